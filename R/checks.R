@@ -1,0 +1,108 @@
+#' Describe a bad value in a few words
+#' @param x `any`: what the user passed.
+#' @noRd
+describe_value <- function(x) {
+  if (is.null(x)) {
+    return("NULL")
+  }
+  if (is.atomic(x) && length(x) == 1 && !is.object(x)) {
+    return(if (is.character(x)) encodeString(x, quote = "\"") else format(x))
+  }
+  paste0("a <", class(x)[1], "> of length ", length(x))
+}
+
+is_number <- function(x) is.numeric(x) && length(x) == 1 && is.finite(x)
+
+#' Check one scalar argument, and return it
+#' @param x `any`: what the user passed.
+#' @param min,max `numeric(1)`: the range; `check_number()` excludes its ends if `open`.
+#' @param arg `character(1)`: the argument's name.
+#' @param call `environment`: the frame of the function that the user called.
+#' @noRd
+check_count <- function(x, min = 1, max = .Machine$integer.max, arg = caller_arg(x),
+                        call = caller_env()) {
+  if (!is_number(x) || x != round(x) || x < min || x > max) {
+    limit <- format(max, big.mark = ",", scientific = FALSE)
+    range <- if (max == .Machine$integer.max && !isTRUE(is_number(x) && x > max)) {
+      paste("of at least", min)
+    } else {
+      paste("from", min, "to", limit)
+    }
+    abort_user("{.arg {arg}} must be a whole number {range}, not {describe_value(x)}.", call = call)
+  }
+  as.integer(x)
+}
+
+check_number <- function(x, min = -Inf, max = Inf, open = FALSE, arg = caller_arg(x),
+                         call = caller_env()) {
+  inside <- is_number(x) && (if (open) x > min && x < max else x >= min && x <= max)
+  if (!inside) {
+    words <- if (open) c("above", "below") else c("at least", "at most")
+    range <- paste(paste(words, c(min, max))[is.finite(c(min, max))], collapse = " and ")
+    wanted <- if (nzchar(range)) paste("one number,", range) else "one finite number"
+    abort_user("{.arg {arg}} must be {wanted}, not {describe_value(x)}.", call = call)
+  }
+  as.double(x)
+}
+
+check_flag <- function(x, arg = caller_arg(x), call = caller_env()) {
+  if (!isTRUE(x) && !isFALSE(x)) {
+    abort_user("{.arg {arg}} must be TRUE or FALSE, not {describe_value(x)}.", call = call)
+  }
+  x
+}
+
+#' Check that an argument is one of a set of words; the whole set stands for its first
+#' @param choices `character`: the words allowed.
+#' @noRd
+check_choice <- function(x, choices, arg = caller_arg(x), call = caller_env()) {
+  if (identical(x, choices)) {
+    return(choices[1])
+  }
+  if (!is.character(x) || length(x) != 1 || !x %in% choices) {
+    abort_user(
+      "{.arg {arg}} must be {.or {.val {choices}}}, not {describe_value(x)}.",
+      call = call
+    )
+  }
+  x
+}
+
+#' Refuse whatever landed in `...`, and suggest the argument that was meant
+#' @param ... `any`: the caller's dots, which are not evaluated.
+#' @param call `environment`: the frame of the function that the user called.
+#' @noRd
+check_no_dots <- function(..., call = caller_env()) {
+  if (...length() == 0) {
+    return(invisible())
+  }
+  known <- setdiff(names(formals(rlang::frame_fn(call))), "...")
+  name <- c(...names(), "")[1]
+  if (is.na(name) || name == "") {
+    abort_user(c(
+      "There is an unnamed argument too many.",
+      i = "The arguments are {.arg {known}}."
+    ), call = call)
+  }
+  distance <- utils::adist(name, known, ignore.case = TRUE)[1, ]
+  near <- known[distance == min(distance) & distance <= max(1, nchar(name) %/% 3)]
+  abort_user(c(
+    "There is no argument {.arg {name}}.",
+    i = if (length(near)) "Did you mean {.arg {near[1]}}?" else "The arguments are {.arg {known}}."
+  ), call = call)
+}
+
+#' Refuse an object that a later release stored in a format unknown to this one
+#' @param x `list`: curves, moments or a fit.
+#' @param known `integer(1)`: the newest format that this release reads.
+#' @noRd
+check_format_version <- function(x, known, arg = caller_arg(x), call = caller_env()) {
+  stored <- .subset2(x, "format_version")
+  if (!is_number(stored) || stored > known) {
+    abort_user(c(
+      "{.arg {arg}} is stored in format {describe_value(stored)}, which this version cannot read.",
+      i = "It reads formats up to {known}. Update ftsdenoise to open objects from a later release."
+    ), call = call)
+  }
+  invisible(x)
+}

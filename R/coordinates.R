@@ -1,0 +1,35 @@
+#' Principal coordinates of curves, the common start of every estimator
+#'
+#' Curve t is `mean + unit * axes %*% scores[t, ]`; see src/core/coordinates.h.
+#' @param values `matrix`: a row for each curve, with no gaps outside the `absent` rows.
+#' @param weights `numeric`: the grid's weights.
+#' @param absent `integer`: ascending rows that take no part.
+#' @param call `environment`: the frame of the function that the user called.
+#' @noRd
+principal_coordinates <- function(values, weights, absent = integer(), call = caller_env()) {
+  found <- run_core(cpp_coordinates(values, weights, absent), call)
+  c(found, list(absent = absent, n = nrow(values) - length(absent)))
+}
+
+#' Lagged moments of the leading coordinates; see src/core/lag_moments.h
+#' @param coordinates `list`: from `principal_coordinates()`.
+#' @param max_lag `integer(1)`: the largest lag needed.
+#' @param dimension `integer(1)`: how many coordinates.
+#' @noRd
+coordinate_moments <- function(coordinates, max_lag, dimension = length(coordinates$variances),
+                               call = caller_env()) {
+  run_core(cpp_lag_moments(coordinates$scores, dimension, max_lag, coordinates$absent), call)
+}
+
+#' Signs that make each basis function's largest value positive, whatever the grid's order
+#' @param functions `matrix`: a function in each column.
+#' @noRd
+fixed_signs <- function(functions) {
+  vapply(seq_len(ncol(functions)), function(j) {
+    if (sum(range(functions[, j], na.rm = TRUE)) < 0) -1 else 1
+  }, numeric(1))
+}
+
+with_fixed_signs <- function(functions) {
+  functions * rep(fixed_signs(functions), each = nrow(functions))
+}

@@ -1,0 +1,114 @@
+#include "lag_moments.h"
+
+#include <set>
+
+namespace fts {
+namespace {
+
+// Every absent position, and the stretches just before and after the series.
+std::set<arma::sword> holes(arma::uword length, const arma::uvec& absent, arma::uword reach) {
+  std::set<arma::sword> result(absent.begin(), absent.end());
+  for (arma::uword step = 0; step < reach; ++step) {
+    result.insert(-1 - static_cast<arma::sword>(step));
+    result.insert(length + step);
+  }
+  return result;
+}
+
+arma::uvec positions_near_holes(arma::uword length, const arma::uvec& absent, arma::uword reach) {
+  std::set<arma::uword> near;
+  const arma::sword span = reach, end = length;
+  for (const arma::sword hole : holes(length, absent, 1)) {
+    for (arma::sword t = std::max<arma::sword>(hole - span, 0); t <= hole + span && t < end; ++t) {
+      near.insert(t);
+    }
+  }
+  return arma::uvec(std::vector<arma::uword>(near.begin(), near.end()));
+}
+
+}  // namespace
+
+arma::mat LagMoments::covariance(arma::uword lag) const {
+  return sums.slice(lag) / std::max(pairs(lag) - 1, 1.0);
+}
+
+LagMoments lag_moments(const arma::mat& scores, arma::uword dimension, arma::uword max_lag,
+                       const arma::uvec& absent) {
+  const arma::uword length = scores.n_rows, block = 4096;
+  LagMoments result;
+  result.length = length;
+  result.absent = absent;
+  result.sums.zeros(dimension, dimension, max_lag + 1);
+  result.pairs.zeros(max_lag + 1);
+  arma::vec present(length, arma::fill::ones);
+  present(absent).zeros();
+  for (arma::uword lag = 0; lag <= max_lag && lag < length; ++lag) {
+    result.pairs(lag) = arma::dot(present.head(length - lag), present.tail(length - lag));
+    for (arma::uword first = 0; dimension > 0 && first + lag < length; first += block) {
+      const arma::SizeMat size(std::min(block, length - lag - first), dimension);
+      result.sums.slice(lag) += scores(first, 0, size).t() * scores(first + lag, 0, size);
+    }
+  }
+  result.border_positions = positions_near_holes(length, absent, max_lag);
+  result.border = arma::mat(scores.rows(result.border_positions)).head_cols(dimension);
+  return result;
+}
+
+LagMoments transformed(const LagMoments& moments, const arma::mat& weights) {
+  arma::cube sums(weights.n_cols, weights.n_cols, moments.sums.n_slices);
+  for (arma::uword lag = 0; lag < sums.n_slices; ++lag) {
+    sums.slice(lag) = weights.t() * moments.sums.slice(lag) * weights;
+  }
+  return {sums,           moments.pairs, moments.border * weights, moments.border_positions,
+          moments.absent, moments.length};
+}
+
+// Padded with zeros, the series has block-Toeplitz products; the windows that touch the padding
+// are then taken out again.
+WindowMoments window_moments(const LagMoments& moments, const arma::uvec& lags) {
+  const arma::uword size = moments.dimension();
+  const arma::uvec offsets = arma::join_cols(arma::uvec{0}, lags);
+  const arma::sword length = moments.length, end = length + offsets.max();
+  std::set<arma::sword> broken;
+  for (const arma::sword hole : holes(moments.length, moments.absent, offsets.max())) {
+    for (const arma::sword offset : offsets) {
+      if (hole + offset >= 0 && hole + offset < end) broken.insert(hole + offset);
+    }
+  }
+  const double count = end - static_cast<arma::sword>(broken.size());
+  if (size == 0) return {arma::mat(), count};
+
+  arma::mat partial(size * offsets.n_elem, broken.size(), arma::fill::zeros);
+  const arma::uvec& known = moments.border_positions;
+  arma::uword column = 0;
+  for (const arma::sword t : broken) {
+    for (arma::uword part = 0; part < offsets.n_elem; ++part) {
+      const arma::sword position = t - static_cast<arma::sword>(offsets(part));
+      if (position < 0 || position >= length) continue;
+      const arma::uword row =
+          std::lower_bound(known.begin(), known.end(), static_cast<arma::uword>(position)) -
+          known.begin();
+      partial(part * size, column, arma::size(size, 1)) = moments.border.row(row).t();
+    }
+    ++column;
+  }
+  arma::mat products = -partial * partial.t();
+  for (arma::uword i = 0; i < offsets.n_elem; ++i) {
+    for (arma::uword j = 0; j <= i; ++j) {
+      products(i * size, j * size, arma::size(size, size)) +=
+          moments.sums.slice(offsets(i) - offsets(j));
+    }
+  }
+  return {arma::symmatl(products) / std::max(count, 1.0), count};
+}
+
+Spectrum dynamic_spectrum(const LagMoments& moments, const arma::vec& lag_weights) {
+  arma::mat kernel(moments.dimension(), moments.dimension(), arma::fill::zeros);
+  for (arma::uword lag = 1; lag <= lag_weights.n_elem; ++lag) {
+    const arma::mat covariance = moments.covariance(lag);
+    kernel += lag_weights(lag - 1) * (covariance * covariance.t());
+  }
+  return spectrum_of(kernel);
+}
+
+}  // namespace fts

@@ -1,0 +1,4 @@
+library(testthat)
+library(ftsdenoise)
+
+test_check("ftsdenoise")
