@@ -13,3 +13,11 @@ cpp_dynamic_spectrum <- function(moments, lag_weights) {
     .Call(`_ftsdenoise_cpp_dynamic_spectrum`, moments, lag_weights)
 }
 
+cpp_paper_estimate <- function(moments, variances, remainder, method, dimension, lags, var_order, thresholds, signal_space, noise_space) {
+    .Call(`_ftsdenoise_cpp_paper_estimate`, moments, variances, remainder, method, dimension, lags, var_order, thresholds, signal_space, noise_space)
+}
+
+cpp_optimal_projection <- function(basis, noise_covariance) {
+    .Call(`_ftsdenoise_cpp_optimal_projection`, basis, noise_covariance)
+}
+

@@ -47,11 +47,43 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_paper_estimate
+Rcpp::List cpp_paper_estimate(const Rcpp::List& moments, const arma::vec& variances, double remainder, const std::string& method, int dimension, int lags, int var_order, const Rcpp::NumericVector& thresholds, SEXP signal_space, SEXP noise_space);
+RcppExport SEXP _ftsdenoise_cpp_paper_estimate(SEXP momentsSEXP, SEXP variancesSEXP, SEXP remainderSEXP, SEXP methodSEXP, SEXP dimensionSEXP, SEXP lagsSEXP, SEXP var_orderSEXP, SEXP thresholdsSEXP, SEXP signal_spaceSEXP, SEXP noise_spaceSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type moments(momentsSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type variances(variancesSEXP);
+    Rcpp::traits::input_parameter< double >::type remainder(remainderSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type method(methodSEXP);
+    Rcpp::traits::input_parameter< int >::type dimension(dimensionSEXP);
+    Rcpp::traits::input_parameter< int >::type lags(lagsSEXP);
+    Rcpp::traits::input_parameter< int >::type var_order(var_orderSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type thresholds(thresholdsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type signal_space(signal_spaceSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type noise_space(noise_spaceSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_paper_estimate(moments, variances, remainder, method, dimension, lags, var_order, thresholds, signal_space, noise_space));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_optimal_projection
+Rcpp::List cpp_optimal_projection(const arma::mat& basis, const arma::mat& noise_covariance);
+RcppExport SEXP _ftsdenoise_cpp_optimal_projection(SEXP basisSEXP, SEXP noise_covarianceSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type basis(basisSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type noise_covariance(noise_covarianceSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_optimal_projection(basis, noise_covariance));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_coordinates", (DL_FUNC) &_ftsdenoise_cpp_coordinates, 3},
     {"_ftsdenoise_cpp_lag_moments", (DL_FUNC) &_ftsdenoise_cpp_lag_moments, 4},
     {"_ftsdenoise_cpp_dynamic_spectrum", (DL_FUNC) &_ftsdenoise_cpp_dynamic_spectrum, 2},
+    {"_ftsdenoise_cpp_paper_estimate", (DL_FUNC) &_ftsdenoise_cpp_paper_estimate, 10},
+    {"_ftsdenoise_cpp_optimal_projection", (DL_FUNC) &_ftsdenoise_cpp_optimal_projection, 2},
     {NULL, NULL, 0}
 };
 

@@ -1,0 +1,80 @@
+denoise_methods <- c("mise", "orthogonal", "pca")
+
+#' Check the arguments of `denoise()` that do not depend on the data
+#' @inheritParams denoise
+#' @param call `environment`: the frame of the function that the user called.
+#' @noRd
+denoise_settings <- function(d, method, lags, var_order, threshold, signal_space = NULL,
+                             noise_space = NULL, call = caller_env()) {
+  oracle <- !is.null(signal_space) || !is.null(noise_space)
+  if (oracle && identical(method, denoise_methods)) method <- "mise"
+  method <- check_choice(method, denoise_methods, call = call)
+  if (oracle && !method %in% c("mise", "orthogonal")) {
+    abort_user(c(
+      "{.arg signal_space} and {.arg noise_space} have no use in method {.val {method}}.",
+      i = "Set {.arg method} to {.val mise} or {.val orthogonal}, or leave them out."
+    ), call = call)
+  }
+  list(
+    d = if (!is.null(d)) check_count(d, min = 0, call = call),
+    method = method,
+    lags = check_count(lags, max = 1000, call = call),
+    var_order = if (!is.null(var_order)) check_count(var_order, max = 100, call = call),
+    threshold = check_threshold(threshold, call),
+    signal_space = signal_space,
+    noise_space = noise_space
+  )
+}
+
+#' One threshold for each of the three noise spaces
+#' @inheritParams denoise_settings
+#' @noRd
+check_threshold <- function(threshold, call) {
+  spaces <- c("noise", "parallel", "perpendicular")
+  named <- length(threshold) == 3 && setequal(names(threshold), spaces)
+  single <- length(threshold) == 1 && !any(names(threshold) %in% spaces)
+  if (!is.numeric(threshold) || !(single || named)) {
+    abort_user(c(
+      "{.arg threshold} must be one number, or three named {.field {spaces}}.",
+      i = "For example {.code c(noise = 0.01, parallel = 0.01, perpendicular = 0.05)}."
+    ), call = call)
+  }
+  values <- stats::setNames(if (named) threshold[spaces] else rep(threshold, 3), spaces)
+  vapply(values, check_number, numeric(1), min = 0, max = 1, arg = "threshold", call = call)
+}
+
+#' The largest lag whose moments the settings need
+#' @param settings `list`: from `denoise_settings()`.
+#' @noRd
+required_lag <- function(settings) max(settings$lags, 2L * (settings$var_order %||% 1L))
+
+#' @param n `integer(1)`: the number of curves with values.
+#' @inheritParams fit_coordinates
+#' @noRd
+check_enough_curves <- function(n, settings, call = caller_env()) {
+  least <- 6L
+  needed <- max(least, required_lag(settings) + 3L)
+  if (n < needed) {
+    abort_user(c(
+      "{.arg x} has {n} curve{?s} with values, and at least {needed} are needed.",
+      i = if (n < least) {
+        "Each row is one curve. If yours are in columns, transpose them with {.fn t}."
+      } else {
+        "Lower {.arg lags} or {.arg var_order}, or use a longer series."
+      }
+    ), call = call)
+  }
+}
+
+#' @param d `integer(1)` or `NULL`: the dimension asked for.
+#' @inheritParams fit_coordinates
+#' @noRd
+check_dimension_fits <- function(d, coordinates, call) {
+  rank <- length(coordinates$variances)
+  if (!is.null(d) && d > rank) {
+    abort_user(c(
+      "{.arg d} is {d}, but the curves vary in only {rank} direction{?s} (their rank).",
+      i = "Choose {.arg d} of at most {rank}, or leave it out to have it selected."
+    ), call = call)
+  }
+}

@@ -1,0 +1,48 @@
+#' Separate what persists from the noise
+#'
+#' Splits each curve into a signal, which carries over from one curve to the next, and noise,
+#' which does not. Nothing is assumed about smoothness.
+#'
+#' @param x `curves`, or anything that [as_curves()] takes.
+#' @param d `integer(1)` or `NULL`: the number of signal dimensions. `NULL` selects it.
+#' @param method `character(1)`: `"mise"`, `"orthogonal"` or `"pca"`.
+#' @param lags `integer(1)`: how many lagged covariances identify the signal space.
+#' @param var_order `integer(1)` or `NULL`: the order of the vector autoregression.
+#' @param threshold `numeric`: the least share of the noise variance that a direction needs.
+#' @param ... Must be empty.
+#' @param signal_space,noise_space `matrix` or `NULL`: known bases.
+#' @return A fit.
+#' @export
+denoise <- function(x, d = NULL, method = c("mise", "orthogonal", "pca"), lags = 2,
+                    var_order = NULL, threshold = 0.01, ..., signal_space = NULL,
+                    noise_space = NULL) {
+  check_no_dots(...)
+  call <- environment()
+  settings <- denoise_settings(d, method, lags, var_order, threshold, signal_space, noise_space)
+  x <- input_curves(x)
+  check_enough_curves(nrow(x$values), settings)
+  coordinates <- reduce_curves(x)
+  fit_coordinates(coordinates, x, settings, call = call)
+}
+
+#' Fit a model to principal coordinates
+#' @param coordinates `list`: from `reduce_curves()`; without `scores` if only moments are known.
+#' @param data `curves`: the series, or its last few curves if only moments are known.
+#' @param settings `list`: from `denoise_settings()`.
+#' @param moments `function(coordinates, max_lag, dimension)`: gives the lagged moments.
+#' @param call `environment`: the frame of the function that the user called.
+#' @noRd
+fit_coordinates <- function(coordinates, data, settings, moments = coordinate_moments,
+                            call = caller_env()) {
+  check_dimension_fits(settings$d, coordinates, call)
+  estimate <- estimate_paper(coordinates, data$domain$weights, settings, moments, call)
+  fit <- new_fit(estimate, data, settings)
+  fit$forecaster <- fit_forecaster(fit, coordinates, call)
+  if (is.null(settings$d) && ncol(fit$model$basis) == 0) {
+    inform_user(c(
+      "Nothing carries over from one curve to the next: the curves look like white noise.",
+      i = "The signal has dimension 0, so every denoised curve is the mean curve."
+    ))
+  }
+  fit
+}

@@ -1,0 +1,59 @@
+#' Dimensions of the signal and noise spaces
+#'
+#' The noise space holds the directions with at least a share `threshold` of the noise variance
+#' (see [denoise()]). Its part inside the signal space is the parallel space, and the rest the
+#' perpendicular space. One noise direction can add to both, so the two need not sum to it.
+#'
+#' @param fit `ftsdenoise_fit`: from [denoise()].
+#' @return Named integers `signal`, `noise`, `parallel` and `perpendicular`.
+#' @examples
+#' dimensions(denoise(sunspot.month, d = 2))
+#' @export
+dimensions <- function(fit) {
+  check_fit(fit)
+  vapply(c(list(signal = fit$model$basis), fit$spaces), ncol, integer(1))
+}
+
+#' Basis functions of the signal space or a noise space
+#'
+#' @inheritParams dimensions
+#' @param space `character(1)`: `"signal"`, `"noise"`, `"parallel"` or `"perpendicular"`; see
+#'   [dimensions()].
+#' @return A matrix with a row for each grid point and a column for each function, the most
+#'   important first. The functions are orthonormal under the grid's weights, which sum to one,
+#'   and each has the sign that makes its largest value in magnitude positive.
+#' @examples
+#' basis(denoise(sunspot.month, d = 2))
+#' @export
+basis <- function(fit, space = c("signal", "noise", "parallel", "perpendicular")) {
+  check_fit(fit)
+  spaces <- c(list(signal = fit$model$basis), fit$spaces)
+  spaces[[check_choice(space, names(spaces))]]
+}
+
+#' How much of the variance is noise
+#'
+#' @inheritParams dimensions
+#' @return Named shares of the total variance:
+#' * `removed`: the mean square of the residuals.
+#' * `remaining`: the noise that the model expects to be left in the denoised curves. It is zero
+#'   for `"pca"`, which takes its components to be pure signal.
+#' * `level`: the sum of those two, and the estimate to report.
+#' * `trace`: the trace of the estimated noise covariance, the paper's second estimate.
+#' @examples
+#' noise_level(denoise(simulate_curves(400, noise_level = 0.2)$observed, d = 4))
+#' @export
+noise_level <- function(fit) {
+  check_fit(fit)
+  noise <- as.list(fit$noise)
+  if (fit$diagnostics$unstable && fit$method != "mise") {
+    warn_user(c(
+      "Only {.field removed} is reliable: the signal's lagged covariance is nearly singular.",
+      i = "Lower {.arg d}, or use {.code method = \"ml\"}."
+    ))
+  }
+  c(
+    level = noise$removed + noise$remaining, trace = noise$noise_trace, removed = noise$removed,
+    remaining = noise$remaining
+  )
+}

@@ -1,0 +1,91 @@
+signal_types <- c("signal", "projected", "filtered", "one_step")
+
+#' Denoised curves and the noise taken out
+#'
+#' `fitted()` and `residuals()` work on the curves that were fitted, and `predict()` on others,
+#' with the model held fixed. For the future, use [forecast()].
+#'
+#' @param object `ftsdenoise_fit`: from [denoise()].
+#' @param type `character(1)`: what each estimate may use.
+#' * `"signal"`: the whole series. This is the best estimate.
+#' * `"filtered"`: that curve and its past, as in real time.
+#' * `"projected"`: that curve alone.
+#' * `"one_step"`: only its past; NA where there is none.
+#'
+#' On complete curves the first three differ only if the model finds noise inside the signal space,
+#' which only method `"ml"` looks for.
+#' @param newdata `curves` on the fit's grid, anything that [as_curves()] takes, or one curve as a
+#'   vector. Without times, the rows are taken as consecutive. `NULL` means the fitted curves.
+#' @param ... Must be empty.
+#' @return `curves`, one for each curve given. Residuals are the observed curves less the estimate,
+#'   and NA in gaps.
+#' @examples
+#' sunspots <- as_curves(sunspot.month)
+#' fit <- denoise(sunspots[1:200, ], d = 2)
+#' fitted(fit)
+#' residuals(fit)
+#' predict(fit, sunspots[201:210, ])
+#' @export
+fitted.ftsdenoise_fit <- function(object, type = c("signal", "projected", "filtered", "one_step"),
+                                  ...) {
+  check_no_dots(...)
+  estimate_curves(object, fitted_series(object), type)
+}
+
+#' @rdname fitted.ftsdenoise_fit
+#' @export
+predict.ftsdenoise_fit <- function(object, newdata = NULL,
+                                   type = c("signal", "projected", "filtered", "one_step"), ...) {
+  if (any(...names() %in% c("h", "n.ahead", "horizon"))) {
+    abort_user(c(
+      "{.fn predict} denoises the curves in {.arg newdata}; it does not look ahead.",
+      i = "For future curves use {.code forecast(fit, h = )}."
+    ))
+  }
+  check_no_dots(...)
+  check_fit(object)
+  x <- if (is.null(newdata)) fitted_series(object) else input_newdata(newdata, object$data)
+  estimate_curves(object, x, type)
+}
+
+#' @rdname fitted.ftsdenoise_fit
+#' @export
+residuals.ftsdenoise_fit <- function(object,
+                                     type = c("signal", "projected", "filtered", "one_step"), ...) {
+  check_no_dots(...)
+  x <- fitted_series(object)
+  x$values <- x$values - estimate_curves(object, x, type)$values
+  # The season cancels in the difference.
+  x["season"] <- list(NULL)
+  x
+}
+
+#' The curves that were fitted, for whatever needs the series itself
+#' @inheritParams check_fit
+#' @noRd
+fitted_series <- function(fit, arg = caller_arg(fit), call = caller_env()) {
+  check_fit(fit, arg, call)
+  if (!holds_series(fit)) {
+    abort_user(c(
+      "{.arg {arg}} was fitted to moments, and does not hold the curves themselves.",
+      i = "Pass curves as {.arg newdata} to {.fn predict}, a chunk at a time if need be."
+    ), call = call)
+  }
+  fit$data
+}
+
+holds_series <- function(fit) nrow(fit$data$values) >= fit$n
+
+#' @param x `curves`: on the fit's grid.
+#' @inheritParams fitted.ftsdenoise_fit
+#' @inheritParams check_fit
+#' @noRd
+estimate_curves <- function(fit, x, type, call = caller_env()) {
+  type <- check_choice(type, signal_types, call = call)
+  values <- if (type == "one_step") {
+    one_step_values(fit, x$values)
+  } else {
+    signal_values(fit$model, run_core(signal_states(fit$model, x$values, type), call))
+  }
+  curves_like(x, mask_unobserved(values, fit$model))
+}

@@ -1,0 +1,44 @@
+#include "convert_model.h"
+#include "core/paper_estimator.h"
+
+namespace {
+
+std::optional<arma::mat> optional_matrix(SEXP matrix) {
+  if (Rf_isNull(matrix)) return {};
+  return Rcpp::as<arma::mat>(matrix);
+}
+
+fts::Projection projection_named(const std::string& method) {
+  if (method == "mise") return fts::Projection::kOptimal;
+  return method == "pca" ? fts::Projection::kPrincipal : fts::Projection::kOrthogonal;
+}
+
+}  // namespace
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_paper_estimate(const Rcpp::List& moments, const arma::vec& variances,
+                              double remainder, const std::string& method, int dimension, int lags,
+                              int var_order, const Rcpp::NumericVector& thresholds,
+                              SEXP signal_space, SEXP noise_space) {
+  const fts::PaperSettings settings{projection_named(method),
+                                    static_cast<arma::uword>(dimension),
+                                    static_cast<arma::uword>(var_order),
+                                    arma::ones(lags),
+                                    thresholds_from_r(thresholds),
+                                    optional_matrix(signal_space),
+                                    optional_matrix(noise_space)};
+  const fts::PaperEstimate estimate =
+      fts::paper_estimate(moments_from_r(moments), variances, remainder, settings);
+  Rcpp::List result = estimate_to_r(estimate);
+  result["implausibility"] = estimate.implausibility;
+  return result;
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_optimal_projection(const arma::mat& basis, const arma::mat& noise_covariance) {
+  const fts::Spectrum noise = fts::leading_noise(noise_covariance, 0, 0);
+  const fts::OptimalProjection found =
+      fts::optimal_projection(basis, fts::split_noise(noise, basis, {0, 0, 0}));
+  return Rcpp::List::create(Rcpp::Named("weights") = found.weights,
+                            Rcpp::Named("minimum_mise") = found.minimum_mise);
+}

@@ -1,0 +1,38 @@
+#include "noise_spaces.h"
+
+namespace fts {
+namespace {
+
+// Below this share an eigenvalue is rounding error, and dividing by it would give garbage.
+constexpr double kLeastShare = 1e-13;
+
+}  // namespace
+
+Spectrum leading_noise(const arma::mat& covariance, double remainder, double threshold) {
+  const Spectrum positive = spectrum_of(covariance).at_least(0);
+  const double total = arma::accu(positive.values) + remainder;
+  return positive.at_least(std::max(threshold, kLeastShare) * total);
+}
+
+NoiseSpaces split_noise(const Spectrum& noise, const arma::mat& basis,
+                        const Thresholds& thresholds) {
+  const double total = arma::accu(noise.values);
+  const arma::mat factor = noise.factor(), inside = basis * (basis.t() * factor);
+  const auto leading = [total](const arma::mat& part, double threshold) {
+    return spectrum_of_factor(part).at_least(std::max(threshold, kLeastShare) * total);
+  };
+  return {noise, leading(inside, thresholds.parallel),
+          leading(factor - inside, thresholds.perpendicular)};
+}
+
+OptimalProjection optimal_projection(const arma::mat& basis, const NoiseSpaces& spaces) {
+  const arma::mat factor = spaces.noise.factor();
+  const Spectrum &parallel = spaces.parallel, &perpendicular = spaces.perpendicular;
+  const arma::mat cross = (perpendicular.vectors.t() * factor) * (factor.t() * parallel.vectors);
+  // In its own eigenbasis the covariance of the perpendicular noise is diagonal.
+  const arma::mat slopes = arma::diagmat(1 / perpendicular.values) * cross;
+  return {basis - perpendicular.vectors * slopes * (parallel.vectors.t() * basis),
+          std::max(arma::accu(parallel.values) - arma::accu(slopes % cross), 0.0)};
+}
+
+}  // namespace fts

@@ -1,0 +1,39 @@
+// The estimator of Diks and Wouters (2023), and the two projections that they compare it with.
+#ifndef FTSDENOISE_CORE_PAPER_ESTIMATOR_H
+#define FTSDENOISE_CORE_PAPER_ESTIMATOR_H
+
+#include <optional>
+
+#include "estimate.h"
+
+namespace fts {
+
+enum class Projection { kOptimal, kOrthogonal, kPrincipal };
+
+struct PaperSettings {
+  Projection projection;
+  arma::uword dimension;
+  arma::uword var_order;
+  arma::vec lag_weights;
+  Thresholds thresholds;
+  // Orthonormal bases for the oracle.
+  std::optional<arma::mat> signal_space, noise_space;
+};
+
+struct PaperEstimate : Estimate {
+  // How far the signal covariance lies outside what is possible, as a share of the total
+  // variance. Infinite if it could not be computed; the projection is then orthogonal.
+  double implausibility = 0;
+};
+
+// Lag-zero covariance of a VAR(order) from its covariances at lags 1 to 2 * order, which white
+// noise does not touch. Nothing if those are singular.
+std::optional<arma::mat> signal_covariance(const LagMoments& scores, arma::uword order);
+
+// `remainder` is the variance outside the coordinates.
+PaperEstimate paper_estimate(const LagMoments& moments, const arma::vec& variances,
+                             double remainder, const PaperSettings& settings);
+
+}  // namespace fts
+
+#endif
