@@ -21,3 +21,15 @@ cpp_optimal_projection <- function(basis, noise_covariance) {
     .Call(`_ftsdenoise_cpp_optimal_projection`, basis, noise_covariance)
 }
 
+cpp_spectral_radius <- function(coefficients) {
+    .Call(`_ftsdenoise_cpp_spectral_radius`, coefficients)
+}
+
+cpp_stationary_covariance <- function(coefficients, innovation) {
+    .Call(`_ftsdenoise_cpp_stationary_covariance`, coefficients, innovation)
+}
+
+cpp_autoregressive_path <- function(coefficients, innovation, start, shocks) {
+    .Call(`_ftsdenoise_cpp_autoregressive_path`, coefficients, innovation, start, shocks)
+}
+

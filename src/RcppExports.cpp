@@ -77,6 +77,40 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_spectral_radius
+double cpp_spectral_radius(const arma::mat& coefficients);
+RcppExport SEXP _ftsdenoise_cpp_spectral_radius(SEXP coefficientsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type coefficients(coefficientsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_spectral_radius(coefficients));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_stationary_covariance
+arma::mat cpp_stationary_covariance(const arma::mat& coefficients, const arma::mat& innovation);
+RcppExport SEXP _ftsdenoise_cpp_stationary_covariance(SEXP coefficientsSEXP, SEXP innovationSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type coefficients(coefficientsSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type innovation(innovationSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_stationary_covariance(coefficients, innovation));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_autoregressive_path
+arma::mat cpp_autoregressive_path(const arma::mat& coefficients, const arma::mat& innovation, const arma::vec& start, const arma::mat& shocks);
+RcppExport SEXP _ftsdenoise_cpp_autoregressive_path(SEXP coefficientsSEXP, SEXP innovationSEXP, SEXP startSEXP, SEXP shocksSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type coefficients(coefficientsSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type innovation(innovationSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type start(startSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type shocks(shocksSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_autoregressive_path(coefficients, innovation, start, shocks));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_coordinates", (DL_FUNC) &_ftsdenoise_cpp_coordinates, 3},
@@ -84,6 +118,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_dynamic_spectrum", (DL_FUNC) &_ftsdenoise_cpp_dynamic_spectrum, 2},
     {"_ftsdenoise_cpp_paper_estimate", (DL_FUNC) &_ftsdenoise_cpp_paper_estimate, 10},
     {"_ftsdenoise_cpp_optimal_projection", (DL_FUNC) &_ftsdenoise_cpp_optimal_projection, 2},
+    {"_ftsdenoise_cpp_spectral_radius", (DL_FUNC) &_ftsdenoise_cpp_spectral_radius, 1},
+    {"_ftsdenoise_cpp_stationary_covariance", (DL_FUNC) &_ftsdenoise_cpp_stationary_covariance, 2},
+    {"_ftsdenoise_cpp_autoregressive_path", (DL_FUNC) &_ftsdenoise_cpp_autoregressive_path, 4},
     {NULL, NULL, 0}
 };
 

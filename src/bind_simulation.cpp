@@ -1,0 +1,17 @@
+#include "core/simulation.h"
+
+// [[Rcpp::export(rng = false)]]
+double cpp_spectral_radius(const arma::mat& coefficients) {
+  return fts::spectral_radius(coefficients);
+}
+
+// [[Rcpp::export(rng = false)]]
+arma::mat cpp_stationary_covariance(const arma::mat& coefficients, const arma::mat& innovation) {
+  return fts::stationary_covariance(coefficients, innovation);
+}
+
+// [[Rcpp::export(rng = false)]]
+arma::mat cpp_autoregressive_path(const arma::mat& coefficients, const arma::mat& innovation,
+                                  const arma::vec& start, const arma::mat& shocks) {
+  return fts::autoregressive_path(coefficients, innovation, start, shocks);
+}
