@@ -21,6 +21,14 @@ cpp_optimal_projection <- function(basis, noise_covariance) {
     .Call(`_ftsdenoise_cpp_optimal_projection`, basis, noise_covariance)
 }
 
+cpp_sketch <- function(values, weights, width) {
+    .Call(`_ftsdenoise_cpp_sketch`, values, weights, width)
+}
+
+cpp_portmanteau <- function(scores, present, lags) {
+    .Call(`_ftsdenoise_cpp_portmanteau`, scores, present, lags)
+}
+
 cpp_spectral_radius <- function(coefficients) {
     .Call(`_ftsdenoise_cpp_spectral_radius`, coefficients)
 }

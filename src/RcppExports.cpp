@@ -77,6 +77,30 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_sketch
+Rcpp::List cpp_sketch(const arma::mat& values, const arma::vec& weights, int width);
+RcppExport SEXP _ftsdenoise_cpp_sketch(SEXP valuesSEXP, SEXP weightsSEXP, SEXP widthSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< int >::type width(widthSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_sketch(values, weights, width));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_portmanteau
+Rcpp::List cpp_portmanteau(const arma::mat& scores, const arma::vec& present, int lags);
+RcppExport SEXP _ftsdenoise_cpp_portmanteau(SEXP scoresSEXP, SEXP presentSEXP, SEXP lagsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type scores(scoresSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type present(presentSEXP);
+    Rcpp::traits::input_parameter< int >::type lags(lagsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_portmanteau(scores, present, lags));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_spectral_radius
 double cpp_spectral_radius(const arma::mat& coefficients);
 RcppExport SEXP _ftsdenoise_cpp_spectral_radius(SEXP coefficientsSEXP) {
@@ -118,6 +142,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_dynamic_spectrum", (DL_FUNC) &_ftsdenoise_cpp_dynamic_spectrum, 2},
     {"_ftsdenoise_cpp_paper_estimate", (DL_FUNC) &_ftsdenoise_cpp_paper_estimate, 10},
     {"_ftsdenoise_cpp_optimal_projection", (DL_FUNC) &_ftsdenoise_cpp_optimal_projection, 2},
+    {"_ftsdenoise_cpp_sketch", (DL_FUNC) &_ftsdenoise_cpp_sketch, 3},
+    {"_ftsdenoise_cpp_portmanteau", (DL_FUNC) &_ftsdenoise_cpp_portmanteau, 3},
     {"_ftsdenoise_cpp_spectral_radius", (DL_FUNC) &_ftsdenoise_cpp_spectral_radius, 1},
     {"_ftsdenoise_cpp_stationary_covariance", (DL_FUNC) &_ftsdenoise_cpp_stationary_covariance, 2},
     {"_ftsdenoise_cpp_autoregressive_path", (DL_FUNC) &_ftsdenoise_cpp_autoregressive_path, 4},

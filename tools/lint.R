@@ -24,6 +24,14 @@ shared_files <- function(file) {
   )
 }
 
+# lintr takes a variable for unused if only a cli template, later in the same function, reads it.
+is_read_by_template <- function(message, line, code) {
+  variable <- sub("^local variable .(.+). assigned but may not be used$", "\\1", message)
+  rest <- code[-seq_len(line)]
+  rest <- rest[cumsum(startsWith(rest, "}")) == 0]
+  variable != message && any(grepl(paste0('".*\\{[^"]*\\b', variable, "\\b.*\\}"), rest))
+}
+
 lint_file <- function(file) {
   shared <- unique(unlist(lapply(shared_files(file), top_level_names)))
   attach(sapply(shared, function(name) function(...) NULL, simplify = FALSE),
@@ -31,6 +39,11 @@ lint_file <- function(file) {
   )
   on.exit(detach("shared"))
   found <- as.data.frame(lintr::lint(file))
+  excused <- mapply(
+    is_read_by_template, found$message, found$line_number,
+    MoreArgs = list(code = readLines(file))
+  )
+  found <- found[!as.logical(excused), ]
   writeLines(sprintf("%s:%d: [%s] %s", file, found$line_number, found$linter, found$message))
   nrow(found)
 }
