@@ -11,6 +11,65 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// cpp_available_threads
+int cpp_available_threads();
+RcppExport SEXP _ftsdenoise_cpp_available_threads() {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    rcpp_result_gen = Rcpp::wrap(cpp_available_threads());
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_bootstrap_open
+SEXP cpp_bootstrap_open(Rcpp::NumericMatrix scores, SEXP absent, const arma::mat& directions, const arma::vec& lag_weights);
+RcppExport SEXP _ftsdenoise_cpp_bootstrap_open(SEXP scoresSEXP, SEXP absentSEXP, SEXP directionsSEXP, SEXP lag_weightsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Rcpp::NumericMatrix >::type scores(scoresSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type absent(absentSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type directions(directionsSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type lag_weights(lag_weightsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_bootstrap_open(scores, absent, directions, lag_weights));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_bootstrap_close
+void cpp_bootstrap_close(SEXP session);
+RcppExport SEXP _ftsdenoise_cpp_bootstrap_close(SEXP sessionSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< SEXP >::type session(sessionSEXP);
+    cpp_bootstrap_close(session);
+    return R_NilValue;
+END_RCPP
+}
+// cpp_bootstrap_test
+Rcpp::IntegerVector cpp_bootstrap_test(SEXP session, int kept, double eigenvalue, const Rcpp::List& settings, SEXP progress);
+RcppExport SEXP _ftsdenoise_cpp_bootstrap_test(SEXP sessionSEXP, SEXP keptSEXP, SEXP eigenvalueSEXP, SEXP settingsSEXP, SEXP progressSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type session(sessionSEXP);
+    Rcpp::traits::input_parameter< int >::type kept(keptSEXP);
+    Rcpp::traits::input_parameter< double >::type eigenvalue(eigenvalueSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_bootstrap_test(session, kept, eigenvalue, settings, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_bootstrap_donors
+Rcpp::IntegerVector cpp_bootstrap_donors(int length, SEXP absent, double seed, int kept, int replicate);
+RcppExport SEXP _ftsdenoise_cpp_bootstrap_donors(SEXP lengthSEXP, SEXP absentSEXP, SEXP seedSEXP, SEXP keptSEXP, SEXP replicateSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< int >::type length(lengthSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type absent(absentSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< int >::type kept(keptSEXP);
+    Rcpp::traits::input_parameter< int >::type replicate(replicateSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_bootstrap_donors(length, absent, seed, kept, replicate));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_coordinates
 Rcpp::List cpp_coordinates(const arma::mat& values, const arma::vec& weights, SEXP absent);
 RcppExport SEXP _ftsdenoise_cpp_coordinates(SEXP valuesSEXP, SEXP weightsSEXP, SEXP absentSEXP) {
@@ -137,6 +196,11 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_ftsdenoise_cpp_available_threads", (DL_FUNC) &_ftsdenoise_cpp_available_threads, 0},
+    {"_ftsdenoise_cpp_bootstrap_open", (DL_FUNC) &_ftsdenoise_cpp_bootstrap_open, 4},
+    {"_ftsdenoise_cpp_bootstrap_close", (DL_FUNC) &_ftsdenoise_cpp_bootstrap_close, 1},
+    {"_ftsdenoise_cpp_bootstrap_test", (DL_FUNC) &_ftsdenoise_cpp_bootstrap_test, 5},
+    {"_ftsdenoise_cpp_bootstrap_donors", (DL_FUNC) &_ftsdenoise_cpp_bootstrap_donors, 5},
     {"_ftsdenoise_cpp_coordinates", (DL_FUNC) &_ftsdenoise_cpp_coordinates, 3},
     {"_ftsdenoise_cpp_lag_moments", (DL_FUNC) &_ftsdenoise_cpp_lag_moments, 4},
     {"_ftsdenoise_cpp_dynamic_spectrum", (DL_FUNC) &_ftsdenoise_cpp_dynamic_spectrum, 2},
@@ -150,7 +214,9 @@ static const R_CallMethodDef CallEntries[] = {
     {NULL, NULL, 0}
 };
 
+void watch_interrupts(DllInfo* library);
 RcppExport void R_init_ftsdenoise(DllInfo *dll) {
     R_registerRoutines(dll, NULL, CallEntries, NULL, NULL);
     R_useDynamicSymbols(dll, FALSE);
+    watch_interrupts(dll);
 }

@@ -1,0 +1,99 @@
+#' The paper's dimension test with its defaults, for [denoise()]
+#' @inheritParams fit_coordinates
+#' @param lags `integer(1)`: the lags in K.
+#' @return What [select_dimension()] returns.
+#' @noRd
+bootstrap_dimension <- function(coordinates, lags, call = caller_env()) {
+  settings <- bootstrap_settings(call = call)
+  check_has_scores(coordinates, call)
+  spectrum <- dynamic_spectrum(coordinates, rep(1, lags), call = call)
+  bootstrap_selection(coordinates, spectrum, "bootstrap", NULL, settings, call)
+}
+
+#' @inheritParams fit_coordinates
+#' @noRd
+check_has_scores <- function(coordinates, call) {
+  if (is.null(coordinates$scores)) {
+    abort_user(c(
+      "The bootstrap resamples the curves, and {.arg x} holds only their moments.",
+      i = "Choose {.arg d} with {.code select_dimension(x, method = \"ratio\")}."
+    ), call = call)
+  }
+}
+
+#' @inheritParams select_dimension
+#' @inheritParams fit_coordinates
+#' @noRd
+bootstrap_settings <- function(replicates = 200, alpha = 0.05, threads = NULL, early_stop = TRUE,
+                               call = caller_env()) {
+  replicates <- check_count(replicates, max = limits$replicates, call = call)
+  alpha <- check_number(alpha, 0, 1, open = TRUE, call = call)
+  list(
+    replicates = replicates, alpha = alpha, threads = resolve_threads(threads, call),
+    early_stop = check_flag(early_stop, call = call),
+    # The paper rejects when fewer than alpha * replicates exceed the observed eigenvalue.
+    enough = ceiling(alpha * replicates * (1 - 1e-12))
+  )
+}
+
+#' Run the sequence of bootstrap tests
+#' @param spectrum `list`: from `dynamic_spectrum()`.
+#' @param settings `list`: from `bootstrap_settings()`.
+#' @inheritParams select_dimension
+#' @inheritParams fit_coordinates
+#' @noRd
+bootstrap_selection <- function(coordinates, spectrum, method, max_d, settings, call) {
+  if (1 / (settings$replicates + 1) > settings$alpha) {
+    warn_user(c(
+      "{settings$replicates} replicate{?s} cannot give a test at level {settings$alpha}.",
+      i = "Raise {.arg replicates} to {ceiling(1 / settings$alpha)} or more."
+    ))
+  }
+  start <- largest_dimension(coordinates, spectrum, max_d)
+  settings$seed <- sum(floor(stats::runif(2) * 2^26) * c(1, 2^26))
+  session <- run_core(cpp_bootstrap_open(
+    coordinates$scores, coordinates$absent, spectrum$vectors[, seq_len(start), drop = FALSE],
+    spectrum$lag_weights
+  ), call)
+  on.exit(cpp_bootstrap_close(session))
+  counts <- matrix(NA_integer_, 2, start)
+  rejects <- function(d) {
+    if (is.na(counts[1, d])) {
+      counts[, d] <<- bootstrap_test(session, d, spectrum$values[d], settings, call)
+    }
+    counts[1, d] < settings$enough
+  }
+  d <- if (method == "ascending") {
+    Position(Negate(rejects), seq_len(start), nomatch = start + 1L) - 1L
+  } else {
+    Position(rejects, seq_len(start), right = TRUE, nomatch = 0L)
+  }
+  tested <- which(!is.na(counts[1, ]))
+  if (method != "ascending") tested <- rev(tested)
+  eigenvalues <- spectrum$values * coordinates$unit^4
+  tests <- list2DF(list(
+    d = tested, eigenvalue = eigenvalues[tested], p_value = counts[1, tested] / counts[2, tested],
+    replicates = counts[2, tested], rejected = counts[1, tested] < settings$enough
+  ))
+  new_selection(
+    d, tests, method,
+    max_d = start, at_limit = d == start && d < length(eigenvalues), eigenvalues = eigenvalues,
+    alpha = settings$alpha
+  )
+}
+
+#' Test that eigenvalue `d` is zero
+#' @param session `externalptr`: from `cpp_bootstrap_open()`.
+#' @param d `integer(1)`: which eigenvalue.
+#' @param eigenvalue `numeric(1)`: its observed value.
+#' @inheritParams bootstrap_selection
+#' @return The number of replicates that reached it, and the number run.
+#' @noRd
+bootstrap_test <- function(session, d, eigenvalue, settings, call) {
+  progress <- NULL
+  if (rlang::is_interactive()) {
+    bar <- cli::cli_progress_bar(paste("Testing dimension", d), total = settings$replicates)
+    progress <- function(done) cli::cli_progress_update(set = done, id = bar)
+  }
+  run_core(cpp_bootstrap_test(session, d - 1L, eigenvalue, settings, progress), call)
+}

@@ -1,0 +1,66 @@
+#include "convert.h"
+#include "core/bootstrap.h"
+#include "core/parallel.h"
+
+namespace {
+
+// A view of R's scores, and what the tests of one series share.
+struct Session {
+  const arma::mat scores;
+  const fts::Bootstrap bootstrap;
+
+  Session(Rcpp::NumericMatrix values, const arma::uvec& absent, const arma::mat& directions,
+          const arma::vec& lag_weights)
+      : scores(values.begin(), values.nrow(), values.ncol(), false, true),
+        bootstrap(scores, absent, directions, lag_weights) {}
+};
+
+}  // namespace
+
+// [[Rcpp::init]]
+void watch_interrupts(DllInfo* library) {
+  static_cast<void>(library);
+  fts::set_interrupt_check(Rcpp::checkUserInterrupt);
+}
+
+// [[Rcpp::export(rng = false)]]
+int cpp_available_threads() { return fts::available_threads(); }
+
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_bootstrap_open(Rcpp::NumericMatrix scores, SEXP absent, const arma::mat& directions,
+                        const arma::vec& lag_weights) {
+  return Rcpp::XPtr<Session>(new Session(scores, positions_from_r(absent), directions, lag_weights),
+                             true, R_NilValue, scores);
+}
+
+// [[Rcpp::export(rng = false)]]
+void cpp_bootstrap_close(SEXP session) { Rcpp::XPtr<Session>(session).release(); }
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::IntegerVector cpp_bootstrap_test(SEXP session, int kept, double eigenvalue,
+                                       const Rcpp::List& settings, SEXP progress) {
+  const fts::TestSettings test{
+      static_cast<std::uint32_t>(kept),
+      eigenvalue,
+      Rcpp::as<std::uint32_t>(settings["replicates"]),
+      Rcpp::as<std::uint32_t>(settings["enough"]),
+      Rcpp::as<bool>(settings["early_stop"]),
+      static_cast<std::uint64_t>(Rcpp::as<double>(settings["seed"])),
+      Rcpp::as<int>(settings["threads"])};
+  const fts::TestOutcome outcome =
+      Rcpp::XPtr<Session>(session)->bootstrap.test(test, [progress](std::uint32_t done) {
+        if (!Rf_isNull(progress)) Rcpp::Function{progress}(done);
+      });
+  return Rcpp::IntegerVector::create(outcome.exceedances, outcome.replicates);
+}
+
+// The draws of one replicate, so that plain R can repeat it.
+// [[Rcpp::export(rng = false)]]
+Rcpp::IntegerVector cpp_bootstrap_donors(int length, SEXP absent, double seed, int kept,
+                                         int replicate) {
+  const fts::Stream stream{static_cast<std::uint64_t>(seed), static_cast<std::uint32_t>(kept),
+                           static_cast<std::uint32_t>(replicate - 1)};
+  const fts::Positions donors =
+      fts::draw_donors(fts::present_positions(length, positions_from_r(absent)), length, stream);
+  return Rcpp::IntegerVector(donors.begin(), donors.end()) + 1;
+}
