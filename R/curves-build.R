@@ -1,0 +1,207 @@
+#' Turn data into curves
+#'
+#' Makes a series of curves from a matrix or a time series. Every function that takes curves calls
+#' this itself, so you need it only to say more than the data show.
+#'
+#' @param x `any`: the data.
+#' @param grid `numeric`: the point of each column.
+#' @param time `vector`: the time of each row.
+#' @param weights `numeric`: a positive weight for each grid point.
+#' @param period `numeric(1)`: the number of values in a curve.
+#' @param na `vector`: codes for a missing value.
+#' @param date_order `character(1)`: `"dmy"`, `"mdy"` or `"ymd"`.
+#' @param units `character(1)`: what the values are.
+#' @param ... Not used.
+#' @return An object of class `curves`.
+#' @examples
+#' as_curves(nottem)
+#' @export
+as_curves <- function(x, ...) UseMethod("as_curves")
+
+#' @rdname as_curves
+#' @export
+as_curves.default <- function(x, grid = NULL, time = NULL, weights = NULL, ..., period = NULL,
+                              na = NULL, date_order = NULL, units = NULL) {
+  check_no_dots(...)
+  with_notes(build_curves(x, list(
+    grid = grid, time = time, weights = weights, period = period, na = na,
+    date_order = date_order, units = units, arg = "x", call = environment()
+  )))
+}
+
+#' Curves from anything, checked and in order
+#' @param x `any`: the data.
+#' @param spec `list`: the arguments of [as_curves()], with `arg` and `call` for errors, and
+#'   perhaps a `calendar` to follow.
+#' @noRd
+build_curves <- function(x, spec) {
+  check_spec(spec)
+  x <- unpack(x, spec)
+  if (length(x$values) == 0) {
+    abort_user(
+      "{.arg {spec$arg}} is empty: it has {nrow(x)} curve{?s} of {ncol(x)} point{?s}.",
+      call = spec$call
+    )
+  }
+  x <- check_finite_curves(x, spec$arg, spec$call)
+  x <- balance_variables(arrange_curves(x, spec$calendar %||% x$calendar, spec$call))
+  if (!is.null(spec$weights)) {
+    x$domain <- set_weights(x$domain, spec$weights, spec$call)
+  }
+  x$domain$quantity <- spec$units %||% x$domain$quantity
+  mask_cells(x)
+}
+
+#' Check the arguments that do not depend on the data
+#' @inheritParams build_curves
+#' @noRd
+check_spec <- function(spec) {
+  if (!is.null(spec$date_order)) {
+    check_choice(spec$date_order, c("dmy", "mdy", "ymd"), "date_order", spec$call)
+  }
+  if (!is.null(spec$hour_ending)) {
+    check_flag(spec$hour_ending, "hour_ending", spec$call)
+  }
+  if (!is.null(spec$units) && !rlang::is_string(spec$units)) {
+    abort_user("{.arg units} must be one string, not {describe_value(spec$units)}.", spec$call)
+  }
+  if (!is.null(spec$na) && !is.atomic(spec$na)) {
+    abort_user("{.arg na} must be numbers or strings, not {describe_value(spec$na)}.", spec$call)
+  }
+}
+
+#' Curves as the data have them, in any order; a new input class needs one method of this
+#' @inheritParams build_curves
+#' @noRd
+unpack <- function(x, spec) UseMethod("unpack")
+
+#' Curves that still have to be sorted and given a calendar
+#' @inheritParams new_curves
+#' @noRd
+loose_curves <- function(values, time, domain) new_curves(values, time, domain, calendar = NULL)
+
+#' @export
+unpack.default <- function(x, spec) {
+  if (length(dim(x)) == 3) {
+    return(unpack_surfaces(x, spec))
+  }
+  if (!is.matrix(x)) {
+    return(unpack_vector(x, spec))
+  }
+  refuse_arguments(spec, c("period", "value"), "a matrix, whose rows are already curves")
+  if (is.null(spec$grid)) {
+    check_orientation(colnames(x), spec)
+  }
+  domain <- header_domain(colnames(x), ncol(x))
+  as_given(loose_curves(numeric_values(x, spec), name_times(rownames(x), nrow(x), spec), domain), spec)
+}
+
+#' @export
+unpack.curves <- function(x, spec) {
+  check_format_version(x, curves_format, spec$arg, spec$call)
+  refuse_arguments(spec, c("period", "value"), "data that are already curves")
+  x$values <- numeric_values(x$values, spec)
+  as_given(x, spec)
+}
+
+#' Give curves the grid and times that the user passed, if any
+#' @param x `curves`.
+#' @inheritParams build_curves
+#' @noRd
+as_given <- function(x, spec) {
+  if (!is.null(spec$grid)) {
+    x$domain$shape <- NULL
+    x$domain <- set_grid(x$domain, spec$grid, spec$call)
+  }
+  if (!is.null(spec$time)) {
+    x$time <- curve_times(given_times(nrow(x), spec))
+    x$calendar <- NULL
+  }
+  x
+}
+
+#' The stamps of the `time` argument
+#' @param n `integer(1)`: how many there must be.
+#' @inheritParams build_curves
+#' @noRd
+given_times <- function(n, spec) {
+  if (length(spec$time) != n || n == 0) {
+    abort_user(c(
+      "{.arg time} must have one element for each of the {n} row{?s}, not {length(spec$time)}.",
+      i = "Rows are curves and columns are grid points; {.code t()} turns a matrix around."
+    ), call = spec$call)
+  }
+  read_times(spec$time, spec)
+}
+
+#' Refuse arguments that mean nothing for this kind of data
+#' @inheritParams build_curves
+#' @param names `character`: those arguments.
+#' @param kind `character(1)`: the data, in words.
+#' @noRd
+refuse_arguments <- function(spec, names, kind) {
+  given <- names[!vapply(names, function(name) is.null(spec[[name]]), logical(1))]
+  if (length(given) > 0) {
+    abort_user("{.arg {given}} cannot be used with {kind}.", call = spec$call)
+  }
+}
+
+#' Data as plain doubles with missing codes set to NA; plain doubles are not copied
+#' @param x `any`: a vector, matrix or array.
+#' @inheritParams build_curves
+#' @noRd
+numeric_values <- function(x, spec) {
+  if (!is.numeric(x) && !(is.logical(x) && all(is.na(x)))) {
+    abort_user(c(
+      "{.arg {spec$arg}} must be numeric, not {if (is.object(x)) class(x)[1] else typeof(x)}.",
+      i = "A table with dates or text in it can be passed as a data frame."
+    ), call = spec$call)
+  }
+  if (is.object(x) || !is.double(x)) {
+    x <- structure(as.double(x), dim = dim(x))
+  }
+  if (!is.null(spec$na)) {
+    x[x %in% suppressWarnings(as.numeric(spec$na))] <- NA
+  }
+  x
+}
+
+#' The times that row names stand for; other names leave the rows numbered
+#' @param names `character` or `NULL`.
+#' @param n `integer(1)`: the number of rows.
+#' @inheritParams build_curves
+#' @noRd
+name_times <- function(names, n, spec) {
+  if (is.null(names) || !is.null(spec$time)) {
+    return(seq_len(n))
+  }
+  if (looks_like_dates(names) && !identical(names[1], "1")) {
+    return(curve_times(read_times(names, spec)))
+  }
+  # Row numbers left over from subsetting a table are not times, but years are.
+  numbers <- suppressWarnings(as.numeric(sub("^X", "", names)))
+  usable <- all(is.finite(numbers)) && !anyDuplicated(numbers) &&
+    (are_years(numbers) || (!is.unsorted(numbers) && is_even(numbers)))
+  if (usable) numbers else seq_len(n)
+}
+
+are_years <- function(numbers) isTRUE(all(numbers >= 1600 & numbers <= 2200))
+
+#' Catch data whose columns are the curves
+#' @param headers `character` or `NULL`: the column names.
+#' @inheritParams build_curves
+#' @noRd
+check_orientation <- function(headers, spec) {
+  if (length(headers) < 2) {
+    return(invisible())
+  }
+  headers <- sub("^X", "", clean_text(headers))
+  advice <- "Rows must be curves: turn the data around with {.code t()}, or give {.arg grid}."
+  if (looks_like_dates(headers)) {
+    abort_user(c("The columns are named by dates, such as {headers[2]}.", i = advice), spec$call)
+  }
+  years <- suppressWarnings(as.numeric(headers))
+  if (are_years(years) && all(diff(years) %in% c(-1, 1, 5))) {
+    warn_user(c("The columns are named like years, such as {headers[2]}.", i = advice))
+  }
+}

@@ -1,0 +1,223 @@
+#' Parts of curves
+#'
+#' Curves behave like a matrix with a row for each curve, and keep their times, grid and units.
+#'
+#' Curves stay in time order. If you skip some, as in `x[-5, ]`, later steps see a missing curve
+#' there, unless what is left is regular again (every seventh day, or weekdays only).
+#'
+#' @param x `curves`.
+#' @param i `vector`: the curves: positions, a logical vector, or times as dates or text. A
+#'   logical matrix selects single values, as in `x[x < 0] <- NA`.
+#' @param j `vector`: the grid points: positions, a logical vector, labels or names of variables.
+#' @param drop `logical(1)`: return plain numbers rather than curves?
+#' @param value `numeric`: the new values.
+#' @param start,end `Date`, `character(1)` or `numeric(1)`: the first and last time to keep. For
+#'   dated curves, a year such as `2020` or a month such as `"2020-06"` stands for all of it.
+#' @param ... Not used.
+#' @return `[` and `window()` give `curves`. `time()` gives the time of each curve, and
+#'   `grid_points()` the point of each column (for surfaces, a matrix of rows and columns).
+#' @examples
+#' x <- as_curves(nottem)
+#' dim(x)
+#' x[1:5, c("Jun", "Jul", "Aug")]
+#' time(window(x, start = 1935))
+#' grid_points(x)
+#' @name curves-parts
+NULL
+
+#' @rdname curves-parts
+#' @export
+`[.curves` <- function(x, i, j, ..., drop = FALSE) {
+  check_no_dots(...)
+  if (!missing(i) && is.matrix(i)) {
+    return(x$values[i])
+  }
+  rows <- if (missing(i)) seq_len(nrow(x)) else row_positions(x, i)
+  columns <- if (missing(j)) seq_len(ncol(x)) else column_positions(x, j)
+  if (check_flag(drop)) {
+    return(as.matrix(x)[rows, columns])
+  }
+  check_selection(rows, columns)
+  if (!missing(j)) {
+    x <- take_points(x, columns)
+  }
+  if (any(diff(rows) > 1)) {
+    x$thinned <- TRUE
+    x$calendar <- find_calendar(x$time[rows])
+  }
+  take_curves(x, rows)
+}
+
+#' @rdname curves-parts
+#' @export
+`[<-.curves` <- function(x, i, j, value) {
+  spec <- list(arg = "value", call = environment())
+  value <- numeric_values(if (inherits(value, "curves")) value$values else value, spec)
+  if (!missing(i) && is.matrix(i)) {
+    x$values[i] <- value
+  } else {
+    rows <- if (missing(i)) seq_len(nrow(x)) else row_positions(x, i)
+    x$values[rows, if (missing(j)) seq_len(ncol(x)) else column_positions(x, j)] <- value
+  }
+  check_finite_curves(x, "value", environment())
+}
+
+#' Refuse a selection that is no series of curves
+#' @param rows,columns `integer`: positions.
+#' @param call `environment`: the frame of the function that the user called.
+#' @noRd
+check_selection <- function(rows, columns, call = caller_env()) {
+  if (length(rows) == 0 || length(columns) == 0) {
+    abort_user("The selection is empty: curves need at least one row and one column.", call = call)
+  }
+  if (is.unsorted(rows, strictly = TRUE) || anyDuplicated(columns)) {
+    abort_user(c(
+      "Curves stay in time order, and hold each time and grid point once.",
+      i = "To shuffle or repeat them, index {.code as.matrix(x)}."
+    ), call = call)
+  }
+}
+
+#' Positions from an index of any kind
+#' @param x `curves`.
+#' @param index `vector`: what the user passed.
+#' @inheritParams check_selection
+#' @noRd
+row_positions <- function(x, index, call = caller_env()) {
+  if (time_kind(index) != "number") {
+    index <- format_times(index)
+  }
+  positions(index, nrow(x), format_times(x$time), "curve", call)
+}
+
+column_positions <- function(x, index, call = caller_env()) {
+  if (is.character(index) && length(index) > 0 && all(index %in% x$domain$variable)) {
+    return(unlist(variable_columns(x$domain)[index], use.names = FALSE))
+  }
+  positions(index, ncol(x), x$domain$labels, "grid point", call)
+}
+
+#' Positions among named things, all of which must exist
+#' @inheritParams row_positions
+#' @param n `integer(1)`: how many there are.
+#' @param names `character`: their names, evaluated only if needed.
+#' @param noun `character(1)`: what they are.
+#' @noRd
+positions <- function(index, n, names, noun, call) {
+  found <- if (is.character(index)) {
+    match(index, names)
+  } else {
+    tryCatch(seq_len(n)[index], error = function(failure) NA)
+  }
+  if (anyNA(found)) {
+    abort_user(c(
+      "The index asks for a {noun} that does not exist.",
+      i = "There {cli::qty(n)}{?is/are} {n}, from {names[1]} to {names[n]}."
+    ), call = call)
+  }
+  found
+}
+
+#' @rdname curves-parts
+#' @importFrom stats window
+#' @export
+window.curves <- function(x, start = NULL, end = NULL, ...) {
+  check_no_dots(...)
+  take_curves(x, rows_between(x$time, start, end, c("start", "end"), environment()))
+}
+
+#' The positions of the times from one bound to another, of which there must be some
+#' @param time `vector`: ascending.
+#' @param start,end `any`: the user's bounds, or NULL.
+#' @param args `character(2)`: their names.
+#' @inheritParams check_selection
+#' @noRd
+rows_between <- function(time, start, end, args, call) {
+  position <- as.double(time)
+  slack <- if (time_kind(time) == "number") 1e-9 * max(abs(position)) else 0
+  first <- if (is.null(start)) -Inf else time_bounds(start, time, args[1], call)[1]
+  last <- if (is.null(end)) Inf else time_bounds(end, time, args[2], call)[2]
+  rows <- which(position >= first - slack & position <= last + slack)
+  if (length(rows) == 0) {
+    abort_user(c(
+      "No curve lies between {.arg {args[1]}} and {.arg {args[2]}}.",
+      i = "The curves run from {format_times(min(time))} to {format_times(max(time))}."
+    ), call = call)
+  }
+  rows
+}
+
+#' The first and last moment that a bound stands for, on the scale of the times
+#' @param bound `any`: what the user passed.
+#' @param arg `character(1)`: its name.
+#' @inheritParams rows_between
+#' @noRd
+time_bounds <- function(bound, time, arg, call) {
+  kind <- time_kind(time)
+  text <- if (is.atomic(bound) && length(bound) == 1) as.character(bound) else NA_character_
+  bounds <- if (kind == "number") {
+    rep(suppressWarnings(as.numeric(text)), 2)
+  } else if (kind == "second" && inherits(bound, "POSIXct")) {
+    rep(as.double(bound), 2)
+  } else {
+    date_bounds(text, if (kind == "second") attr(time, "tzone")[1] %||% "", call)
+  }
+  if (anyNA(bounds)) {
+    abort_user(
+      "{.arg {arg}} must be one time such as {format_times(time[1])}, not {describe_value(bound)}.",
+      call = call
+    )
+  }
+  bounds
+}
+
+#' The bounds of a year, month, day or clock time: in days, or in seconds if there is a zone
+#' @param text `character(1)`.
+#' @param zone `character(1)` or `NULL`.
+#' @inheritParams rows_between
+#' @noRd
+date_bounds <- function(text, zone, call) {
+  months <- if (grepl("^[0-9]{4}$", text)) 12 else if (grepl("^[0-9]{4}-[0-9]{1,2}$", text)) 1
+  stamp <- parse_stamps(if (identical(months, 12)) paste0(text, "-01") else text, "ymd", call)
+  last <- if (is.null(months)) stamp$day else month_start(month_of(stamp$day) + months) - 1
+  days <- c(stamp$day, as.double(last))
+  if (is.null(zone) || anyNA(days)) {
+    return(days)
+  }
+  clock <- .POSIXct(86400 * days + stamp$seconds %||% c(0, 86399), "UTC")
+  as.double(as.POSIXct(format(clock, "%F %T"), tz = zone))
+}
+
+#' @rdname curves-parts
+#' @importFrom stats time
+#' @export
+time.curves <- function(x, ...) x$time
+
+#' @rdname curves-parts
+#' @export
+grid_points <- function(x) {
+  domain <- input_curves(if (inherits(x, "ftsdenoise_fit")) x$data else x)$domain
+  if (is.null(domain$shape)) domain$grid else cell_points(domain)
+}
+
+#' The row and column of each cell of a surface
+#' @param domain `list`: that of surfaces.
+#' @noRd
+cell_points <- function(domain) {
+  shape <- domain$shape
+  cells <- arrayInd(domain$grid, c(length(shape$rows), length(shape$columns)))
+  cbind(row = shape$rows[cells[, 1]], column = shape$columns[cells[, 2]])
+}
+
+#' @export
+dim.curves <- function(x) dim(x$values)
+
+#' @export
+dimnames.curves <- function(x) {
+  names <- list(if (has_times(x)) format_times(x$time), if (has_labels(x$domain)) x$domain$labels)
+  if (any(lengths(names) > 0)) names
+}
+
+#' @importFrom utils tail
+#' @export
+tail.curves <- function(x, n = 6L, ...) x[tail(seq_len(nrow(x)), n), ]

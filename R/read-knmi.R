@@ -1,0 +1,148 @@
+# What KNMI's hourly columns hold, and what their stored integers are divided by.
+knmi_variables <- list(
+  DD = list("Wind direction (degrees)", 1), FH = list("Hourly mean wind speed (m/s)", 10),
+  FF = list("Wind speed (m/s)", 10), FX = list("Highest wind gust (m/s)", 10),
+  `T` = list("Temperature (\u00b0C)", 10), TD = list("Dew point (\u00b0C)", 10),
+  T10N = list("Minimum temperature at 10 cm (\u00b0C)", 10), SQ = list("Sunshine (hours)", 10),
+  Q = list("Global radiation (J/cm\u00b2)", 1), DR = list("Precipitation (hours)", 10),
+  RH = list("Precipitation (mm)", 10), P = list("Air pressure (hPa)", 10),
+  N = list("Cloud cover (octants)", 1), U = list("Relative humidity (%)", 1)
+)
+
+#' Read hourly weather observations from KNMI
+#'
+#' Reads the hourly station files of the Royal Netherlands Meteorological Institute as they are
+#' downloaded, zipped or not, into one curve a day. Hours run from 1 to 24 in Universal Time.
+#'
+#' Values are in physical units: KNMI's tenths become degrees, m/s, mm, hours and hPa. Its code for
+#' a trace of rain or sunshine (-1) becomes 0. Calm or variable wind has no direction and an
+#' invisible sky no cloud cover, so these become `NA`.
+#'
+#' @param files `character`: the paths of one station's files, in any order. They may overlap.
+#' @param variable `character`: the column, such as `"T"` (temperature), `"U"` (humidity), `"P"`
+#'   (pressure) or `"FH"` (wind speed). Several give curves of several variables.
+#' @param from,to `Date` or `character(1)`: the first and last day; by default, all.
+#' @return `curves` with 24 points.
+#' @examples
+#' file <- tempfile(fileext = ".txt")
+#' writeLines(c(
+#'   "# STN,YYYYMMDD,   HH,    T",
+#'   sprintf("  260,%d,%5d,%5d", rep(20240101:20240103, each = 24), 1:24, 30 + 1:72)
+#' ), file)
+#' read_knmi(file, from = "2024-01-02")
+#' @export
+read_knmi <- function(files, variable = "T", from = NULL, to = NULL) {
+  call <- environment()
+  if (!is.character(files) || length(files) == 0) {
+    abort_user("{.arg files} must be the paths of one or more files, not {describe_value(files)}.")
+  }
+  if (!is.character(variable) || length(variable) == 0 || anyDuplicated(variable)) {
+    abort_user("{.arg variable} must be distinct column names, not {describe_value(variable)}.")
+  }
+  with_notes({
+    table <- do.call(rbind, lapply(files, knmi_table, variable, call))
+    table <- knmi_one_series(table, call)
+    table <- table[rows_between(as_day(table$day), from, to, c("from", "to"), call), ]
+    days <- sort(unique(table$day))
+    cells <- cbind(match(table$day, days), table$hour)
+    parts <- lapply(stats::setNames(nm = variable), function(name) {
+      values <- matrix(NA_real_, length(days), 24)
+      values[cells] <- knmi_physical(table[[name]], name)
+      domain <- new_domain(1:24, sprintf("h%02d", 1:24), "Hour (UT)")
+      domain$quantity <- knmi_variables[[name]][[1]] %||% name
+      loose_curves(values, as_day(days), domain)
+    })
+    x <- arrange_curves(bind_variables(parts), list(unit = "day", step = 1), call)
+    balance_variables(x)
+  })
+}
+
+#' The station, day, hour and wanted columns of one file
+#' @param file `character(1)`.
+#' @inheritParams read_knmi
+#' @param call `environment`: the frame of the function that the user called.
+#' @noRd
+knmi_table <- function(file, variable, call) {
+  lines <- read_lines(file, arg = "files", call = call)
+  header <- grep("^#? *STN *, *YYYYMMDD *, *HH? *,", utils::head(lines, 500))[1]
+  rows <- if (!is.na(header)) grep("^ *(#|$)", lines[-seq_len(header)], value = TRUE, invert = TRUE)
+  if (length(rows) == 0) {
+    abort_user(c(
+      "{.val {file}} holds no hourly KNMI data.",
+      i = "These stand under a line that starts with STN,YYYYMMDD,HH.",
+      i = "Other files are read by {.fn read_curves}."
+    ), call = call)
+  }
+  columns <- trimws(strsplit(lines[header], ",", fixed = TRUE)[[1]])
+  if (!all(variable %in% columns[-(1:3)])) {
+    abort_user(c(
+      "{.val {file}} has no variable {.val {setdiff(variable, columns[-(1:3)])}}.",
+      i = "It has {toString(columns[-(1:3)])}."
+    ), call = call)
+  }
+  table <- tryCatch(
+    data.table::fread(
+      text = c(paste(columns, collapse = ","), rows), sep = ",", header = TRUE, quote = "",
+      select = c(1:3, match(variable, columns)), data.table = FALSE, showProgress = FALSE
+    ),
+    error = function(failure) NULL, warning = function(failure) NULL
+  )
+  knmi_checked(table, length(rows), variable, file, call)
+}
+
+#' Name and check the columns of a KNMI table
+#' @param table `data.frame` or `NULL`: as it was read.
+#' @param rows `integer(1)`: how many rows it should have.
+#' @inheritParams knmi_table
+#' @noRd
+knmi_checked <- function(table, rows, variable, file, call) {
+  numeric <- vapply(table, function(x) is.integer(x) || all(is.na(x)), logical(1))
+  if (identical(nrow(table), rows) && all(numeric)) {
+    names(table) <- c("station", "day", "hour", variable)
+    date <- table$day
+    table$day <- as.double(make_date(date %/% 10000, date %/% 100 %% 100, date %% 100))
+    if (!anyNA(table$day) && all(table$hour %in% 1:24)) {
+      return(table)
+    }
+  }
+  abort_user(c(
+    "{.val {file}} has rows that are cut short or hold something else than KNMI's whole numbers.",
+    i = "Download it again, or read an edited file with {.fn read_curves}."
+  ), call = call)
+}
+
+#' One row for each hour of one station
+#' @param table `data.frame`: the rows of all files.
+#' @inheritParams knmi_table
+#' @noRd
+knmi_one_series <- function(table, call) {
+  if (length(unique(table$station)) > 1) {
+    abort_user(c(
+      "The files hold several stations: {first_few(unique(table$station), 6)}.",
+      i = "Read one station at a time."
+    ), call = call)
+  }
+  if (anyDuplicated(24 * table$day + table$hour)) {
+    table <- unique(table)
+    clash <- table[duplicated(24 * table$day + table$hour), ]
+    if (nrow(clash) > 0) {
+      abort_user(c(
+        "The files disagree about {first_few(paste(as_day(clash$day), 'hour', clash$hour))}.",
+        i = "Keep only the latest download of each period."
+      ), call = call)
+    }
+  }
+  table
+}
+
+#' Stored integers in their physical unit
+#' @param stored `integer`.
+#' @param name `character(1)`: their column.
+#' @noRd
+knmi_physical <- function(stored, name) {
+  if (name %in% c("RH", "SQ")) {
+    stored <- pmax(stored, 0)
+  }
+  stored[stored %in% switch(name, DD = c(0, 990), N = 9)] <- NA
+  stored / (knmi_variables[[name]][[2]] %||% 1)
+}

@@ -1,0 +1,183 @@
+# Stamps are list(day, seconds, instant): the date and the time on the clock where the data were
+# taken, and, if the zone is known, the moment itself. `seconds` is NULL for plain dates.
+
+#' Split text into its date, clock time and offset from UTC
+#' @param text `character`.
+#' @noRd
+stamp_fields <- function(text) {
+  text <- sub("^([0-9]{8})[T ]?([0-9]{2})([0-9]{2})([0-9]{2})?(Z?)$", "\\1 \\2:\\3:\\4\\5", text)
+  text <- sub("^((?:19|20)[0-9]{6})([0-9]{2})$", "\\1 \\2:00", text, perl = TRUE)
+  text <- sub("(:[0-9]{2}):(Z?)$", "\\1\\2", text)
+  # Of an interval, "01.01.2022 00:00 - 01.01.2022 01:00", the start.
+  text <- sub("(:[0-9]{2}) +- +[0-9].*$", "\\1", text)
+  fields <- match_groups(text, paste0(
+    "^(.{6,}?)(?:,? +|T|_|:)",
+    "([0-9]{1,2}(?:[:.h][0-9]{2}(?:[:.][0-9]{2}(?:[.,][0-9]+)?)?(?: ?[AaPp][.]?[Mm][.]?)?",
+    "| ?[AaPp][Mm])) ?(?:Uhr)?((?:Z|UTC|GMT)?(?: ?[-+][0-9]{2}(?::?[0-9]{2})?)?)(?: ?[A-Z]{3,4})?$"
+  ))
+  plain <- is.na(fields[, 1])
+  fields[plain, 1] <- text[plain]
+  fields
+}
+
+#' Seconds ahead of UTC; NA where no zone is given
+#' @param zone `character`: such as Z, +01:00 or -0500.
+#' @noRd
+zone_offset <- function(zone) {
+  distinct <- unique(zone)
+  parts <- match_groups(sub("^(Z|UTC|GMT)$", "+00", distinct), "([-+])([0-9]{2}):?([0-9]*)$")
+  size <- 3600 * as.numeric(parts[, 2]) + 60 * as.numeric(sub("^$", "0", parts[, 3]))
+  (ifelse(parts[, 1] == "-", -1, 1) * size)[match(zone, distinct)]
+}
+
+#' Read text as stamps, with NA days for what is no date
+#' @inheritParams parse_dates
+#' @noRd
+parse_stamps <- function(text, date_order = NULL, call = caller_env()) {
+  distinct <- unique(text)
+  fields <- stamp_fields(clean_text(distinct))[match(text, distinct), , drop = FALSE]
+  day <- as.double(parse_dates(fields[, 1], date_order, call))
+  timed <- !is.na(fields[, 2])
+  if (!any(timed)) {
+    return(list(day = day))
+  }
+  # Some programs leave out the clock time at midnight.
+  seconds <- ifelse(timed, clock_seconds(fields[, 2]), 0)
+  day[is.na(seconds)] <- NA
+  instant <- 86400 * day + seconds - zone_offset(fields[, 3])
+  list(day = day, seconds = seconds, instant = if (!anyNA(instant)) instant)
+}
+
+#' Text without the spaces, quotes and odd bytes that hide what it says
+#' @param text `character`.
+#' @noRd
+clean_text <- function(text) {
+  invalid <- !validEnc(text)
+  text[invalid] <- iconv(text[invalid], "latin1", "UTF-8")
+  odd <- which(grepl("[^!-~]|^['=]", text, perl = TRUE, useBytes = TRUE))
+  plain <- gsub("[\\s\u00a0\u202f\u2009]+", " ", enc2utf8(text[odd]), perl = TRUE)
+  plain <- gsub("\u2212", "-", gsub("[\u200b\u200e\u200f\ufeff]", "", plain))
+  text[odd] <- sub("^=\"(.*)\"$|^'([^']*)'?$", "\\1\\2", trimws(plain))
+  text
+}
+
+#' Whether most of a column is dates, judged from a few of its cells
+#' @param text `character`.
+#' @noRd
+looks_like_dates <- function(text) {
+  text <- clean_text(spread_sample(text[!is.na(text)]))
+  fields <- date_fields(stamp_fields(text)[, 1])
+  valid <- lapply(c("dmy", "mdy"), function(order) !is.na(dates_in_order(fields, order)))
+  # Digits alone are a date only in the centuries in which people write them so.
+  plausible <- !grepl("^[0-9.]+$", text) | grepl("^(18|19|20)[0-9]{4,12}$|[.].*[.]", text)
+  length(text) > 0 && mean((valid[[1]] | valid[[2]]) & plausible) > 0.6
+}
+
+#' A few elements from all over a vector
+#' @param x `vector`.
+#' @noRd
+spread_sample <- function(x) x[unique(round(seq(1, length(x), length.out = min(length(x), 40))))]
+
+#' Stamps from instants, on the clock of their own time zone
+#' @param instants `POSIXct`.
+#' @noRd
+instant_stamps <- function(instants) {
+  # Spreadsheets store times as fractions of a day, which come back a hair short.
+  instants <- .POSIXct(round(as.double(instants), 3), attr(instants, "tzone"))
+  parts <- as.POSIXlt(instants)
+  list(
+    day = as.double(make_date(parts$year + 1900, parts$mon + 1, parts$mday)),
+    seconds = 3600 * parts$hour + 60 * parts$min + parts$sec,
+    instant = as.double(instants), zone = attr(instants, "tzone")[1] %||% ""
+  )
+}
+
+#' Read times of any class: stamps, or list(number) for years and counts
+#' @param time `vector`: what the user has.
+#' @param spec `list`: the user's arguments; see `build_curves()`.
+#' @noRd
+read_times <- function(time, spec) {
+  time <- plain_times(time)
+  stamps <- if (inherits(time, "POSIXct")) {
+    instant_stamps(time)
+  } else if (inherits(time, "Date")) {
+    list(day = floor(as.double(time)))
+  } else if (is.numeric(time)) {
+    number_times(as.vector(time), spec)
+  } else if (is.character(time)) {
+    text_times(time, spec)
+  } else {
+    abort_user(
+      "{.arg time} must be dates, date-times or numbers, not {describe_value(time)}.",
+      call = spec$call
+    )
+  }
+  unread <- which(!is.finite(stamps$day %||% stamps$number))
+  if (length(unread) > 0) {
+    abort_user(c(
+      "{length(unread)} time{?s} {?is/are} missing or cannot be read.",
+      i = "The first is {.val {as.character(time[unread[1]])}}, in row {unread[1]} of the data.",
+      i = "Correct or remove such rows. Dates such as 2024-03-31 14:00 are always understood."
+    ), call = spec$call)
+  }
+  stamps
+}
+
+#' Times in the classes of base R
+#' @inheritParams read_times
+#' @noRd
+plain_times <- function(time) {
+  if (inherits(time, c("yearmon", "yearqtr"))) {
+    month_start(round(12 * as.double(unclass(time))))
+  } else if (inherits(time, c("yearmonth", "yearquarter", "yearweek"))) {
+    as_day(unlist(unclass(time)))
+  } else if (inherits(time, "POSIXlt")) {
+    as.POSIXct(time)
+  } else if (is.factor(time) || inherits(time, "integer64")) {
+    as.character(time)
+  } else {
+    time
+  }
+}
+
+text_times <- function(time, spec) {
+  if (!looks_like_dates(time)) {
+    numbers <- suppressWarnings(as.numeric(chartr(",", ".", clean_text(time))))
+    if (mean(is.na(numbers)) < 0.5) {
+      return(number_times(numbers, spec))
+    }
+  }
+  parse_stamps(time, spec$date_order, spec$call)
+}
+
+number_times <- function(time, spec) {
+  if (all(is.finite(time)) && min(time) >= 180001 && all(time %% 1 == 0)) {
+    digits <- sprintf("%.0f", time)
+    stamps <- if (looks_like_dates(digits)) parse_stamps(digits, "ymd", spec$call)
+    if (!is.null(stamps) && !anyNA(stamps$day)) {
+      return(stamps)
+    }
+    for (per_second in c(1, 1000)) {
+      if (all(time / per_second > 3e8 & time / per_second < 4e9)) {
+        add_note("Read the times as Unix time, in UTC.")
+        return(instant_stamps(.POSIXct(time / per_second, "UTC")))
+      }
+    }
+  }
+  list(number = time)
+}
+
+#' The time of each curve, when each row is a curve
+#' @param stamps `list`: from `read_times()`.
+#' @noRd
+curve_times <- function(stamps) {
+  if (is.null(stamps$day)) {
+    return(stamps$number)
+  }
+  one_a_day <- length(unique(stamps$seconds)) <= 1 ||
+    (!anyDuplicated(stamps$day) && diff(range(stamps$seconds)) <= 3600)
+  if (one_a_day) {
+    return(as_day(stamps$day))
+  }
+  .POSIXct(stamps$instant %||% (86400 * stamps$day + stamps$seconds), stamps$zone %||% "UTC")
+}

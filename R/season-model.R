@@ -1,0 +1,194 @@
+# A season is a list: `cycle` (a row for each day of the year, and a column for each variable or
+# grid point), `column` (the column of `cycle` for each grid point), `mean` and `scale` (for each
+# grid point), and the `settings` that gave it.
+
+days_in_cycle <- 366
+
+#' The day of the year, from 1; numeric times count in years
+#' @param time `vector`: times of curves.
+#' @noRd
+day_of_year <- function(time) {
+  if (time_kind(time) == "number") {
+    return(round(365 * (time %% 1)) %% 365 + 1)
+  }
+  as.POSIXlt(time)$yday + 1
+}
+
+#' The kernel mean of a series at every day of the year
+#' @param values `numeric`: may hold NA.
+#' @param day `integer`: the day of the year of each.
+#' @param kernel `function`: gives, for the days that have data, a weight from each day to each.
+#' @noRd
+seasonal_mean <- function(values, day, kernel) {
+  seen <- !is.na(values)
+  if (!any(seen)) {
+    return(numeric(days_in_cycle))
+  }
+  totals <- rowsum(cbind(values[seen], 1), day[seen])
+  smoothed <- kernel(as.integer(rownames(totals))) %*% totals
+  smoothed[, 1] / smoothed[, 2]
+}
+
+#' The kernel for `seasonal_mean()`, which remembers its last weights
+#' @param bandwidth `numeric(1)`: in days.
+#' @noRd
+seasonal_kernel <- function(bandwidth) {
+  last <- new.env()
+  function(days) {
+    if (!identical(days, last$days)) {
+      apart <- abs(outer(seq_len(days_in_cycle), days, "-"))
+      squared <- pmin(apart, days_in_cycle - apart)^2
+      # Measuring from the nearest day keeps the weights from vanishing far from all data.
+      last$weights <- exp(-(squared - apply(squared, 1, min)) / bandwidth / bandwidth)
+      last$days <- days
+    }
+    last$weights
+  }
+}
+
+#' The average of each curve; one with gaps is judged by how far its values are from their means
+#' @param values `matrix`.
+#' @param weights `numeric`: those of the grid.
+#' @noRd
+curve_averages <- function(values, weights) {
+  means <- colMeans(values, na.rm = TRUE)
+  anomalies <- values - rep(means, each = nrow(values))
+  seen <- !is.na(anomalies)
+  anomalies[!seen] <- 0
+  drop(anomalies %*% weights / seen %*% weights) + stats::weighted.mean(means, weights, na.rm = TRUE)
+}
+
+#' Estimate the season of curves
+#' @param x `curves`: dated, in their original units.
+#' @param settings `list`: `bandwidth`, `scale` and `pointwise`.
+#' @noRd
+estimate_season <- function(x, settings) {
+  day <- day_of_year(x$time)
+  variables <- variable_columns(x$domain)
+  groups <- if (settings$pointwise) as.list(seq_len(ncol(x))) else unname(variables)
+  kernel <- seasonal_kernel(settings$bandwidth)
+  cycle <- vapply(groups, function(columns) {
+    averages <- curve_averages(x$values[, columns, drop = FALSE], x$domain$weights[columns])
+    seasonal_mean(averages, day, kernel)
+  }, numeric(days_in_cycle))
+  column <- rep(seq_along(groups), lengths(groups))[order(unlist(groups))]
+  rest <- x$values - cycle[day, column, drop = FALSE]
+  means <- unname(colMeans(rest, na.rm = TRUE))
+  means[is.na(means)] <- 0
+  scale <- rep(1, ncol(x))
+  for (columns in if (settings$scale) variables) {
+    spread <- stats::sd(rest[, columns] - rep(means[columns], each = nrow(x)), na.rm = TRUE)
+    # What is left of constant curves is rounding error, which must not be blown up.
+    real <- isTRUE(spread > 1e-12 * max(abs(cycle[, column[columns]])))
+    scale[columns] <- if (real) spread else 1
+  }
+  list(cycle = cycle, column = column, mean = means, scale = scale, settings = settings)
+}
+
+#' What a season adds at some times: a row for each
+#' @param season `list`.
+#' @inheritParams day_of_year
+#' @noRd
+season_values <- function(season, time) {
+  season$cycle[day_of_year(time), season$column, drop = FALSE] +
+    rep(season$mean, each = length(time))
+}
+
+#' A season at some of its grid points
+#' @param season `list` or `NULL`.
+#' @param columns `integer`.
+#' @noRd
+season_at_points <- function(season, columns) {
+  for (part in if (!is.null(season)) c("column", "mean", "scale")) {
+    season[[part]] <- season[[part]][columns]
+  }
+  season
+}
+
+#' Take a stored season out of curves in their original units
+#' @param x `curves`: dated.
+#' @param season `list` or `NULL`, which changes nothing.
+#' @noRd
+apply_season <- function(x, season) {
+  if (is.null(season)) {
+    return(x)
+  }
+  x$values <- (x$values - season_values(season, x$time)) / rep(season$scale, each = nrow(x))
+  x$season <- season
+  balance_variables(x)
+}
+
+#' Curves in their original units; those without a season are returned as they are
+#' @param x `curves`.
+#' @param call `environment`: the frame of the function that the user called.
+#' @noRd
+restore_season <- function(x, call = caller_env()) {
+  season <- x$season
+  if (is.null(season)) {
+    return(x)
+  }
+  if (!is_dated(x)) {
+    abort_user(c(
+      "These curves have no dates, so their season is unknown.",
+      i = "Give {.arg newdata} its dates with {.code as_curves(newdata, time = )}."
+    ), call = call)
+  }
+  x$values <- x$values * rep(season$scale, each = nrow(x)) + season_values(season, x$time)
+  x$season <- NULL
+  balance_variables(x)
+}
+
+is_dated <- function(x) time_kind(x$time) != "number" || x$calendar$step < 1
+
+#' New curves in the terms of fitted ones, which may have had their season removed
+#' @param x `curves`: the new ones, on the grid of `template`, with their own season if any.
+#' @param bare `logical(1)`: did they come as plain numbers, which cannot carry a season?
+#' @inheritParams input_newdata
+#' @noRd
+match_season <- function(x, template, bare, arg, call) {
+  season <- template$season
+  if (identical(x$season, season)) {
+    return(x)
+  }
+  if (is.null(season)) {
+    abort_user(c(
+      "{.arg {arg}} has had its season removed, but the fitted curves have not.",
+      i = "Pass it through {.fn reseasonalize}."
+    ), call = call)
+  }
+  if (is.null(x$season) && !looks_raw(x, season, bare)) {
+    inform_user("Took {.arg {arg}} as already deseasonalised, like the fitted curves.")
+    x$season <- season
+    return(x)
+  }
+  if (!is_dated(x)) {
+    abort_user(c(
+      "{.arg {arg}} seems to be in the original units, but the fit is of deseasonalised curves.",
+      i = "Give it dates with {.code as_curves({arg}, time = )}, and its season will be removed."
+    ), call = call)
+  }
+  inform_user(c(
+    "Removed the season of the fitted curves from {.arg {arg}}.",
+    i = "The result is deseasonalised too; {.fn reseasonalize} gives the original units."
+  ))
+  x <- apply_season(restore_season(x, call), season)
+  x$domain <- template$domain
+  x
+}
+
+#' Whether curves that carry no season are in the original units
+#'
+#' Plain numbers are presumed deseasonalised and all else raw, unless the values clearly disagree.
+#' @inheritParams match_season
+#' @param season `list`: that of the fitted curves.
+#' @noRd
+looks_raw <- function(x, season, bare) {
+  expected <- if (is_dated(x)) {
+    season_values(season, x$time)
+  } else {
+    rep(colMeans(season$cycle)[season$column] + season$mean, each = nrow(x))
+  }
+  if_raw <- sum(((x$values - expected) / rep(season$scale, each = nrow(x)))^2, na.rm = TRUE)
+  if_not <- sum(x$values^2, na.rm = TRUE)
+  if_raw < if_not * if (bare) 0.5 else 4
+}
