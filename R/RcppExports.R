@@ -33,6 +33,26 @@ cpp_dynamic_spectrum <- function(moments, lag_weights) {
     .Call(`_ftsdenoise_cpp_dynamic_spectrum`, moments, lag_weights)
 }
 
+cpp_white_floor <- function(variances, remainder, count, points) {
+    .Call(`_ftsdenoise_cpp_white_floor`, variances, remainder, count, points)
+}
+
+cpp_persists <- function(moments, skipped) {
+    .Call(`_ftsdenoise_cpp_persists`, moments, skipped)
+}
+
+cpp_likelihood_projection <- function(moments, variances, least, most, var_order) {
+    .Call(`_ftsdenoise_cpp_likelihood_projection`, moments, variances, least, most, var_order)
+}
+
+cpp_likelihood_estimate <- function(directions, dynamics, dimension, variances, remainder, thresholds, length) {
+    .Call(`_ftsdenoise_cpp_likelihood_estimate`, directions, dynamics, dimension, variances, remainder, thresholds, length)
+}
+
+cpp_subspace_objective <- function(whitened, lags, directions, start, spread, precision) {
+    .Call(`_ftsdenoise_cpp_subspace_objective`, whitened, lags, directions, start, spread, precision)
+}
+
 cpp_paper_estimate <- function(moments, variances, remainder, method, dimension, lags, var_order, thresholds, signal_space, noise_space) {
     .Call(`_ftsdenoise_cpp_paper_estimate`, moments, variances, remainder, method, dimension, lags, var_order, thresholds, signal_space, noise_space)
 }
@@ -59,5 +79,37 @@ cpp_stationary_covariance <- function(coefficients, innovation) {
 
 cpp_autoregressive_path <- function(coefficients, innovation, start, shocks) {
     .Call(`_ftsdenoise_cpp_autoregressive_path`, coefficients, innovation, start, shocks)
+}
+
+cpp_signal_states <- function(model, values, type) {
+    .Call(`_ftsdenoise_cpp_signal_states`, model, values, type)
+}
+
+cpp_smoothed_states <- function(model, values) {
+    .Call(`_ftsdenoise_cpp_smoothed_states`, model, values)
+}
+
+cpp_fill_gaps <- function(model, values, type) {
+    .Call(`_ftsdenoise_cpp_fill_gaps`, model, values, type)
+}
+
+cpp_complete_curves <- function(values, weights) {
+    .Call(`_ftsdenoise_cpp_complete_curves`, values, weights)
+}
+
+cpp_measurement_noise <- function(coordinates, weights, absent, plain, floor_variance, fixed_lags) {
+    .Call(`_ftsdenoise_cpp_measurement_noise`, coordinates, weights, absent, plain, floor_variance, fixed_lags)
+}
+
+cpp_band_objective <- function(scores, times, lags, known_root, point) {
+    .Call(`_ftsdenoise_cpp_band_objective`, scores, times, lags, known_root, point)
+}
+
+cpp_point_variances <- function(axes, variances) {
+    .Call(`_ftsdenoise_cpp_point_variances`, axes, variances)
+}
+
+cpp_residual_share <- function(values, weights, mean, basis, scores) {
+    .Call(`_ftsdenoise_cpp_residual_share`, values, weights, mean, basis, scores)
 }
 

@@ -1,4 +1,4 @@
-denoise_methods <- c("mise", "orthogonal", "pca")
+denoise_methods <- c("ml", "mise", "orthogonal", "pca")
 
 #' Check the arguments of `denoise()` that do not depend on the data
 #' @inheritParams denoise
@@ -48,10 +48,11 @@ check_threshold <- function(threshold, call) {
 #' @noRd
 required_lag <- function(settings) max(settings$lags, 2L * (settings$var_order %||% 1L))
 
-#' @param n `integer(1)`: the number of curves with values.
+#' @param x `curves`.
 #' @inheritParams fit_coordinates
 #' @noRd
-check_enough_curves <- function(n, settings, call = caller_env()) {
+check_enough_curves <- function(x, settings, call = caller_env()) {
+  n <- if (anyNA(x$values)) sum(rowSums(!is.na(x$values)) > 0) else nrow(x$values)
   least <- 6L
   needed <- max(least, required_lag(settings) + 3L)
   if (n < needed) {

@@ -13,14 +13,14 @@
 #' @param signal_space,noise_space `matrix` or `NULL`: known bases.
 #' @return A fit.
 #' @export
-denoise <- function(x, d = NULL, method = c("mise", "orthogonal", "pca"), lags = 2,
+denoise <- function(x, d = NULL, method = c("ml", "mise", "orthogonal", "pca"), lags = 2,
                     var_order = NULL, threshold = 0.01, ..., signal_space = NULL,
                     noise_space = NULL) {
   check_no_dots(...)
   call <- environment()
   settings <- denoise_settings(d, method, lags, var_order, threshold, signal_space, noise_space)
   x <- input_curves(x)
-  check_enough_curves(nrow(x$values), settings)
+  check_enough_curves(x, settings)
   coordinates <- reduce_curves(x)
   fit_coordinates(coordinates, x, settings, call = call)
 }
@@ -35,8 +35,12 @@ denoise <- function(x, d = NULL, method = c("mise", "orthogonal", "pca"), lags =
 fit_coordinates <- function(coordinates, data, settings, moments = coordinate_moments,
                             call = caller_env()) {
   check_dimension_fits(settings$d, coordinates, call)
-  estimate <- estimate_paper(coordinates, data$domain$weights, settings, moments, call)
-  fit <- new_fit(estimate, data, settings)
+  estimator <- if (settings$method == "ml") estimate_likelihood else estimate_paper
+  fit <- new_fit(estimator(coordinates, data$domain$weights, settings, moments, call), data, settings)
+  # Moments tell what a projection removes, but not what a smoother does.
+  if (!is.null(coordinates$observed) || any(fit$model$dynamics$measurement != 0)) {
+    fit$noise[["removed"]] <- run_core(residual_share(fit$model, data), call)
+  }
   fit$forecaster <- fit_forecaster(fit, coordinates, call)
   if (is.null(settings$d) && ncol(fit$model$basis) == 0) {
     inform_user(c(

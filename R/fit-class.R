@@ -19,7 +19,10 @@ new_fit <- function(estimate, data, settings) {
     loadings = on_grid(estimate$loadings) * unit,
     basis = with_fixed_signs(basis),
     readout = crossprod(estimate$basis, estimate$loadings) * (fixed_signs(basis) * unit),
-    dynamics = estimate$dynamics
+    dynamics = estimate$dynamics,
+    covariance = factor_covariance(coordinates, data$domain$weights, ncol(estimate$weights)),
+    uncertainty = estimate$uncertainty,
+    unobserved = which(coordinates$observed == 0)
   )
   structure(
     list(
@@ -29,7 +32,7 @@ new_fit <- function(estimate, data, settings) {
       total_variance = coordinates$total_variance * unit^2,
       noise = unlist(estimate[c("noise_trace", "removed", "remaining")]),
       eigenvalues = estimate$eigenvalues, selection = estimate$selection,
-      diagnostics = estimate$diagnostics
+      likelihood = estimate$likelihood, diagnostics = estimate$diagnostics
     ),
     class = "ftsdenoise_fit"
   )

@@ -29,7 +29,8 @@ signal_types <- c("signal", "projected", "filtered", "one_step")
 fitted.ftsdenoise_fit <- function(object, type = c("signal", "projected", "filtered", "one_step"),
                                   ...) {
   check_no_dots(...)
-  estimate_curves(object, fitted_series(object), type)
+  x <- fitted_series(object)
+  estimate_curves(object, x, type)
 }
 
 #' @rdname fitted.ftsdenoise_fit
@@ -43,8 +44,7 @@ predict.ftsdenoise_fit <- function(object, newdata = NULL,
     ))
   }
   check_no_dots(...)
-  check_fit(object)
-  x <- if (is.null(newdata)) fitted_series(object) else input_newdata(newdata, object$data)
+  x <- series_or_newdata(object, newdata)
   estimate_curves(object, x, type)
 }
 
@@ -72,6 +72,16 @@ fitted_series <- function(fit, arg = caller_arg(fit), call = caller_env()) {
     ), call = call)
   }
   fit$data
+}
+
+#' @inheritParams check_fit
+#' @inheritParams fitted.ftsdenoise_fit
+#' @noRd
+series_or_newdata <- function(fit, newdata, arg = caller_arg(fit), call = caller_env()) {
+  if (is.null(newdata)) {
+    return(fitted_series(fit, arg, call))
+  }
+  input_newdata(newdata, check_fit(fit, arg, call)$data, call = call)
 }
 
 holds_series <- function(fit) nrow(fit$data$values) >= fit$n

@@ -5,7 +5,24 @@
 #' @return A matrix with a row for each curve and a column for each score.
 #' @noRd
 signal_states <- function(model, values, type = "signal") {
-  sweep(values, 2, model$mean) %*% model$score_weights
+  cpp_signal_states(model, known_columns(values, model), type)
+}
+
+#' Values with zeros, their mean in the model, in the columns that it never saw
+#' @inheritParams signal_states
+#' @noRd
+known_columns <- function(values, model) {
+  if (length(model$unobserved)) values[, model$unobserved] <- 0
+  values
+}
+
+#' The mean square of the residuals as a share of that of the centred curves, where observed
+#' @param x `curves`.
+#' @inheritParams signal_states
+#' @noRd
+residual_share <- function(model, x) {
+  states <- tcrossprod(signal_states(model, x$values), model$readout)
+  cpp_residual_share(x$values, x$domain$weights, model$mean, model$basis, states)
 }
 
 #' The curves that states stand for

@@ -7,7 +7,7 @@
 denoise(
   x,
   d = NULL,
-  method = c("mise", "orthogonal", "pca"),
+  method = c("ml", "mise", "orthogonal", "pca"),
   lags = 2,
   var_order = NULL,
   threshold = 0.01,

@@ -106,6 +106,75 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_white_floor
+Rcpp::List cpp_white_floor(const arma::vec& variances, double remainder, double count, double points);
+RcppExport SEXP _ftsdenoise_cpp_white_floor(SEXP variancesSEXP, SEXP remainderSEXP, SEXP countSEXP, SEXP pointsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::vec& >::type variances(variancesSEXP);
+    Rcpp::traits::input_parameter< double >::type remainder(remainderSEXP);
+    Rcpp::traits::input_parameter< double >::type count(countSEXP);
+    Rcpp::traits::input_parameter< double >::type points(pointsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_white_floor(variances, remainder, count, points));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_persists
+bool cpp_persists(const Rcpp::List& moments, int skipped);
+RcppExport SEXP _ftsdenoise_cpp_persists(SEXP momentsSEXP, SEXP skippedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type moments(momentsSEXP);
+    Rcpp::traits::input_parameter< int >::type skipped(skippedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_persists(moments, skipped));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_likelihood_projection
+Rcpp::List cpp_likelihood_projection(const Rcpp::List& moments, const arma::vec& variances, int least, int most, int var_order);
+RcppExport SEXP _ftsdenoise_cpp_likelihood_projection(SEXP momentsSEXP, SEXP variancesSEXP, SEXP leastSEXP, SEXP mostSEXP, SEXP var_orderSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type moments(momentsSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type variances(variancesSEXP);
+    Rcpp::traits::input_parameter< int >::type least(leastSEXP);
+    Rcpp::traits::input_parameter< int >::type most(mostSEXP);
+    Rcpp::traits::input_parameter< int >::type var_order(var_orderSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_likelihood_projection(moments, variances, least, most, var_order));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_likelihood_estimate
+Rcpp::List cpp_likelihood_estimate(const arma::mat& directions, const Rcpp::List& dynamics, int dimension, const arma::vec& variances, double remainder, const Rcpp::NumericVector& thresholds, int length);
+RcppExport SEXP _ftsdenoise_cpp_likelihood_estimate(SEXP directionsSEXP, SEXP dynamicsSEXP, SEXP dimensionSEXP, SEXP variancesSEXP, SEXP remainderSEXP, SEXP thresholdsSEXP, SEXP lengthSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type directions(directionsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type dynamics(dynamicsSEXP);
+    Rcpp::traits::input_parameter< int >::type dimension(dimensionSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type variances(variancesSEXP);
+    Rcpp::traits::input_parameter< double >::type remainder(remainderSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type thresholds(thresholdsSEXP);
+    Rcpp::traits::input_parameter< int >::type length(lengthSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_likelihood_estimate(directions, dynamics, dimension, variances, remainder, thresholds, length));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_subspace_objective
+Rcpp::List cpp_subspace_objective(const Rcpp::List& whitened, const arma::uvec& lags, const arma::mat& directions, const arma::mat& start, const arma::vec& spread, const arma::mat& precision);
+RcppExport SEXP _ftsdenoise_cpp_subspace_objective(SEXP whitenedSEXP, SEXP lagsSEXP, SEXP directionsSEXP, SEXP startSEXP, SEXP spreadSEXP, SEXP precisionSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type whitened(whitenedSEXP);
+    Rcpp::traits::input_parameter< const arma::uvec& >::type lags(lagsSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type directions(directionsSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type start(startSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type spread(spreadSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type precision(precisionSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_subspace_objective(whitened, lags, directions, start, spread, precision));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_paper_estimate
 Rcpp::List cpp_paper_estimate(const Rcpp::List& moments, const arma::vec& variances, double remainder, const std::string& method, int dimension, int lags, int var_order, const Rcpp::NumericVector& thresholds, SEXP signal_space, SEXP noise_space);
 RcppExport SEXP _ftsdenoise_cpp_paper_estimate(SEXP momentsSEXP, SEXP variancesSEXP, SEXP remainderSEXP, SEXP methodSEXP, SEXP dimensionSEXP, SEXP lagsSEXP, SEXP var_orderSEXP, SEXP thresholdsSEXP, SEXP signal_spaceSEXP, SEXP noise_spaceSEXP) {
@@ -194,6 +263,106 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_signal_states
+arma::mat cpp_signal_states(const Rcpp::List& model, const arma::mat& values, const std::string& type);
+RcppExport SEXP _ftsdenoise_cpp_signal_states(SEXP modelSEXP, SEXP valuesSEXP, SEXP typeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type type(typeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_signal_states(model, values, type));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_smoothed_states
+Rcpp::List cpp_smoothed_states(const Rcpp::List& model, const arma::mat& values);
+RcppExport SEXP _ftsdenoise_cpp_smoothed_states(SEXP modelSEXP, SEXP valuesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type values(valuesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_smoothed_states(model, values));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fill_gaps
+Rcpp::NumericMatrix cpp_fill_gaps(const Rcpp::List& model, const Rcpp::NumericMatrix& values, const std::string& type);
+RcppExport SEXP _ftsdenoise_cpp_fill_gaps(SEXP modelSEXP, SEXP valuesSEXP, SEXP typeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type type(typeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fill_gaps(model, values, type));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_complete_curves
+Rcpp::List cpp_complete_curves(const Rcpp::NumericMatrix& values, const arma::vec& weights);
+RcppExport SEXP _ftsdenoise_cpp_complete_curves(SEXP valuesSEXP, SEXP weightsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type weights(weightsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_complete_curves(values, weights));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_measurement_noise
+Rcpp::List cpp_measurement_noise(const arma::mat& coordinates, const arma::mat& weights, SEXP absent, const Rcpp::List& plain, double floor_variance, bool fixed_lags);
+RcppExport SEXP _ftsdenoise_cpp_measurement_noise(SEXP coordinatesSEXP, SEXP weightsSEXP, SEXP absentSEXP, SEXP plainSEXP, SEXP floor_varianceSEXP, SEXP fixed_lagsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type coordinates(coordinatesSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type absent(absentSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type plain(plainSEXP);
+    Rcpp::traits::input_parameter< double >::type floor_variance(floor_varianceSEXP);
+    Rcpp::traits::input_parameter< bool >::type fixed_lags(fixed_lagsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_measurement_noise(coordinates, weights, absent, plain, floor_variance, fixed_lags));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_band_objective
+Rcpp::List cpp_band_objective(const arma::mat& scores, SEXP times, const arma::uvec& lags, const arma::mat& known_root, const arma::vec& point);
+RcppExport SEXP _ftsdenoise_cpp_band_objective(SEXP scoresSEXP, SEXP timesSEXP, SEXP lagsSEXP, SEXP known_rootSEXP, SEXP pointSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type scores(scoresSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type times(timesSEXP);
+    Rcpp::traits::input_parameter< const arma::uvec& >::type lags(lagsSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type known_root(known_rootSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type point(pointSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_band_objective(scores, times, lags, known_root, point));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_point_variances
+Rcpp::NumericVector cpp_point_variances(const arma::mat& axes, const arma::vec& variances);
+RcppExport SEXP _ftsdenoise_cpp_point_variances(SEXP axesSEXP, SEXP variancesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type axes(axesSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type variances(variancesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_point_variances(axes, variances));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_residual_share
+double cpp_residual_share(const arma::mat& values, const arma::vec& weights, const arma::vec& mean, const arma::mat& basis, const arma::mat& scores);
+RcppExport SEXP _ftsdenoise_cpp_residual_share(SEXP valuesSEXP, SEXP weightsSEXP, SEXP meanSEXP, SEXP basisSEXP, SEXP scoresSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type mean(meanSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type basis(basisSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type scores(scoresSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_residual_share(values, weights, mean, basis, scores));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_available_threads", (DL_FUNC) &_ftsdenoise_cpp_available_threads, 0},
@@ -204,6 +373,11 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_coordinates", (DL_FUNC) &_ftsdenoise_cpp_coordinates, 3},
     {"_ftsdenoise_cpp_lag_moments", (DL_FUNC) &_ftsdenoise_cpp_lag_moments, 4},
     {"_ftsdenoise_cpp_dynamic_spectrum", (DL_FUNC) &_ftsdenoise_cpp_dynamic_spectrum, 2},
+    {"_ftsdenoise_cpp_white_floor", (DL_FUNC) &_ftsdenoise_cpp_white_floor, 4},
+    {"_ftsdenoise_cpp_persists", (DL_FUNC) &_ftsdenoise_cpp_persists, 2},
+    {"_ftsdenoise_cpp_likelihood_projection", (DL_FUNC) &_ftsdenoise_cpp_likelihood_projection, 5},
+    {"_ftsdenoise_cpp_likelihood_estimate", (DL_FUNC) &_ftsdenoise_cpp_likelihood_estimate, 7},
+    {"_ftsdenoise_cpp_subspace_objective", (DL_FUNC) &_ftsdenoise_cpp_subspace_objective, 6},
     {"_ftsdenoise_cpp_paper_estimate", (DL_FUNC) &_ftsdenoise_cpp_paper_estimate, 10},
     {"_ftsdenoise_cpp_optimal_projection", (DL_FUNC) &_ftsdenoise_cpp_optimal_projection, 2},
     {"_ftsdenoise_cpp_sketch", (DL_FUNC) &_ftsdenoise_cpp_sketch, 3},
@@ -211,6 +385,14 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_spectral_radius", (DL_FUNC) &_ftsdenoise_cpp_spectral_radius, 1},
     {"_ftsdenoise_cpp_stationary_covariance", (DL_FUNC) &_ftsdenoise_cpp_stationary_covariance, 2},
     {"_ftsdenoise_cpp_autoregressive_path", (DL_FUNC) &_ftsdenoise_cpp_autoregressive_path, 4},
+    {"_ftsdenoise_cpp_signal_states", (DL_FUNC) &_ftsdenoise_cpp_signal_states, 3},
+    {"_ftsdenoise_cpp_smoothed_states", (DL_FUNC) &_ftsdenoise_cpp_smoothed_states, 2},
+    {"_ftsdenoise_cpp_fill_gaps", (DL_FUNC) &_ftsdenoise_cpp_fill_gaps, 3},
+    {"_ftsdenoise_cpp_complete_curves", (DL_FUNC) &_ftsdenoise_cpp_complete_curves, 2},
+    {"_ftsdenoise_cpp_measurement_noise", (DL_FUNC) &_ftsdenoise_cpp_measurement_noise, 6},
+    {"_ftsdenoise_cpp_band_objective", (DL_FUNC) &_ftsdenoise_cpp_band_objective, 5},
+    {"_ftsdenoise_cpp_point_variances", (DL_FUNC) &_ftsdenoise_cpp_point_variances, 2},
+    {"_ftsdenoise_cpp_residual_share", (DL_FUNC) &_ftsdenoise_cpp_residual_share, 5},
     {NULL, NULL, 0}
 };
 

@@ -1,0 +1,133 @@
+# Reaches a week of days and a year of months, and the lag after each.
+longest_searched_lag <- 13L
+
+#' Estimate by penalised likelihood
+#' @inheritParams estimate_paper
+#' @return The core's estimate, with its `coordinates`, `selection`, `diagnostics` and more.
+#' @noRd
+estimate_likelihood <- function(coordinates, weights, settings, moments, call) {
+  found <- search_likelihood(coordinates, settings, moments, call = call)
+  noisy <- list(dynamics = found$dynamics, deviance = 0, parameters = 0, converged = TRUE)
+  if (!is.null(coordinates$scores)) {
+    noisy <- run_core(cpp_measurement_noise(
+      coordinates$scores, found$weights, coordinates$absent, found$dynamics, found$floor_variance,
+      !is.null(settings$var_order)
+    ), call)
+  }
+  variances <- coordinates$variances
+  # Smaller coordinates cannot reach the threshold, whatever the signal takes.
+  beyond <- variances[seq_along(variances) > nrow(found$weights)]
+  used <- seq_len(nrow(found$weights) + sum(beyond >= settings$threshold[["noise"]] * sum(beyond)))
+  estimate <- run_core(cpp_likelihood_estimate(
+    found$directions, noisy$dynamics, settings$d %||% ncol(found$weights), variances[used],
+    max(coordinates$total_variance - sum(variances[used]), 0), settings$threshold, coordinates$n
+  ), call)
+  converged <- found$converged && noisy$converged
+  if (!converged) warn_unconverged()
+  c(estimate, list(
+    coordinates = coordinates,
+    selection = if (is.null(settings$d)) likelihood_selection(found),
+    uncertainty = estimation_error(found, coordinates),
+    likelihood = list(
+      deviance = found$deviance + noisy$deviance, parameters = found$parameters + noisy$parameters
+    ),
+    diagnostics = list(converged = converged, unstable = FALSE)
+  ))
+}
+
+warn_unconverged <- function() {
+  warn_user(c(
+    "The likelihood had not converged when the optimiser ran out of steps.",
+    i = "Remove any trend or season, or set {.arg var_order} to 1, and fit again."
+  ))
+}
+
+#' The signal subspace, its dimension and its lags
+#' @param max_d `integer(1)` or `NULL`: the largest dimension to try.
+#' @inheritParams fit_coordinates
+#' @noRd
+search_likelihood <- function(coordinates, settings, moments, max_d = NULL, call = caller_env()) {
+  floor <- white_floor(coordinates)
+  rank <- length(coordinates$variances)
+  if (floor$variance > 0 && cpp_persists(moments(coordinates, 1L, rank), floor$components)) {
+    floor <- list(components = rank, variance = 0)
+  }
+  least <- settings$d %||% 0L
+  components <- max(least, min(floor$components, affordable_components(coordinates)))
+  max_lag <- max(min(longest_searched_lag, coordinates$max_lag), required_lag(settings))
+  found <- run_core(cpp_likelihood_projection(
+    moments(coordinates, max_lag, components), coordinates$variances[seq_len(components)], least,
+    if (identical(settings$d, 0L)) 0L else max_d %||% components, settings$var_order %||% 0L
+  ), call)
+  c(found, list(floor_variance = floor$variance))
+}
+
+#' Where the principal components sink into white noise; see src/core/white_floor.h
+#' @inheritParams fit_coordinates
+#' @noRd
+white_floor <- function(coordinates) {
+  spread <- point_variances(coordinates, coordinates$variances)
+  cpp_white_floor(
+    coordinates$variances, remainder_variance(coordinates), coordinates$n,
+    sum(spread > 1e-20 * max(spread))
+  )
+}
+
+#' How many principal components a series of this length can whiten
+#' @inheritParams fit_coordinates
+#' @noRd
+affordable_components <- function(coordinates) {
+  n <- coordinates$n
+  # Whitening would blow rounding error up to the size of the signal.
+  measurable <- sum(coordinates$variances > 1e-9)
+  as.integer(min(measurable, max(min(n %/% getOption("t_div", 3), 24), n %/% 8), 128))
+}
+
+#' The variance at each grid point of coordinates with these variances, in multiples of `unit^2`
+#' @param variances `numeric`: one for each coordinate.
+#' @inheritParams fit_coordinates
+#' @noRd
+point_variances <- function(coordinates, variances) {
+  cpp_point_variances(coordinates$axes, variances)
+}
+
+#' What estimating the projection adds to the error of the signal
+#' @param found `list`: from `search_likelihood()`.
+#' @inheritParams fit_coordinates
+#' @return The covariance added to the `state`, and at each grid point the variance of the `mean`
+#'   and, for a state of average size, of the `loadings`.
+#' @noRd
+estimation_error <- function(found, coordinates) {
+  variances <- coordinates$variances
+  used <- seq_len(nrow(found$directions))
+  axes <- coordinates$axes[, used, drop = FALSE]
+  beyond <- point_variances(coordinates, replace(variances, used, 0)) +
+    remainder_variance(coordinates)
+  signal <- rowSums((axes %*% (found$directions * sqrt(variances[used])))^2)
+  noise <- beyond + pmax(point_variances(coordinates, variances[used]) - signal, 0)
+  loadings <- rowSums((axes %*% found$loading_error)^2) +
+    noise * ncol(found$directions) / coordinates$n
+  list(
+    state = found$score_error, mean = noise / coordinates$n * coordinates$unit^2,
+    loadings = loadings * coordinates$unit^2
+  )
+}
+
+#' @inheritParams estimation_error
+#' @noRd
+likelihood_selection <- function(found) {
+  list(
+    d = ncol(found$directions),
+    tests = data.frame(d = as.integer(found$trials[, 1]), criterion = found$trials[, 2])
+  )
+}
+
+#' The dimension that the likelihood estimator would choose, for `select_dimension()`
+#' @param x `curves`.
+#' @inheritParams search_likelihood
+#' @noRd
+likelihood_dimension <- function(x, max_d, call) {
+  check_enough_curves(x, list(lags = 2L), call)
+  found <- search_likelihood(reduce_curves(x, call), list(lags = 2L), coordinate_moments, max_d, call)
+  likelihood_selection(found)
+}

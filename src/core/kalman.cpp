@@ -1,0 +1,181 @@
+#include "kalman.h"
+
+#include "cholesky.h"
+
+namespace fts {
+namespace {
+
+// In whitened scores: the least error variance of an observation, and the change in a covariance
+// below which the recursion has settled.
+constexpr double kLeastNoise = 1e-12, kSettled = 1e-10;
+
+// The companion form of a VAR, applied without building it.
+class Transition {
+ public:
+  explicit Transition(const Dynamics& dynamics) : top_(dense_coefficients(dynamics)) {
+    stabilize();
+  }
+  arma::mat times(const arma::mat& right) const {
+    return arma::join_cols(top_ * right, right.head_rows(shifted()));
+  }
+  arma::mat transposed_times(const arma::mat& right) const {
+    arma::mat result = top_.t() * right.head_rows(top_.n_rows);
+    result.head_rows(shifted()) += right.tail_rows(shifted());
+    return result;
+  }
+
+ private:
+  arma::uword shifted() const { return top_.n_cols - top_.n_rows; }
+
+  // Across a long gap an explosive root would run away.
+  void stabilize() {
+    arma::cx_vec roots;
+    if (!arma::eig_gen(roots, times(arma::eye(top_.n_cols, top_.n_cols)))) return;
+    const double radius = arma::abs(roots).max();
+    for (arma::uword column = 0; radius > 1 && column < top_.n_cols; ++column) {
+      top_.col(column) /= std::pow(radius, 1 + column / top_.n_rows);
+    }
+  }
+
+  arma::mat top_;
+};
+
+// The covariances of one step, which depend on the gaps but not on the values.
+struct Step {
+  arma::mat with_state;   // of the newest block with the whole state, before the observation
+  arma::mat information;  // of the observation, on the scores
+};
+
+struct ForwardPass {
+  std::vector<Step> steps;
+  arma::uvec step_of;
+  arma::mat predicted, surprises;  // the newest block, and the information-weighted innovation
+};
+
+ForwardPass run_forward(const Dynamics& dynamics, const Transition& transition,
+                        const ScoreViews& views) {
+  const arma::uword size = views.scores.n_rows, length = views.scores.n_cols;
+  const arma::span newest(0, size - 1);
+  const PartialView whole{views.whitener, {}, arma::zeros(size)};
+  ForwardPass pass{{}, arma::uvec(length), arma::mat(size, length), arma::mat(size, length)};
+  arma::vec state(dynamics.initial.n_rows, arma::fill::zeros);
+  arma::mat covariance = dynamics.initial;
+  bool settled = false;
+  for (arma::uword t = 0; t < length; ++t) {
+    const auto found = views.partial.find(t);
+    const bool complete = found == views.partial.end();
+    pass.predicted.col(t) = state(newest);
+    if (!settled || !complete) {
+      const PartialView& view = complete ? whole : found->second;
+      const Cholesky spread = Cholesky::of_definite(
+          view.design * (covariance(newest, newest) + dynamics.measurement) * view.design.t() +
+          arma::diagmat(view.noise + kLeastNoise));
+      const arma::mat root = spread.whiten(view.design), gain = root * covariance.rows(newest);
+      pass.steps.push_back({covariance.rows(newest), root.t() * root});
+      if (!complete) {
+        pass.surprises.col(t) = root.t() * spread.whiten(view.values - view.design * state(newest));
+      }
+      arma::mat next =
+          symmetrized(transition.times(transition.times(covariance - gain.t() * gain).t()));
+      next(newest, newest) += dynamics.innovation;
+      // The change is judged against the variance left to predict, which may be tiny.
+      const arma::mat change = next - covariance;
+      settled = complete &&
+                arma::norm(root * change(newest, newest) * root.t(), "inf") < kSettled &&
+                arma::norm(change, "inf") < kSettled * arma::norm(dynamics.initial, "inf");
+      covariance = std::move(next);
+    }
+    const Step& step = pass.steps.back();
+    pass.step_of(t) = pass.steps.size() - 1;
+    if (complete) pass.surprises.col(t) = step.information * (views.scores.col(t) - state(newest));
+    state = transition.times(state + step.with_state.t() * pass.surprises.col(t));
+  }
+  return pass;
+}
+
+void add_smoothed_covariances(const Transition& transition, const ForwardPass& pass,
+                              StateEstimates& result) {
+  const arma::uword length = pass.step_of.n_elem, size = pass.predicted.n_rows;
+  const arma::uword depth = pass.steps[0].with_state.n_cols;
+  const arma::span newest(0, size - 1);
+  arma::mat later(depth, depth, arma::fill::zeros);  // the information in this curve and later ones
+  result.covariance_of.set_size(length);
+  bool settled = false;
+  for (arma::uword t = length; t-- > 0;) {
+    if (!settled || pass.step_of(t) != pass.step_of(t + 1)) {
+      const Step& step = pass.steps[pass.step_of(t)];
+      const arma::mat gain = step.information * step.with_state;
+      arma::mat next = transition.transposed_times(transition.transposed_times(later).t());
+      next.rows(newest) -= gain * next;
+      next.cols(newest) -= next * gain.t();
+      next(newest, newest) += step.information;
+      settled = arma::norm(next - later, "inf") < kSettled * arma::norm(next, "inf");
+      later = symmetrized(next);
+      result.covariances.push_back(symmetrized(step.with_state.cols(newest) -
+                                               step.with_state * later * step.with_state.t()));
+    }
+    result.covariance_of(t) = result.covariances.size() - 1;
+  }
+}
+
+// With no gaps and no measurement noise, the scores are the states.
+bool fully_observed(const Dynamics& dynamics, const ScoreViews& views) {
+  return views.scores.is_empty() ||
+         (views.partial.empty() && !arma::any(arma::vectorise(dynamics.measurement)));
+}
+
+StateEstimates observed_states(const ScoreViews& views) {
+  const arma::uword size = views.scores.n_rows;
+  return {views.scores,
+          views.scores,
+          {arma::zeros(size, size)},
+          arma::zeros<arma::uvec>(views.scores.n_cols)};
+}
+
+}  // namespace
+
+StateEstimates filter_states(const Dynamics& dynamics, const ScoreViews& views) {
+  if (fully_observed(dynamics, views)) return observed_states(views);
+  ForwardPass pass = run_forward(dynamics, Transition(dynamics), views);
+  StateEstimates result;
+  result.states = std::move(pass.predicted);
+  for (arma::uword t = 0; t < result.states.n_cols; ++t) {
+    const Step& step = pass.steps[pass.step_of(t)];
+    result.states.col(t) += step.with_state.head_cols(result.states.n_rows) * pass.surprises.col(t);
+  }
+  result.scores = result.states + dynamics.measurement * pass.surprises;
+  return result;
+}
+
+StateEstimates smooth_states(const Dynamics& dynamics, const ScoreViews& views,
+                             bool with_covariances) {
+  if (fully_observed(dynamics, views)) return observed_states(views);
+  const Transition transition(dynamics);
+  ForwardPass pass = run_forward(dynamics, transition, views);
+  StateEstimates result;
+  if (with_covariances) add_smoothed_covariances(transition, pass, result);
+  result.states = std::move(pass.predicted);
+  arma::vec later(dynamics.initial.n_rows, arma::fill::zeros);
+  for (arma::uword t = result.states.n_cols; t-- > 0;) {
+    const Step& step = pass.steps[pass.step_of(t)];
+    later = transition.transposed_times(later);
+    pass.surprises.col(t) -= step.information * (step.with_state * later);
+    later.head(result.states.n_rows) += pass.surprises.col(t);
+    result.states.col(t) += step.with_state * later;
+  }
+  result.scores = result.states + dynamics.measurement * pass.surprises;
+  return result;
+}
+
+arma::mat smoothing_error(const Dynamics& dynamics, arma::uword length) {
+  const arma::uword size = dynamics.measurement.n_rows;
+  // The ends of a longer series make no difference.
+  const ScoreViews views{
+      arma::zeros(size, std::min<arma::uword>(length, 500)), arma::eye(size, size), {}};
+  const StateEstimates smoothed = smooth_states(dynamics, views, true);
+  arma::mat total(size, size, arma::fill::zeros);
+  for (const arma::uword index : smoothed.covariance_of) total += smoothed.covariances[index];
+  return total / smoothed.covariance_of.n_elem;
+}
+
+}  // namespace fts

@@ -1,0 +1,25 @@
+// How many principal components the likelihood estimator looks at.
+#ifndef FTSDENOISE_CORE_WHITE_FLOOR_H
+#define FTSDENOISE_CORE_WHITE_FLOOR_H
+
+#include "lag_moments.h"
+
+namespace fts {
+
+// Beyond the first `components` there is only noise of one `variance` in every direction.
+struct WhiteFloor {
+  arma::uword components;
+  double variance;  // zero if there is no such floor
+};
+
+// From the variances alone, given the `remainder` outside them, the curves and the grid points.
+WhiteFloor find_white_floor(const arma::vec& variances, double remainder, double count,
+                            double points);
+
+// Whether the coordinates from `first` on are clearly correlated at lag one. Equal variances do
+// not make a floor white: standardised series have them too.
+bool persists(const LagMoments& moments, arma::uword first);
+
+}  // namespace fts
+
+#endif

@@ -1,0 +1,10 @@
+// R's own L-BFGS-B, in the form that the core asks for. Main thread only.
+#ifndef FTSDENOISE_LBFGS_H
+#define FTSDENOISE_LBFGS_H
+
+#include "core/minimizer.h"
+
+fts::Minimum minimize_lbfgs(const fts::Objective& objective, const arma::vec& start,
+                            double tolerance);
+
+#endif
