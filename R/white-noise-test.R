@@ -18,6 +18,20 @@
 #' For a fit the test takes `residuals(x, type = "projected")`. The smoother's residuals depend on
 #' their neighbours even when the model is right.
 #'
+#' @section Level and power:
+#' The percentage of samples rejected at the 5% level, with the default `lags`, from
+#' `inst/study/study-white-noise.R`. Curves have 24 points unless stated; residuals are those of
+#' method `"mise"` on the default design of [simulate_curves()].
+#'
+#' ```{r, echo = FALSE}
+#' rates <- subset(utils::read.csv("inst/study/results/white-noise.csv"), test == "5%")
+#' rates$series <- paste0(ifelse(rates$white, "White noise: ", "Dependent: "), rates$series)
+#' rates$series <- factor(rates$series, unique(rates$series))
+#' table <- tapply(rates$mean, rates[c("series", "n")], identity)
+#' knitr::kable(table, "pipe", col.names = paste(colnames(table), "curves"))
+#' ```
+#'
+#' Each figure is from `r rates$samples[1]` samples.
 #' @param x `curves`, anything that [as_curves()] takes, or a fit from [denoise()].
 #' @param lags `integer(1)` or `NULL`: the largest lag. By default 10, or a tenth of the number of
 #'   curves if that is less. Make it reach the length of any cycle that you suspect.

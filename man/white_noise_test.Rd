@@ -36,6 +36,32 @@ the number of curves and with the number of points.
 For a fit the test takes \code{residuals(x, type = "projected")}. The smoother's residuals depend on
 their neighbours even when the model is right.
 }
+\section{Level and power}{
+
+The percentage of samples rejected at the 5\% level, with the default \code{lags}, from
+\code{inst/study/study-white-noise.R}. Curves have 24 points unless stated; residuals are those of
+method \code{"mise"} on the default design of \code{\link[=simulate_curves]{simulate_curves()}}.\tabular{lrrr}{
+    \tab 50 curves \tab 200 curves \tab 800 curves \cr
+   White noise: normal \tab 5.4 \tab 5.2 \tab 5.0 \cr
+   White noise: one grid point \tab 5.1 \tab 4.8 \tab 5.2 \cr
+   White noise: 400 independent points \tab 4.0 \tab 5.3 \tab 4.3 \cr
+   White noise: half white across the grid \tab 5.2 \tab 4.8 \tab 6.2 \cr
+   White noise: t with 3 degrees of freedom \tab 4.9 \tab 5.0 \tab 5.7 \cr
+   White noise: skewed \tab 3.3 \tab 2.9 \tab 5.5 \cr
+   White noise: variance jumps ninefold \tab 5.7 \tab 4.9 \tab 4.8 \cr
+   White noise: seasonal variance \tab 4.7 \tab 5.4 \tab 5.1 \cr
+   White noise: variance in bursts \tab 4.9 \tab 5.4 \tab 7.0 \cr
+   White noise: gaps and empty curves \tab 4.6 \tab 5.2 \tab 5.5 \cr
+   White noise: residuals at the true d \tab 1.9 \tab 5.0 \tab 4.1 \cr
+   Dependent: signal is 20\% of the variance \tab 17.2 \tab 41.1 \tab 99.7 \cr
+   Dependent: signal is 50\% of the variance \tab 70.8 \tab 99.9 \tab 100.0 \cr
+   Dependent: residuals at half the true d \tab 15.7 \tab 74.7 \tab 100.0 \cr
+}
+
+
+Each figure is from 1000 samples.
+}
+
 \examples{
 set.seed(1)
 x <- simulate_curves(400, d = 2)$observed
