@@ -33,6 +33,38 @@ cpp_dynamic_spectrum <- function(moments, lag_weights) {
     .Call(`_ftsdenoise_cpp_dynamic_spectrum`, moments, lag_weights)
 }
 
+cpp_plain_filter <- function(dynamics, weights, loadings, keep_stable) {
+    .Call(`_ftsdenoise_cpp_plain_filter`, dynamics, weights, loadings, keep_stable)
+}
+
+cpp_choose_filter <- function(series, usable, plain, optimism) {
+    .Call(`_ftsdenoise_cpp_choose_filter`, series, usable, plain, optimism)
+}
+
+cpp_fit_errors <- function(filter, series, validated, use, inflation, axes, weights, left_out) {
+    .Call(`_ftsdenoise_cpp_fit_errors`, filter, series, validated, use, inflation, axes, weights, left_out)
+}
+
+cpp_model_errors <- function(covariance, count, axes, weights, left_out) {
+    .Call(`_ftsdenoise_cpp_model_errors`, covariance, count, axes, weights, left_out)
+}
+
+cpp_one_step <- function(forecaster, values) {
+    .Call(`_ftsdenoise_cpp_one_step`, forecaster, values)
+}
+
+cpp_forecast <- function(forecaster, values, steps, weights, loadings) {
+    .Call(`_ftsdenoise_cpp_forecast`, forecaster, values, steps, weights, loadings)
+}
+
+cpp_forecast_paths <- function(forecaster, values, count, draw) {
+    .Call(`_ftsdenoise_cpp_forecast_paths`, forecaster, values, count, draw)
+}
+
+cpp_rolling_forecasts <- function(forecaster, values, first, steps, visit) {
+    .Call(`_ftsdenoise_cpp_rolling_forecasts`, forecaster, values, first, steps, visit)
+}
+
 cpp_white_floor <- function(variances, remainder, count, points) {
     .Call(`_ftsdenoise_cpp_white_floor`, variances, remainder, count, points)
 }

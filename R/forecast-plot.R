@@ -1,0 +1,94 @@
+#' @rdname ftsdenoise_forecast
+#' @export
+plot.ftsdenoise_forecast <- function(x, history = NULL, observed = NULL, ...) {
+  history <- check_count(history %||% max(5, 2 * max(x$horizon)), min = 0)
+  # A completed curve is in both, and is drawn once.
+  before <- nrow(x$history) - (x$horizon[1] == 0)
+  past <- utils::tail(seq_len(before), history)
+  truth <- observed_values(x, observed)
+  if (is_surface(x$mean)) {
+    plot_forecast_surfaces(x, past, truth)
+    return(invisible(x))
+  }
+  groups <- variable_columns(x$mean$domain)
+  if (length(groups) > 1) {
+    local_par(mfrow = grDevices::n2mfrow(length(groups)), mar = c(3, 4, 2.5, 1), mgp = c(2, 0.6, 0))
+  }
+  variables <- split_variables(x$mean)
+  for (i in seq_along(groups)) draw_fan(x, variables[[i]], groups[[i]], past, truth, ...)
+  invisible(x)
+}
+
+#' The observed values at the times of a forecast, NA where there are none
+#' @inheritParams ftsdenoise_forecast
+#' @inheritParams check_fit
+#' @noRd
+observed_values <- function(x, observed, call = caller_env()) {
+  truth <- x$mean$values * NA
+  if (x$horizon[1] == 0) truth[1, ] <- x$history$values[nrow(x$history), ]
+  if (is.null(observed)) {
+    return(truth)
+  }
+  observed <- input_newdata(observed, x$mean, "observed", call)
+  rows <- match(format_times(x$mean$time), format_times(observed$time))
+  if (all(is.na(rows)) && !has_times(observed) && nrow(observed) <= nrow(truth)) {
+    rows[seq_len(nrow(observed))] <- seq_len(nrow(observed))
+  }
+  if (all(is.na(rows))) {
+    abort_user(c(
+      "{.arg observed} has no curve at the times of the forecast.",
+      i = "The forecast is of {describe_span(x$mean)}; it holds {describe_span(observed)}."
+    ), call = call)
+  }
+  truth[!is.na(rows), ] <- observed$values[rows[!is.na(rows)], ]
+  truth
+}
+
+#' Draw one variable's history and fan
+#' @param variable `curves`: the forecast of that variable.
+#' @param columns `integer`: its columns.
+#' @param past `integer`: the rows of the history to draw.
+#' @param truth `matrix`: from `observed_values()`.
+#' @param ylim `numeric(2)` or `NULL`.
+#' @inheritParams ftsdenoise_forecast
+#' @noRd
+draw_fan <- function(x, variable, columns, past, truth, ylim = NULL, ...) {
+  pick <- function(curves) curves$values[, columns, drop = FALSE]
+  history <- pick(x$history)[past, , drop = FALSE]
+  truth <- truth[, columns, drop = FALSE]
+  lower <- lapply(x$lower, pick)
+  upper <- lapply(x$upper, pick)
+  ylim <- ylim %||% value_range(history, truth, variable$values, unlist(c(lower, upper)))
+  stretch_frame(variable, c(x$history$time[past], variable$time), ylim, ...)
+  first <- length(past) + 1
+  colour <- plot_colours[["forecast"]]
+  shades <- grDevices::colorRampPalette(c(colour, "white"))(length(lower) + 4)[2 + seq_along(lower)]
+  for (i in rev(seq_along(lower))) {
+    stretch_band(variable, lower[[i]], upper[[i]], first, col = shades[i])
+  }
+  draw <- function(values, ...) {
+    stretch_lines(variable, values, type = if (length(columns) == 1) "p" else "l", pch = 16, ...)
+  }
+  draw(variable$values, first = first, col = "#00553E", lwd = 2)
+  if (length(past) > 0) draw(history, col = "grey25")
+  draw(truth, first = first, col = "grey25")
+  legend_above(
+    c("observed", if (x$type == "signal") "signal" else "forecast", sprintf("%s%%", names(lower))),
+    col = c("grey25", "#00553E", shades), lwd = c(1, 2, rep(8, length(lower)))
+  )
+}
+
+#' Draw the last surface, and the first few forecast with what was observed
+#' @inheritParams draw_fan
+#' @noRd
+plot_forecast_surfaces <- function(x, past, truth) {
+  past <- utils::tail(past, 1)
+  ahead <- utils::head(seq_len(nrow(x$mean)), 5)
+  known <- ahead[rowSums(!is.na(truth[ahead, , drop = FALSE])) > 0]
+  values <- rbind(x$history$values[past, ], x$mean$values[ahead, ], truth[known, ])
+  times <- format_times(x$mean$time)
+  surface_panels(x$mean, values, c(
+    sprintf("Observed, %s", format_times(x$history$time[past])),
+    sprintf("Forecast, %s", times[ahead]), sprintf("Observed, %s", times[known])
+  ))
+}

@@ -1,0 +1,91 @@
+#' Print, summarise, plot and convert a forecast
+#'
+#' The plot shows the forecast as a fan after the recent history, with the curves end to end.
+#' Several variables get a panel each, and surfaces are drawn as images.
+#'
+#' @param x,object `ftsdenoise_forecast`: from [forecast.ftsdenoise_fit()].
+#' @param history `integer(1)` or `NULL`: how many past curves to draw, of those in `x$history`.
+#' @param observed `curves` or `NULL`: what happened, drawn over the forecast at the same times.
+#' @param row.names,optional Not used.
+#' @param ... For `plot()`, graphical parameters such as `main` and `ylim`. Otherwise not used.
+#' @return `summary()` gives a data frame with a row for each forecast curve: its `time` and
+#'   `horizon`, its `average`, `lowest` and `highest` value, and the average half-width of each
+#'   interval (`margin_80` and so on). `as.data.frame()` gives a row for each time and grid point,
+#'   with `horizon`, `mean`, `lower_80`, `upper_80` and so on. `as.matrix()` gives the mean curves.
+#'   `print()` and `plot()` return `x` invisibly.
+#' @examples
+#' temperatures <- as_curves(nottem)
+#' ahead <- forecast(denoise(temperatures[1:18, ]), h = 2)
+#' summary(ahead)
+#' head(as.data.frame(ahead))
+#' plot(ahead, observed = temperatures)
+#' @name ftsdenoise_forecast
+NULL
+
+#' @rdname ftsdenoise_forecast
+#' @export
+print.ftsdenoise_forecast <- function(x, ...) {
+  subject <- if (x$type == "signal") "the signal of " else ""
+  cat("Forecast of ", subject, describe_span(x$mean), "\n", sep = "")
+  cat("Grid:      ", describe_grid(x$mean$domain), "\n", sep = "")
+  cat("Dynamics:  ", x$dynamics, "\n", sep = "")
+  if (x$horizon[1] == 0) {
+    seen <- sum(!is.na(x$history$values[nrow(x$history), ]))
+    cat("Completed: the first curve, from ", seen, " of its ", ncol(x$mean), " points\n", sep = "")
+  }
+  if (!is.null(x$mean$season)) cat("Season:    removed; reseasonalize() puts it back\n")
+  table <- summary(x)
+  table$time <- format_times(table$time)
+  names(table) <- sub("^margin_(.*)", "+/- (\\1%)", names(table))
+  n <- nrow(table)
+  shown <- format(table[if (n > 8) c(1:7, n) else seq_len(n), ], digits = 3)
+  if (n > 8) shown[7, ] <- ":"
+  cat("\n")
+  print(utils::head(shown, 8 * length(split_variables(x$mean))), row.names = FALSE)
+  invisible(x)
+}
+
+#' @rdname ftsdenoise_forecast
+#' @export
+summary.ftsdenoise_forecast <- function(object, ...) {
+  check_no_dots(...)
+  x <- object$mean
+  groups <- variable_columns(x$domain)
+  tables <- lapply(seq_along(groups), function(group) {
+    columns <- groups[[group]]
+    columns <- columns[!is.na(x$values[1, columns])]
+    weights <- x$domain$weights[columns]
+    average <- function(values) drop(values[, columns, drop = FALSE] %*% weights) / sum(weights)
+    ranges <- apply(x$values[, columns, drop = FALSE], 1, function(row) {
+      if (length(row) > 0) range(row) else c(NA, NA)
+    })
+    margins <- lapply(object$upper, function(upper) average(upper$values - x$values))
+    list2DF(c(
+      if (!is.null(x$domain$variable)) list(variable = rep(names(groups)[group], nrow(x))),
+      list(time = x$time, horizon = object$horizon, average = average(x$values)),
+      list(lowest = ranges[1, ], highest = ranges[2, ]),
+      stats::setNames(margins, sprintf("margin_%s", names(margins)))
+    ))
+  })
+  do.call(rbind, tables)
+}
+
+# nolint start: object_name_linter.
+#' @rdname ftsdenoise_forecast
+#' @export
+as.data.frame.ftsdenoise_forecast <- function(x, row.names = NULL, optional = FALSE, ...) {
+  # nolint end
+  table <- as.data.frame(x$mean)
+  table$horizon <- rep(x$horizon, each = ncol(x$mean))
+  table$mean <- table$value
+  table$value <- NULL
+  for (level in names(x$lower)) {
+    table[[paste0("lower_", level)]] <- c(t(x$lower[[level]]$values))
+    table[[paste0("upper_", level)]] <- c(t(x$upper[[level]]$values))
+  }
+  table
+}
+
+#' @rdname ftsdenoise_forecast
+#' @export
+as.matrix.ftsdenoise_forecast <- function(x, ...) as.matrix(x$mean)

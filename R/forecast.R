@@ -1,0 +1,199 @@
+#' @importFrom generics forecast
+#' @export
+generics::forecast
+
+longest_horizon <- 10000L
+most_forecast_values <- 1e8
+
+#' Forecast the next curves
+#'
+#' Gives the expected curves and pointwise prediction intervals, with the time index continued.
+#' If the last curve is observed only so far, it is completed from what was seen, and the `h`
+#' curves after it follow.
+#'
+#' @section Dynamics:
+#' The paper's methods forecast as the paper does, with a least-squares vector autoregression of
+#' the denoised scores. If that would explode, it is damped until it does not. A fit with
+#' `var_order` given, or one from [curve_moments()], also uses the model's own autoregression.
+#'
+#' Otherwise, method `"ml"` averages the model's forecast with those of regressions on past levels
+#' and on past changes, with and without a trend or a cycle such as the week. They act on the whole
+#' curve, so what the signal leaves out causes no jump. The weights come from validation in time
+#' order within the fitted curves. A trend is continued in a straight line.
+#'
+#' @section Intervals:
+#' Their width follows the size of past errors at each grid point, and whether the latest errors
+#' were large or small. Their tails are as heavy as those errors were. They are symmetric, so
+#' transform strongly skewed values first. See `vignette("forecasting")` for the method and its
+#' measured accuracy.
+#'
+#' @param object `ftsdenoise_fit`: from [denoise()].
+#' @param h `integer(1)`: how many curves ahead, at most 10,000. With 0, a curve under way is only
+#'   completed.
+#' @param level `numeric`: the intervals' coverage in percent, or `NULL` for none.
+#' @param newdata `curves` on the fit's grid, or anything that [predict.ftsdenoise_fit()] takes: the
+#'   history to forecast from, in place of the fitted curves. Nothing is refitted. Give it a few
+#'   dozen curves, or several cycles, if you have them.
+#' @param ... Must be empty.
+#' @param type `character(1)`: forecast the curves as they will be `"observed"`, or their
+#'   `"signal"`, without the noise?
+#' @param complete `logical(1)` or `NULL`: put the last curve, completed, before the `h` curves?
+#'   `NULL` does so if it is under way, which is when it breaks off earlier than the curves before
+#'   it. Its values inform the forecast either way.
+#' @return A list of class `ftsdenoise_forecast`; see [ftsdenoise_forecast] for its methods.
+#' * `mean`: the forecast `curves`.
+#' * `lower`, `upper`: lists of `curves`, named by level.
+#' * `horizon`: the steps ahead of each curve; 0 for a completed one.
+#' * `history`: the last few curves before the forecast.
+#'
+#' They are in the units of the fitted curves. [reseasonalize()] puts a season back.
+#' @seealso [backtest()] measures the errors; [simulate.ftsdenoise_fit()] draws whole paths.
+#' @examples
+#' fit <- denoise(as_curves(co2))
+#' ahead <- forecast(fit, h = 3)
+#' ahead
+#' plot(ahead)
+#'
+#' # The rest of 1997, given its first four months, and the year after
+#' so_far <- as_curves(window(co2, end = c(1997, 4)))
+#' plot(forecast(denoise(so_far)))
+#' @export
+forecast.ftsdenoise_fit <- function(object, h = 1, level = c(80, 95), newdata = NULL, ...,
+                                    type = c("observed", "signal"), complete = NULL) {
+  check_no_dots(...)
+  level <- check_levels(level)
+  type <- check_choice(type, c("observed", "signal"))
+  origin <- forecast_origin(object, h, newdata, complete)
+  ahead <- run_core(forecast_moments(object, origin, type))
+  forecaster <- object$forecaster
+  widths <- usual_widths(ahead$variance, level, forecaster, object$data$domain$weights)
+  widths <- lapply(widths, present_widths, forecaster$errors, ahead$volatility)
+  as_result <- function(values) origin_curves(origin, values, object$model)
+  structure(
+    list(
+      mean = as_result(ahead$mean),
+      lower = lapply(widths, function(width) as_result(ahead$mean - width)),
+      upper = lapply(widths, function(width) as_result(ahead$mean + width)),
+      level = level, horizon = origin$horizon, history = origin$history, type = type,
+      dynamics = describe_dynamics(object)
+    ),
+    class = "ftsdenoise_forecast"
+  )
+}
+
+#' Where a forecast starts, and which of the core's rows it reports
+#' @param fit `ftsdenoise_fit`.
+#' @param paths `integer(1)`: how many times the result will be stored.
+#' @inheritParams forecast.ftsdenoise_fit
+#' @inheritParams check_fit
+#' @return The `values` up to the last curve that has any, the `steps` to take from there, and
+#'   the `rows`, `horizon` and `time` to report; and the recent `history`.
+#' @noRd
+forecast_origin <- function(fit, h, newdata, complete, paths = 1, call = caller_env()) {
+  check_fit(fit, "object", call)
+  if (!is.null(complete)) check_flag(complete, call = call)
+  x <- if (is.null(newdata)) fit$data else input_newdata(newdata, fit$data, call = call)
+  n <- nrow(x)
+  last <- last_observed(x$values, call)
+  complete <- complete %||% (last == n && is_under_way(x$values))
+  h <- check_count(h, min = if (complete) 0 else 1, max = longest_horizon, call = call)
+  check_forecast_size((n - last + h + 1) * ncol(x) * as.double(paths), call)
+  # By then the smoothed terms and the volatility have forgotten all that came before.
+  memory <- max(2000, 200 * fit$forecaster$dynamics$period)
+  rows <- max(1, last - memory + 1):last
+  horizon <- c(if (complete) 0L, seq_len(h))
+  list(
+    values = if (length(rows) == n) x$values else x$values[rows, , drop = FALSE],
+    steps = n - last + h, rows = n - last + 1 + horizon, horizon = horizon,
+    time = c(x$time[n], next_times(x, max(h, 1)))[horizon + 1],
+    history = take_curves(x, max(1, n - min(max(3 * h, 14), 60) + 1):n)
+  )
+}
+
+#' The last row that has a value
+#' @param values `matrix`.
+#' @inheritParams check_fit
+#' @noRd
+last_observed <- function(values, call) {
+  row <- nrow(values)
+  while (row > 0 && all(is.na(values[row, ]))) row <- row - 1
+  if (row == 0) {
+    abort_user(c(
+      "There are only missing values to forecast from.",
+      i = "Give {.arg newdata} at least one curve with values."
+    ), call = call)
+  }
+  row
+}
+
+#' Whether the last curve breaks off before the last point that most recent curves have
+#' @inheritParams last_observed
+#' @noRd
+is_under_way <- function(values) {
+  n <- nrow(values)
+  reached <- max(which(!is.na(values[n, ])))
+  if (reached == ncol(values)) {
+    return(FALSE)
+  }
+  seen <- !is.na(values[utils::tail(seq_len(n - 1), 10), , drop = FALSE])
+  seen <- seen[rowSums(seen) > 0, -seq_len(reached), drop = FALSE]
+  nrow(seen) == 0 || any(colMeans(seen) >= 0.5)
+}
+
+#' @param count `numeric(1)`: the number of values asked for.
+#' @inheritParams check_fit
+#' @noRd
+check_forecast_size <- function(count, call) {
+  if (count > most_forecast_values) {
+    abort_user(c(
+      "The result would hold {format(count, big.mark = ',', scientific = FALSE)} values.",
+      i = "The limit is 100 million. Lower {.arg h}, or ask for fewer paths at a time."
+    ), call = call)
+  }
+}
+
+#' The mean and the error variance of the curves from the last observed one on
+#' @param origin `list`: from `forecast_origin()`.
+#' @inheritParams forecast_origin
+#' @noRd
+forecast_moments <- function(fit, origin, type) {
+  forecaster <- fit$forecaster
+  if (type == "observed") {
+    none <- matrix(0, 0, 0)
+    ahead <- cpp_forecast(forecaster, origin$values, origin$steps, none, none)
+    ahead$mean <- with_observed(ahead$mean, origin)
+    return(ahead)
+  }
+  model <- fit$model
+  loadings <- model$basis %*% model$readout / forecaster$unit
+  ahead <- cpp_forecast(
+    forecaster, origin$values, origin$steps, model$score_weights * forecaster$unit, loadings
+  )
+  ahead$mean <- signal_values(model, sweep(ahead$mean, 2, model$mean) %*% model$score_weights)
+  # The scores' own noise is in their errors but not in the signal's, unless it was seen already.
+  on_grid <- function(covariance) rowSums(loadings %*% covariance * loadings)
+  noise <- on_grid(model$dynamics$measurement)
+  variance <- t(ahead$variance)
+  future <- pmax(variance - noise, pmin(variance, on_grid(model$dynamics$innovation)))
+  ahead$variance <- t(cbind(variance[, 1] + noise, future[, -1, drop = FALSE]))
+  ahead
+}
+
+#' Put back, free of rounding, what was observed of the first row
+#' @inheritParams last_observed
+#' @inheritParams forecast_moments
+#' @noRd
+with_observed <- function(values, origin) {
+  last <- origin$values[nrow(origin$values), ]
+  values[1, !is.na(last)] <- last[!is.na(last)]
+  values
+}
+
+#' The rows of the core's result that the user asked for, as curves
+#' @param model `list`: a fit's model.
+#' @inheritParams with_observed
+#' @noRd
+origin_curves <- function(origin, values, model) {
+  values <- mask_unobserved(values[origin$rows, , drop = FALSE], model)
+  curves_like(origin$history, values, origin$time)
+}

@@ -1,0 +1,212 @@
+#include "forecast_candidates.h"
+
+namespace fts {
+namespace {
+
+constexpr arma::uword kMostScores = 20;
+// The number of curves' worth of evidence that a coordinate needs to leave the common filter.
+constexpr double kOwnPenalty = 25;
+
+// Weighted sums of products of the curve (first) and its terms.
+struct Products {
+  arma::mat pooled;  // summed over all coordinates
+  arma::mat scores;  // between scores: a square block for each pair
+};
+
+struct Training {
+  Products raw, centred;
+  arma::mat means;  // a column for the curve and each term
+  arma::mat axes;
+  double count;
+  double floor;  // keeps a regression defined on curves that follow an exact rule
+};
+
+Training summarize(const Design& design, arma::uword end) {
+  Training training;
+  const arma::vec importance = design.importance.head(end);
+  training.count = arma::accu(importance > 0);
+  const arma::vec weights = importance * (training.count / arma::accu(importance));
+  const arma::rowvec roots = arma::sqrt(weights).t();
+
+  const arma::uword size =
+      std::min({kMostScores, design.leading, std::max<arma::uword>(2, end / 4)});
+  const Spectrum spectrum =
+      spectrum_of(arma::cov(design.part(0, 0, end).head_rows(design.leading).t()));
+  training.axes = spectrum.at_least(1e-12 * spectrum.values(0)).leading(size).vectors;
+  if (training.axes.is_empty()) training.axes = arma::eye(design.leading, 1);
+  training.axes.resize(design.size, training.axes.n_cols);
+
+  const arma::uword parts = design.stacked.n_cols;
+  arma::mat weighted(design.size * end, parts);
+  training.means.set_size(design.size, parts);
+  for (arma::uword f = 0; f < parts; ++f) {
+    training.means.col(f) = design.part(f, 0, end) * weights / training.count;
+    arma::mat view(weighted.colptr(f), design.size, end, false, true);
+    view = design.part(f, 0, end);
+    view.each_row() %= roots;
+  }
+  arma::mat scores = term_scores(design, training.axes, 0, 0, end);
+  scores.each_row() %= roots;
+  training.raw = {weighted.t() * weighted, scores * scores.t()};
+  const arma::vec mean_scores = arma::vectorise(training.axes.t() * training.means);
+  training.centred = {training.raw.pooled - training.count * training.means.t() * training.means,
+                      training.raw.scores - training.count * mean_scores * mean_scores.t()};
+  training.floor = 1e-11 * (training.raw.pooled(0, 0) + training.count);
+  return training;
+}
+
+// Products of the curve and the terms after the last curve is taken from each, and dropped.
+arma::mat as_changes(arma::mat products, arma::uword size) {
+  for (int side = 0; side < 2; ++side) {
+    const arma::mat last = products.cols(size, 2 * size - 1);
+    products.shed_cols(size, 2 * size - 1);
+    products -= arma::repmat(last, 1, products.n_cols / size);
+    arma::inplace_trans(products);
+  }
+  return products;
+}
+
+// Regresses the first `prior.n_cols` variables on the others, shrinking towards `prior`.
+arma::mat ridge(const arma::mat& products, const arma::mat& prior, const arma::vec& penalties) {
+  const arma::span now(0, prior.n_cols - 1), past(prior.n_cols, products.n_rows - 1);
+  const arma::mat system = products(past, past) + arma::diagmat(penalties);
+  const arma::mat right = products(past, now) - products(past, past) * prior;
+  arma::mat step;
+  const auto how =
+      arma::solve_opts::likely_sympd + arma::solve_opts::fast + arma::solve_opts::no_approx;
+  if (!arma::solve(step, symmetrized(system), right, how)) step = solve_semidefinite(system, right);
+  return prior + step;
+}
+
+double residual_sum(const arma::mat& products, const arma::vec& coefficients) {
+  const arma::vec contrast = arma::join_cols(arma::ones(1), -coefficients);
+  return std::max(arma::dot(contrast, products * contrast), 0.0);
+}
+
+// Regressions of the levels or of the changes, each the prior of the next: one filter for all
+// coordinates, one for each score and one for the rest, and last the scores on each other.
+class Ladder {
+ public:
+  Ladder(const Training& training, const Design& design, Family family)
+      : training_(training), family_(family), size_(training.axes.n_cols) {
+    const Products& source = family == kChanges ? training.raw : training.centred;
+    products_ = source;
+    penalties_ = design.penalties;
+    if (family != kLevels) {
+      products_ = {as_changes(source.pooled, 1), as_changes(source.scores, size_)};
+      penalties_ =
+          arma::clamp(penalties_.tail(penalties_.n_elem - 1), penalties_(1), arma::datum::inf);
+    }
+    const arma::vec changes = as_changes(training.raw.scores, size_).diag();
+    const arma::vec levels = training.centred.scores.diag();
+    const arma::vec spread = arma::clamp(arma::min(changes.head(size_), levels.head(size_)),
+                                         training.floor, arma::datum::inf) /
+                             training.count;
+    const double typical = arma::dot(spread, spread) / arma::accu(spread);
+    common_ =
+        ridge(products_.pooled, arma::zeros(penalties_.n_elem), floored(2 * typical * penalties_));
+    fit_each();
+  }
+
+  Candidate common() const { return finish(common_, arma::kron(common_, arma::eye(size_, size_))); }
+  Candidate separate() const { return finish(rest_, own_); }
+  Candidate joint(double strength) const {
+    const arma::vec penalties = arma::repelem(penalties_, size_, 1) * (strength * error_variance_);
+    return finish(rest_, ridge(products_.scores, own_, floored(penalties)));
+  }
+  // The scores on those of the last curve alone, shrunk towards no dependence at all.
+  Candidate first_order(double strength) const {
+    arma::mat coefficients(arma::size(own_), arma::fill::zeros);
+    coefficients.head_rows(size_) =
+        ridge(products_.scores(0, 0, arma::size(2 * size_, 2 * size_)), arma::zeros(size_, size_),
+              floored(arma::ones(size_) * (strength * error_variance_)));
+    return finish(arma::zeros(penalties_.n_elem), coefficients);
+  }
+
+ private:
+  arma::vec floored(const arma::vec& penalties) const { return penalties + training_.floor; }
+
+  void fit_each() {
+    const arma::uword terms = penalties_.n_elem;
+    const arma::vec penalties = kOwnPenalty * arma::sqrt(penalties_) / training_.count;
+    arma::mat rest = products_.pooled;
+    own_.zeros(terms * size_, size_);
+    for (arma::uword j = 0; j < size_; ++j) {
+      const arma::uvec places = j + size_ * arma::regspace<arma::uvec>(0, terms);
+      const arma::mat products = products_.scores(places, places);
+      const double residual = residual_sum(products, common_);
+      own_(places.head(terms), arma::uvec{j}) =
+          ridge(products, common_, floored(residual * penalties));
+      error_variance_ += residual / training_.count;
+      rest -= products;
+    }
+    // The rest holds several coordinates' worth of evidence.
+    rest_ = ridge(rest, common_,
+                  floored(residual_sum(rest, common_) / 3 * penalties) + 1e3 * training_.floor);
+  }
+
+  // Back from changes to levels, and from all that acts on the scores to what the scalars leave.
+  Candidate finish(arma::vec scalars, arma::mat coefficients) const {
+    const arma::mat identity = arma::eye(size_, size_);
+    coefficients -= arma::kron(scalars, identity);
+    if (family_ != kLevels) {
+      const arma::mat sum = arma::repmat(identity, 1, scalars.n_elem) * coefficients;
+      coefficients = arma::join_cols(-sum, coefficients);
+      scalars = arma::join_cols(arma::vec{1 - arma::accu(scalars)}, scalars);
+    }
+    Candidate candidate{family_, arma::zeros(training_.means.n_rows), scalars, coefficients.t()};
+    if (family_ != kChanges) {
+      const arma::mat past = training_.means.tail_cols(scalars.n_elem);
+      const arma::vec scores = candidate.coefficients * arma::vectorise(training_.axes.t() * past);
+      candidate.constant = training_.means.col(0) - past * scalars - training_.axes * scores;
+    }
+    if (coefficients.is_zero()) candidate.coefficients.reset();
+    return candidate;
+  }
+
+  const Training& training_;
+  Family family_;
+  arma::uword size_;
+  Products products_;
+  arma::vec penalties_, common_, rest_;
+  arma::mat own_;
+  double error_variance_ = 0;
+};
+
+}  // namespace
+
+arma::mat term_scores(const Design& design, const arma::mat& axes, arma::uword first_part,
+                      arma::uword begin, arma::uword end) {
+  const arma::uword size = axes.n_cols, parts = design.stacked.n_cols - first_part;
+  const arma::mat projection = axes.t();
+  arma::mat scores(size * parts, end - begin);
+  for (arma::uword f = 0; f < parts; ++f) {
+    scores.rows(f * size, (f + 1) * size - 1) =
+        projection * design.part(first_part + f, begin, end);
+  }
+  return scores;
+}
+
+Candidates fit_candidates(const Design& design, arma::uword end) {
+  const Training training = summarize(design, end);
+  const Ladder changes(training, design, kChanges), drifting(training, design, kDrift),
+      levels(training, design, kLevels);
+  const arma::vec none(design.terms.size(), arma::fill::zeros);
+  const arma::vec last = arma::eye(design.terms.size(), 1);
+  return {training.axes,
+          {{kMean, training.means.col(0), none, {}},
+           {kNaive, arma::zeros(design.size), last, {}},
+           {kDrift, training.means.col(0) - training.means.col(1), last, {}},
+           drifting.common(),
+           changes.common(),
+           changes.separate(),
+           changes.joint(20),
+           changes.joint(2),
+           changes.joint(0.1),
+           levels.joint(3),
+           levels.joint(0.1),
+           levels.first_order(3),
+           levels.first_order(0.1)}};
+}
+
+}  // namespace fts
