@@ -81,17 +81,17 @@ Validation validate(const Design& design, const arma::uvec& ends, const arma::ma
 arma::mat penalized_loss(const Validation& validation, bool has_model, double optimism) {
   arma::mat loss = validation.loss;
   loss.diag() += loss.diag() / validation.count + 1e-14 * (loss.diag().max() + 1);
-  if (has_model) {
-    // Mallows' correction is linear in the model's weight; on the simplex, so is this.
-    const arma::uword last = loss.n_rows - 1;
-    const double half = std::min(optimism, 1.0) * loss(last, last) / 2;
-    arma::mat corrected = loss;
-    corrected.col(last) += half;
-    corrected.row(last) += half;
-    // A constant changes no minimum, and keeps the matrix positive definite.
-    return corrected + loss(last, last) * validation.count * std::pow(std::min(optimism, 1.0), 2);
-  }
-  return loss;
+  if (!has_model) return loss;
+  // The model saw the curves that it is judged on, so its weight bears a cost, as in Mallows'
+  // averaging. An error in its subspace lets through a share of the curves' whole variance, which
+  // is the loss of the mean: on a trending series, that rules it out.
+  const arma::uword last = loss.n_rows - 1;
+  const double cost = std::min(optimism * loss(0, 0) / 2, 2 * loss.diag().eval().head(last).min());
+  // On the simplex, these add a linear term and a constant, which keeps the matrix definite.
+  const double constant = cost * cost * (validation.count + 1) / loss(last, last);
+  loss.col(last) += cost;
+  loss.row(last) += cost;
+  return loss + constant;
 }
 
 Forecaster average(const Design& design, const Candidates& fitted, const Block& model,
