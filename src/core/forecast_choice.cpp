@@ -86,7 +86,8 @@ arma::mat penalized_loss(const Validation& validation, bool has_model, double op
   // averaging. An error in its subspace lets through a share of the curves' whole variance, which
   // is the loss of the mean: on a trending series, that rules it out.
   const arma::uword last = loss.n_rows - 1;
-  const double cost = std::min(optimism * loss(0, 0) / 2, 2 * loss.diag().eval().head(last).min());
+  const double cost =
+      std::min(optimism * loss(0, 0) / 2, 2 * arma::vec(loss.diag()).head(last).min());
   // On the simplex, these add a linear term and a constant, which keeps the matrix definite.
   const double constant = cost * cost * (validation.count + 1) / loss(last, last);
   loss.col(last) += cost;
