@@ -45,7 +45,6 @@ autocorrelation <- function(x, lags = NULL, level = 0.95) {
 #' @rdname autocorrelation
 #' @export
 plot.ftsdenoise_acf <- function(x, ...) {
-  colours <- c(above = "#0072B2", below = "grey60", bound = "#D55E00")
   do.call(graphics::plot, utils::modifyList(list(
     x = range(x$lag) + c(-0.5, 0.5), y = range(0, x$autocorrelation, x$bound, na.rm = TRUE),
     type = "n", xaxt = "n", las = 1, xlab = "Lag (curves)",
@@ -54,15 +53,15 @@ plot.ftsdenoise_acf <- function(x, ...) {
   graphics::axis(1, at = intersect(x$lag, c(1, pretty(x$lag))))
   graphics::rect(
     x$lag - 0.3, 0, x$lag + 0.3, x$autocorrelation,
-    col = colours[ifelse(x$autocorrelation > x$bound, "above", "below")], border = NA
+    col = plot_colours[ifelse(x$autocorrelation > x$bound, "signal", "observed")], border = NA
   )
   graphics::lines(
     rep(x$lag, each = 2) + c(-0.5, 0.5), rep(x$bound, each = 2),
-    col = colours[["bound"]], lwd = 2
+    col = plot_colours[["noise"]], lwd = 2
   )
-  graphics::legend(
-    "bottomright", paste0("White noise stays below (", 100 * attr(x, "level"), "%)"),
-    col = colours[["bound"]], lwd = 2, bty = "n", inset = c(0, 1), xpd = NA
+  legend_above(
+    paste0("White noise stays below (", 100 * attr(x, "level"), "%)"),
+    col = plot_colours[["noise"]], lwd = 2
   )
   invisible(x)
 }

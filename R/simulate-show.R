@@ -3,7 +3,7 @@
 #' `print()` gives the design and its bounds. `summary()` adds how far this sample's variances are
 #' from the design's. `plot()` draws consecutive observed curves with their signal.
 #' @param x,object `ftsdenoise_simulation`: from [simulate_curves()].
-#' @param curves `integer`: the rows to draw, side by side.
+#' @param curves `integer`: the consecutive rows to draw, end to end.
 #' @param ... For `plot()`, passed on to [graphics::plot.default()]. Otherwise unused.
 #' @return `summary()` returns a list with the lines of the `design` and a data frame of
 #'   `variances`. The others return `x`, invisibly.
@@ -19,21 +19,18 @@ NULL
 #' @noRd
 describe_simulation <- function(x) {
   percent <- function(share) paste0(signif(100 * share, 3), "%")
-  count <- function(number, noun) {
-    paste0(format(number, big.mark = ","), " ", noun, if (number != 1) "s")
-  }
   coefficients <- x$dynamics$coefficients
   c(
-    paste("Simulated:", count(nrow(x$signal$values), "curve"), "on", count(
-      nrow(x$signal_space), "grid point"
-    )),
+    paste(
+      "Simulated:", count_of(nrow(x$signal), "curve"), "on", count_of(ncol(x$signal), "grid point")
+    ),
     sprintf(
-      "  Signal: %s, a VAR(%d) with spectral radius %s", count(nrow(coefficients), "direction"),
+      "  Signal: %s, a VAR(%d) with spectral radius %s", count_of(nrow(coefficients), "direction"),
       ncol(coefficients) %/% nrow(coefficients), signif(cpp_spectral_radius(coefficients), 3)
     ),
     paste0(
       "  Noise:  ", percent(x$noise_level), " of the variance",
-      if (x$white_share < 1) paste0(", in ", count(ncol(x$noise_space), "direction")),
+      if (x$white_share < 1) paste0(", in ", count_of(ncol(x$noise_space), "direction")),
       if (x$white_share > 0) paste0("; ", percent(x$white_share), " of it is white across the grid")
     ),
     if (is.finite(x$df)) paste("  Tails:  Student t with", x$df, "degrees of freedom"),
@@ -69,7 +66,7 @@ summary.ftsdenoise_simulation <- function(object, ...) {
 }
 
 #' @export
-print.summary.ftsdenoise_simulation <- function(x, ...) { # nolint: object_length_linter.
+print.summary.ftsdenoise_simulation <- function(x, ...) {
   writeLines(c(x$design, "", "Variance, averaged over the grid:"))
   print(round(x$variances, 3))
   invisible(x)
@@ -77,28 +74,22 @@ print.summary.ftsdenoise_simulation <- function(x, ...) { # nolint: object_lengt
 
 #' @rdname ftsdenoise_simulation
 #' @export
-plot.ftsdenoise_simulation <- function(x, curves = seq_len(min(4, length(x$signal$time))), ...) {
-  n <- length(x$signal$time)
-  if (!is_finite_numbers(curves) || !all(curves %in% seq_len(n))) {
-    abort_user("{.arg curves} must be row numbers from 1 to {n}, not {describe_value(curves)}.")
+plot.ftsdenoise_simulation <- function(x, curves = seq_len(min(4, nrow(x$signal))), ...) {
+  n <- nrow(x$signal)
+  if (!is_finite_numbers(curves) || !all(curves %in% seq_len(n)) || any(diff(curves) != 1)) {
+    abort_user(
+      "{.arg curves} must be consecutive row numbers from 1 to {n}, not {describe_value(curves)}."
+    )
   }
-  end_to_end <- function(rows) c(rbind(t(rows), NA))
-  position <- end_to_end(outer(seq_along(curves) - 0.5, x$signal$domain$grid, "+"))
-  observed <- end_to_end(x$observed$values[curves, , drop = FALSE])
-  signal <- end_to_end(x$signal$values[curves, , drop = FALSE])
-  colours <- c(Observed = "grey55", Signal = "#0072B2")
-
-  do.call(graphics::plot, utils::modifyList(list(
-    x = range(position, na.rm = TRUE), y = range(observed, signal, na.rm = TRUE), type = "n",
-    xaxt = "n", xlab = "Curve", ylab = "Value", las = 1
-  ), list(...)), quote = TRUE)
-  graphics::axis(1, at = seq_along(curves), labels = curves, tick = FALSE)
-  graphics::abline(v = seq_along(curves)[-1] - 0.5, col = "grey88")
-  graphics::lines(position, observed, col = colours[1])
-  graphics::lines(position, signal, col = colours[2], lwd = 2)
-  graphics::legend(
-    "bottomright", names(colours),
-    col = colours, lwd = 1:2, horiz = TRUE, bty = "n", inset = c(0, 1), xpd = NA
-  )
+  observed <- take_curves(x$observed, curves)
+  signal <- take_curves(x$signal, curves)
+  colours <- plot_colours[c("observed", "signal")]
+  open_frame <- function(..., ylim = value_range(observed$values, signal$values)) {
+    stretch_frame(observed, ylim = ylim, ...)
+  }
+  open_frame(...)
+  stretch_lines(observed, col = colours[1])
+  stretch_lines(signal, col = colours[2], lwd = 2)
+  legend_above(c("Observed", "Signal"), col = colours, lwd = 1:2)
   invisible(x)
 }

@@ -90,8 +90,7 @@ simulate_curves <- function(n, d = 4, noise_level = 0.2, ..., points = 200, angl
   scores <- draw_signal_scores(n, dynamics, df)
   signal <- tcrossprod(sqrt(1 - noise_level) * scores$values, signal_space)
   noise <- draw_noise(n, noise_space, noise_level * shares, noise_level * white_share, df)
-  domain <- list(grid = grid, weights = rep(1 / points, points), labels = format(grid))
-  observed <- new_curves(signal + noise, seq_len(n), domain)
+  observed <- new_curves(signal + noise, seq_len(n), new_domain(grid))
 
   structure(list(
     observed = observed, signal = curves_like(observed, signal),

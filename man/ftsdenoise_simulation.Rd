@@ -11,14 +11,14 @@
 
 \method{summary}{ftsdenoise_simulation}(object, ...)
 
-\method{plot}{ftsdenoise_simulation}(x, curves = seq_len(min(4, length(x$signal$time))), ...)
+\method{plot}{ftsdenoise_simulation}(x, curves = seq_len(min(4, nrow(x$signal))), ...)
 }
 \arguments{
 \item{x, object}{\code{ftsdenoise_simulation}: from \code{\link[=simulate_curves]{simulate_curves()}}.}
 
 \item{...}{For \code{plot()}, passed on to \code{\link[graphics:plot.default]{graphics::plot.default()}}. Otherwise unused.}
 
-\item{curves}{\code{integer}: the rows to draw, side by side.}
+\item{curves}{\code{integer}: the consecutive rows to draw, end to end.}
 }
 \value{
 \code{summary()} returns a list with the lines of the \code{design} and a data frame of

@@ -23,8 +23,8 @@ refresh_lists() {
 apt_install() {
   echo "Installing Debian packages: $*"
   refresh_lists
-  apt_get install -y --no-install-recommends "$@" >build/setup.log || {
-    echo "That failed; see build/setup.log." >&2
+  apt_get install -y --no-install-recommends "$@" >build/setup.log 2>&1 || {
+    tail -n 20 build/setup.log >&2
     return 1
   }
 }
