@@ -24,10 +24,13 @@ run_study <- function(designs, measure, samples, seed, label = "Study") {
   tasks <- expand.grid(design = seq_len(nrow(designs)), sample = seq_len(samples))
   message(label, ": ", nrow(designs), " designs, ", samples, " samples each")
   run_tasks <- function() {
-    tick <- progressr::progressor(steps = samples)
+    # future ships variables by name alone, so these must not clash with any that a study uses.
+    .measure <- measure
+    .designs <- designs
+    .tick <- progressr::progressor(steps = samples)
     future.apply::future_lapply(tasks$design, function(row) {
-      found <- measure(as.list(designs[row, , drop = FALSE]))
-      if (row == nrow(designs)) tick()
+      found <- .measure(as.list(.designs[row, , drop = FALSE]))
+      if (row == nrow(.designs)) .tick()
       as.list(found)
     }, future.seed = as.integer(seed), future.packages = "ftsdenoise")
   }
