@@ -1,41 +1,9 @@
-#' Turn data into curves
-#'
-#' Makes a series of curves from a matrix or a time series. Every function that takes curves calls
-#' this itself, so you need it only to say more than the data show.
-#'
-#' @param x `any`: the data.
-#' @param grid `numeric`: the point of each column.
-#' @param time `vector`: the time of each row.
-#' @param weights `numeric`: a positive weight for each grid point.
-#' @param period `numeric(1)`: the number of values in a curve.
-#' @param na `vector`: codes for a missing value.
-#' @param date_order `character(1)`: `"dmy"`, `"mdy"` or `"ymd"`.
-#' @param units `character(1)`: what the values are.
-#' @param ... Not used.
-#' @return An object of class `curves`.
-#' @examples
-#' as_curves(nottem)
-#' @export
-as_curves <- function(x, ...) UseMethod("as_curves")
-
-#' @rdname as_curves
-#' @export
-as_curves.default <- function(x, grid = NULL, time = NULL, weights = NULL, ..., period = NULL,
-                              na = NULL, date_order = NULL, units = NULL) {
-  check_no_dots(...)
-  with_notes(build_curves(x, list(
-    grid = grid, time = time, weights = weights, period = period, na = na,
-    date_order = date_order, units = units, arg = "x", call = environment()
-  )))
-}
-
 #' Curves from anything, checked and in order
 #' @param x `any`: the data.
 #' @param spec `list`: the arguments of [as_curves()], with `arg` and `call` for errors, and
 #'   perhaps a `calendar` to follow.
 #' @noRd
 build_curves <- function(x, spec) {
-  check_spec(spec)
   x <- unpack(x, spec)
   if (length(x$values) == 0) {
     abort_user(
@@ -50,24 +18,6 @@ build_curves <- function(x, spec) {
   }
   x$domain$quantity <- spec$units %||% x$domain$quantity
   mask_cells(x)
-}
-
-#' Check the arguments that do not depend on the data
-#' @inheritParams build_curves
-#' @noRd
-check_spec <- function(spec) {
-  if (!is.null(spec$date_order)) {
-    check_choice(spec$date_order, c("dmy", "mdy", "ymd"), "date_order", spec$call)
-  }
-  if (!is.null(spec$hour_ending)) {
-    check_flag(spec$hour_ending, "hour_ending", spec$call)
-  }
-  if (!is.null(spec$units) && !rlang::is_string(spec$units)) {
-    abort_user("{.arg units} must be one string, not {describe_value(spec$units)}.", spec$call)
-  }
-  if (!is.null(spec$na) && !is.atomic(spec$na)) {
-    abort_user("{.arg na} must be numbers or strings, not {describe_value(spec$na)}.", spec$call)
-  }
 }
 
 #' Curves as the data have them, in any order; a new input class needs one method of this

@@ -55,6 +55,9 @@ match_all <- function(text, pattern) {
 match_groups <- function(text, pattern) {
   found <- regexpr(pattern, text, perl = TRUE)
   start <- attr(found, "capture.start")
+  if (length(text) == 0) {
+    return(array(character(), dim(start)))
+  }
   groups <- substring(text, start, start + attr(found, "capture.length") - 1)
   dim(groups) <- dim(start)
   groups[is.na(found) | found < 0, ] <- NA

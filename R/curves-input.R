@@ -47,7 +47,9 @@ as_one_curve <- function(newdata, template) {
 reading_of <- function(template, newdata) {
   reading <- template$domain$reading
   columns <- unlist(reading[c("value", "grid", "time")])
-  if (is.data.frame(newdata) && all(columns %in% names(newdata))) reading
+  if (is.data.frame(newdata) && length(columns) > 0 && all(columns %in% names(newdata))) {
+    c(reading, list(points = template$domain$grid))
+  }
 }
 
 #' The values of curves in the columns of another domain, which must have the same points

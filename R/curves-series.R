@@ -111,7 +111,7 @@ unpack_vector <- function(x, spec) {
 bind_variables <- function(parts) {
   x <- parts[[1]]
   if (length(parts) == 1) {
-    x$domain$quantity <- x$domain$quantity %||% names(parts)
+    x$domain$quantity <- x$domain$quantity %||% if (!identical(names(parts), "value")) names(parts)
     return(x)
   }
   joined <- function(field) {

@@ -65,12 +65,22 @@ clean_text <- function(text) {
 #' @param text `character`.
 #' @noRd
 looks_like_dates <- function(text) {
-  text <- clean_text(spread_sample(text[!is.na(text)]))
-  fields <- date_fields(stamp_fields(text)[, 1])
-  valid <- lapply(c("dmy", "mdy"), function(order) !is.na(dates_in_order(fields, order)))
+  text <- clean_text(spread_sample(text[!is.na(text) & text != ""]))
   # Digits alone are a date only in the centuries in which people write them so.
   plausible <- !grepl("^[0-9.]+$", text) | grepl("^(18|19|20)[0-9]{4,12}$|[.].*[.]", text)
-  length(text) > 0 && mean((valid[[1]] | valid[[2]]) & plausible) > 0.6
+  length(text) > 0 && mean(is_date_text(text) & plausible) > 0.6
+}
+
+#' Whether each string is a date in some order of day and month
+#' @param text `character`: cleaned.
+#' @noRd
+is_date_text <- function(text) {
+  if (length(text) == 0) {
+    return(logical())
+  }
+  fields <- date_fields(stamp_fields(text)[, 1])
+  valid <- lapply(c("dmy", "mdy", "ymd"), function(order) !is.na(dates_in_order(fields, order)))
+  Reduce(`|`, valid)
 }
 
 #' A few elements from all over a vector

@@ -1,0 +1,115 @@
+#' Turn data into curves
+#'
+#' Makes a series of curves from a matrix, a table, a time series or an object of another package.
+#' Every function that takes curves does this itself, so you need `as_curves()` only to say more
+#' than the data show. Whatever had to be sorted, averaged or left missing is said in one message.
+#'
+#' @section What it takes:
+#' | Data | Read as |
+#' |---|---|
+#' | matrix | A curve in each row. Dates or years as row names are the times. |
+#' | wide table | A curve in each row, with a column for the time. |
+#' | long table with `time` and `value` | One series, folded into curves by `period`. |
+#' | long table with `time`, `grid` and `value` | A curve for each time. |
+#' | `ts`, `msts` | Folded by its frequency, or by a numeric `period`. |
+#' | `mts` | A curve in each row; with `period`, several variables. |
+#' | zoo, xts, tsibble | As a table, with the index as time. |
+#' | rainbow's `fts` | A curve in each *column*. |
+#' | fda's `fd` | Evaluated at `grid`, by default 101 points or more. |
+#' | `funData`, tf's `tfd` and `tfb` | Curves on their own grid. |
+#' | array, time by rows by columns | Surfaces. Cells that are always `NA` are masked. |
+#' | named list of the above | Several variables. |
+#'
+#' Column names give the grid if they spell one, such as `h01`, `0.25`, `X0.5`, `00:30`, `3 Mo`,
+#' `10 Yr`, `110+` or `Jan`; names such as `x1_y1` give a surface. Other names make a plain vector
+#' series. Each point weighs the width of its cell, halfway to each neighbour. Several variables
+#' keep their units, and are weighted so that each has the same share of the variance.
+#'
+#' @section Time:
+#' * Curves are sorted by time, and an absent day, week, month or year becomes a missing curve.
+#' * Dates without weekends are business days. Up to four absent weekdays in a row are holidays
+#'   and not gaps.
+#' * A day is cut by the clock of the data: the time zone of a `POSIXct` column, or the times as
+#'   they are written in text. When clocks go back, the two values of the repeated hour are
+#'   averaged. When they go forward, the skipped hour is a gap. Other repeated times are an error.
+#' * Midnight opens a day, unless the times mark the end of each interval. That is assumed if they
+#'   include `24:00`, if their column's name says so, or if they start one step after midnight and
+#'   end on one.
+#' * Weeks start on Monday. In yearly curves, 29 February is averaged with the 28th and a 53rd
+#'   week with the 52nd. Partial first and last periods are padded with `NA`.
+#'
+#' @param x `any`: the data. `NA` marks a gap; infinite values are refused.
+#' @param value `character`: the column of values in a long table, or several for several
+#'   variables. In a wide table, the columns to keep. Needed only if there is a choice.
+#' @param time `vector`: the time of each row, as dates, date-times, numbers or text. For a table,
+#'   also the name of a column, or of several: date and clock time, or year, month, day and hour.
+#' @param grid `numeric`: the point of each column, which need not be evenly spaced; for surfaces,
+#'   a list of two. For a long table, the name of the column of points, or two for surfaces.
+#' @param period `character(1)` or `integer(1)`: what one curve covers: `"day"`, `"week"`, `"year"`
+#'   or a number of values. The default is a day for times less than a day apart, and a year for
+#'   months.
+#' @param weights `numeric`: a positive weight for each grid point, in place of its cell's width.
+#' @param na `vector`: numbers or strings that stand for a missing value, such as `-999`.
+#' @param date_order `character(1)`: `"dmy"`, `"mdy"` or `"ymd"`, if the dates leave it in doubt.
+#' @param hour_ending `logical(1)`: do the times mark the end of each interval?
+#' @param tz `character(1)`: a time zone from [OlsonNames()] whose clock should cut the days,
+#'   instead of the data's own. Text without an offset is then taken to be in UTC.
+#' @param units `character(1)`: what the values are, for printing and plots, such as `"Load (MW)"`.
+#' @param ... Not used.
+#' @return An object of class `curves`. See [curves-parts], [curves-arithmetic], [curves-convert]
+#'   and [plot.curves()] for what can be done with it.
+#' @seealso [read_curves()] for files.
+#' @examples
+#' as_curves(nottem)
+#'
+#' yields <- matrix(c(4.1, 4.0, 4.2, 4.2, 4.5, 4.6), 2)
+#' as_curves(yields, grid = c(0.25, 2, 10), time = c("2024-01-02", "2024-01-03"))
+#'
+#' hourly <- data.frame(
+#'   stamp = as.POSIXct("2024-03-30", tz = "Europe/Amsterdam") + 3600 * 0:70,
+#'   load = 50 + sin(0:70 / 4)
+#' )
+#' as_curves(hourly)
+#' @export
+as_curves <- function(x, ...) UseMethod("as_curves")
+
+#' @rdname as_curves
+#' @export
+as_curves.default <- function(x, grid = NULL, time = NULL, weights = NULL, ..., value = NULL,
+                              period = NULL, na = NULL, date_order = NULL, hour_ending = NULL,
+                              tz = NULL, units = NULL) {
+  check_no_dots(...)
+  with_notes(build_curves(x, user_spec(environment(), "x")))
+}
+
+#' @rdname as_curves
+#' @export
+as_curves.data.frame <- function(x, value = NULL, time = NULL, grid = NULL, period = NULL, ...,
+                                 weights = NULL, na = NULL, date_order = NULL, hour_ending = NULL,
+                                 tz = NULL, units = NULL) {
+  check_no_dots(...)
+  with_notes(build_curves(x, user_spec(environment(), "x")))
+}
+
+#' The arguments that say how to read data, checked as far as they can be without the data
+#' @param frame `environment`: that of the function that the user called.
+#' @param arg `character(1)`: the name of its argument for the data.
+#' @noRd
+user_spec <- function(frame, arg) {
+  names <- c(
+    "value", "time", "grid", "period", "weights", "na", "date_order", "hour_ending", "tz", "units"
+  )
+  spec <- lapply(stats::setNames(nm = names), get, envir = frame)
+  given <- names[lengths(spec) > 0]
+  if ("date_order" %in% given) check_choice(spec$date_order, c("dmy", "mdy", "ymd"), "date_order", frame)
+  if ("hour_ending" %in% given) check_flag(spec$hour_ending, "hour_ending", frame)
+  valid <- c(
+    units = rlang::is_string(spec$units), na = is.atomic(spec$na),
+    tz = rlang::is_string(spec$tz) && spec$tz %in% OlsonNames()
+  )
+  wanted <- c(units = "one string", na = "numbers or strings", tz = "one of OlsonNames()")
+  for (name in intersect(given, names(which(!valid)))) {
+    abort_user("{.arg {name}} must be {wanted[[name]]}, not {describe_value(spec[[name]])}.", frame)
+  }
+  c(spec[given], list(arg = arg, call = frame))
+}

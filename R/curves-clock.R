@@ -1,0 +1,124 @@
+# Between them these zones put their clocks back on every date that a large country has.
+changing_zones <- c(
+  "Europe/Berlin", "Europe/London", "Europe/Moscow", "America/New_York", "America/Mexico_City",
+  "America/Sao_Paulo", "America/Santiago", "Australia/Sydney", "Pacific/Auckland",
+  "Asia/Jerusalem", "Asia/Tehran", "Africa/Cairo"
+)
+
+#' Clock times as text
+#' @param seconds `numeric`: since midnight.
+#' @noRd
+clock_labels <- function(seconds) {
+  seconds <- round(seconds, 3)
+  labels <- sprintf("%02.0f:%02.0f", seconds %/% 3600, seconds %/% 60 %% 60)
+  if (all(seconds %% 60 == 0, na.rm = TRUE)) labels else sprintf("%s:%02g", labels, seconds %% 60)
+}
+
+#' The day that each value of a series belongs to, and its time on that day's clock
+#'
+#' Gives list(day, seconds, ending), where `ending` says that midnight closes a day.
+#' @inheritParams fold_series
+#' @noRd
+wall_clock <- function(stamps, time_columns, spec) {
+  timed <- time_kind(curve_times(stamps)) == "second"
+  wall <- 86400 * stamps$day + if (timed) stamps$seconds else 0
+  if (timed) {
+    wall <- snap_to_step(wall)
+  }
+  check_repeats(wall, stamps, timed, spec$call)
+  # A repeated hour steps back by itself.
+  if (any(diff(wall) < 0 & !duplicated(wall)[-1])) {
+    add_note("Sorted the rows by time.")
+  }
+  if (!timed) {
+    return(list(day = stamps$day, ending = FALSE))
+  }
+  ending <- spec$hour_ending %||% stamps_end_intervals(wall, stamps, time_columns)
+  day <- if (ending) ceiling(wall / 86400) - 1 else wall %/% 86400
+  list(day = day, seconds = round(wall - 86400 * day, 3), ending = ending)
+}
+
+#' Round the stamps of a logger that is a little early or late
+#' @param wall `numeric`: seconds since 1970 on the local clock.
+#' @noRd
+snap_to_step <- function(wall) {
+  usual <- stats::median(diff(sort(unique(wall))))
+  steps <- c(1, 2, 5, 10, 15, 20, 30, 60 * c(1, 2, 3, 5, 6, 10, 15, 20, 30, 60 * c(1:4, 6, 8, 12)))
+  step <- steps[which.min(abs(log(steps / usual)))]
+  rounded <- step * round(wall / step)
+  off <- abs(wall - rounded)
+  if (length(step) == 0 || length(unique(off)) == 1 || max(off) > step / 10) {
+    return(wall)
+  }
+  if (max(off) > 1) {
+    add_note("Rounded the times to the nearest ", clock_labels(step), ".")
+  }
+  rounded
+}
+
+#' Whether stamps mark the end of their interval, so that midnight belongs to the day before
+#' @inheritParams snap_to_step
+#' @inheritParams fold_series
+#' @noRd
+stamps_end_intervals <- function(wall, stamps, time_columns) {
+  if (any(stamps$seconds == 86400)) {
+    return(TRUE)
+  }
+  step <- stats::median(diff(sort(unique(wall))))
+  whole_days <- min(wall) %% 86400 == step && max(wall) %% 86400 == 0
+  named <- any(grepl("(^|[^a-z])end(ing|e)?($|[^a-z])|hourending|^he$", tolower(time_columns)))
+  ending <- isTRUE(whole_days) || (named && min(wall) %% 86400 != 0)
+  if (ending) {
+    add_note("Took each time as the end of its interval, so midnight closes a day.")
+  }
+  ending
+}
+
+#' Refuse repeated times, except for the hour that comes twice when clocks go back
+#' @inheritParams stamps_end_intervals
+#' @param timed `logical(1)`: do the stamps have times of day?
+#' @param call `environment`: the frame of the function that the user called.
+#' @noRd
+check_repeats <- function(wall, stamps, timed, call) {
+  repeated <- which(duplicated(wall))
+  explained <- timed & is_repeated_hour(wall[repeated])
+  if (!is.null(stamps$instant)) {
+    # Written offsets are to be trusted, but as.POSIXct() gives both hours the same instant.
+    distinct <- !duplicated(cbind(wall, round(stamps$instant / 1800))[wall %in% wall[repeated], , drop = FALSE])
+    distinct <- distinct[match(repeated, which(wall %in% wall[repeated]))]
+    explained <- distinct | (explained & !is.null(stamps$zone))
+  }
+  if (!all(explained)) {
+    wrong <- sort(unique(wall[repeated[!explained]]))
+    abort_duplicates(format_times(if (timed) .POSIXct(wrong, "UTC") else as_day(wrong / 86400)), call)
+  }
+  note_repeated_hours(as_day(wall[repeated] %/% 86400))
+}
+
+#' Whether repeats are those of one hour, in a night when clocks go back somewhere
+#' @param wall `numeric`: the clock time of each repeat, in seconds since 1970.
+#' @noRd
+is_repeated_hour <- function(wall) {
+  night <- (wall + 3600) %/% 86400
+  possible <- wall - 86400 * night <= 4 * 3600 & !wall %in% wall[duplicated(wall)] &
+    abs(night) < 1e5
+  for (day in unique(night[possible])) {
+    noons <- paste(as_day(day - 1:0), "12:00")
+    long <- vapply(changing_zones, function(zone) {
+      diff(as.double(as.POSIXct(noons, tz = zone))) > 86400
+    }, logical(1))
+    tonight <- night == day
+    possible[tonight] <- any(long) && diff(range(wall[tonight])) < 3600 && all(possible[tonight])
+  }
+  possible
+}
+
+#' Say that repeated hours were averaged
+#' @param days `Date`: their days.
+#' @noRd
+note_repeated_hours <- function(days) {
+  if (length(days) > 0) {
+    days <- format(sort(unique(days)))
+    add_note("Averaged the hour that repeats when clocks go back (", first_few(days), ").")
+  }
+}

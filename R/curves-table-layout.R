@@ -1,0 +1,148 @@
+#' Curves from a table whose times are known: wide, long with a grid, or one series to fold
+#' @param table `list`: named columns.
+#' @param when `list`: from `table_times()`.
+#' @param roles `list`: the columns named as `value` and as `grid`, and the `free` rest.
+#' @param spec `list`: the user's arguments.
+#' @noRd
+unpack_columns <- function(table, when, roles, spec) {
+  stamps <- when$stamps
+  free <- roles$free
+  on_grid <- grid_columns(roles$value %||% free)
+  grid <- roles$grid %||% if (length(on_grid) < 3 && is.null(spec$grid)) find_grid(table[free], stamps)
+  if (length(grid) == 0 && is_wide(table, stamps, roles, on_grid, spec)) {
+    return(unpack_wide(table, stamps, roles$value %||% wide_columns(table[free], spec), spec))
+  }
+  by_variable <- identical(grid, "grid") && "variable" %in% free
+  value <- roles$value %||% value_column(table[setdiff(free, grid)], spec)
+  values <- lapply(stats::setNames(nm = value), function(name) table_numbers(table, name, spec)[, 1])
+  x <- if (length(grid) == 0) {
+    fold_series(values, stamps, when$columns, spec)
+  } else if (by_variable) {
+    spread_variables(values[[1]], table$variable, stamps, table[grid], spec)
+  } else {
+    spread_points(values, stamps, table[grid], spec)
+  }
+  # Later tables with the same columns are read in the same way, even if they hold half a curve.
+  x$domain$reading <- c(x$domain$reading, list(
+    value = value, time = when$columns, grid = if (length(grid) > 0) grid, period = spec$period,
+    na = spec$na, date_order = spec$date_order, tz = spec$tz
+  ))
+  x
+}
+
+#' Whether each row of a table is a curve
+#' @param stamps `list`: from `read_times()`.
+#' @param on_grid `character`: the columns whose names form a grid.
+#' @inheritParams unpack_columns
+#' @noRd
+is_wide <- function(table, stamps, roles, on_grid, spec) {
+  if (!is.null(spec$period) || !is.null(spec$grid)) {
+    return(is.null(spec$period))
+  }
+  columns <- roles$value %||% roles$free
+  if (time_kind(curve_times(stamps)) == "second") {
+    # Within a day, names such as zone1, zone2 are more often series than points of a curve.
+    return(length(on_grid) >= 3 && (length(on_grid) > 30 || !any(grepl("^[[:alpha:]]", on_grid))))
+  }
+  length(columns) > 20 || sum(vapply(table[columns], holds_numbers, logical(1), spec$na)) > 1 ||
+    (length(columns) > 1 && is.null(stamps$day))
+}
+
+#' The names that together form a grid, if most do
+#' @param names `character`.
+#' @noRd
+grid_columns <- function(names) {
+  forms_grid <- function(names) !is.null(header_cells(names) %||% header_grid(names))
+  stems <- gsub("[0-9.]+", "0", tolower(clean_text(names)))
+  numbered <- grepl("0", stems, fixed = TRUE)
+  usual <- stems[which.max(tabulate(match(stems, stems)))]
+  months <- substr(stems, 1, 3) %in% tolower(month.abb)
+  for (part in list(names, names[numbered], names[stems == usual], names[months])) {
+    if (length(part) > max(1, length(names) / 2) && forms_grid(part)) {
+      return(part)
+    }
+  }
+  character()
+}
+
+#' The columns of a wide table that hold the curves
+#' @param table `list`: all columns but the time.
+#' @inheritParams unpack_columns
+#' @noRd
+wide_columns <- function(table, spec) {
+  check_distinct_names(names(table), spec)
+  columns <- if (length(spec$grid) != length(table)) grid_columns(names(table))
+  others <- setdiff(names(table), columns)
+  if (length(columns) < 3) {
+    # With no grid to go by, only what is plainly not a measurement is left out.
+    is_label <- vapply(table, function(column) {
+      !holds_numbers(column, spec$na) && (length(unique(column)) == 1 || holds_dates(column))
+    }, logical(1))
+    others <- names(table)[is_label & !all(is_label)]
+  }
+  if (length(others) > 0) {
+    add_note("Left out ", count_of(length(others), "column"), " off the grid: ", list_columns(others), ".")
+  }
+  setdiff(names(table), others)
+}
+
+#' Curves from the rows of a table
+#' @param columns `character`: those that hold the curves.
+#' @inheritParams is_wide
+#' @noRd
+unpack_wide <- function(table, stamps, columns, spec) {
+  headers <- if (!all(grepl("^V[0-9]+$", columns))) columns
+  if (is.null(spec$grid)) {
+    check_orientation(headers, spec)
+  }
+  domain <- header_domain(headers, length(columns))
+  spec$time <- NULL
+  as_given(loose_curves(table_numbers(table, columns, spec), curve_times(stamps), domain), spec)
+}
+
+#' The one column of a long table that can be the value
+#' @param table `list`: all columns but the time and the grid.
+#' @inheritParams unpack_columns
+#' @noRd
+value_column <- function(table, spec) {
+  candidates <- names(Filter(function(column) {
+    holds_numbers(column, spec$na) && !all(is_missing_text(as.character(unique(column))))
+  }, table))
+  if (length(candidates) == 0) {
+    abort_user(c(
+      "{.arg {spec$arg}} has no column of numeric values beside its times.",
+      i = "If one was taken for the time or the grid, name it as {.arg value}."
+    ), call = spec$call)
+  }
+  if (length(candidates) > 1) {
+    abort_user(c(
+      "Several columns could be the value: {list_columns(candidates)}.",
+      i = "Name one as {.arg value}, or several to treat them as variables of one curve."
+    ), call = spec$call)
+  }
+  candidates
+}
+
+#' The column that tells apart the rows of each time, if exactly one does
+#' @param table `list`: all columns but the time and the value.
+#' @inheritParams is_wide
+#' @noRd
+find_grid <- function(table, stamps) {
+  time <- curve_times(stamps)
+  rows <- match(time, unique(time))
+  if (max(rows) > 0.6 * length(rows)) {
+    return(NULL)
+  }
+  for (known in list(c("row", "column"), "grid")) {
+    if (all(known %in% names(table))) {
+      return(known)
+    }
+  }
+  # Rows that share an instant are usually several series, which the user must choose from.
+  found <- Filter(function(column) {
+    points <- match(column, unique(column))
+    time_kind(time) != "second" && max(points) <= 1.2 * max(tabulate(rows)) &&
+      mean(duplicated(rows + as.double(max(rows)) * points)) < 0.05
+  }, table)
+  if (length(found) == 1) names(found)
+}

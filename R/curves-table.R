@@ -1,0 +1,143 @@
+#' @export
+unpack.data.frame <- function(x, spec) {
+  if (any(vapply(x, inherits, logical(1), "tf"))) {
+    return(unpack_tf_table(x, spec))
+  }
+  table <- plain_columns(x, spec)
+  if (inherits(x, "tbl_ts")) {
+    spec$time <- spec$time %||% as.vector(attr(x, "index"))
+  }
+  value <- if (!is.null(spec$value)) pick_columns(table, "value", spec)
+  grid <- if (is.character(spec$grid)) pick_columns(table, "grid", spec)
+  free <- setdiff(names(table), c(value, grid))
+  when <- table_times(table, free, spec)
+  if (is.null(when) && is.null(spec$grid) && is_turned(names(table))) {
+    return(unpack_turned(x, table, spec))
+  }
+  when <- when %||% unnamed_times(x, table, free, spec)
+  free <- setdiff(free, c(when$columns, row_number_columns(table)))
+  unpack_columns(table, when, list(value = value, grid = grid, free = free), spec)
+}
+
+#' A table's columns as plain vectors with distinct names; matrix columns are spread out
+#' @param x `data.frame`.
+#' @param spec `list`: the user's arguments.
+#' @noRd
+plain_columns <- function(x, spec) {
+  if (nrow(x) == 0 || ncol(x) == 0) {
+    abort_user("{.arg {spec$arg}} is empty: it has {nrow(x)} row{?s} of data.", call = spec$call)
+  }
+  columns <- lapply(as.list(x), function(column) {
+    if (length(dim(column)) == 2) as.list(as.data.frame(column)) else list(plain_times(column))
+  })
+  names <- unlist(Map(function(parts, name) {
+    if (length(parts) > 1) names(parts) else name
+  }, columns, names(x)), use.names = FALSE)
+  names[is.na(names) | names == ""] <- "(unnamed)"
+  table <- stats::setNames(unlist(columns, recursive = FALSE), make.unique(names, " #"))
+  nested <- vapply(table, is.list, logical(1))
+  table[nested] <- lapply(table[nested], as.character)
+  table
+}
+
+#' The columns that an argument names, by name in any case or by position
+#' @param table `list`: named columns.
+#' @param arg `character(1)`: the argument.
+#' @inheritParams plain_columns
+#' @noRd
+pick_columns <- function(table, arg, spec) {
+  given <- spec[[arg]]
+  found <- if (is.character(given)) {
+    loose <- match(tolower(clean_text(given)), tolower(clean_text(names(table))))
+    ifelse(given %in% names(table), match(given, names(table)), loose)
+  } else if (is.numeric(given)) {
+    match(given, seq_along(table))
+  }
+  if (length(found) == 0 || anyNA(found)) {
+    lacking <- if (length(found) > 0) given[is.na(found)][1] else given
+    abort_user(c(
+      "{.arg {arg}} must name a column, but there is none called {describe_value(lacking)}.",
+      i = "The columns are {list_columns(names(table))}."
+    ), call = spec$call)
+  }
+  columns <- unique(names(table)[found])
+  check_distinct_names(c(columns, intersect(paste(columns, "#1"), names(table))), spec)
+  columns
+}
+
+list_columns <- function(names) first_few(paste0("\"", names, "\""), 20)
+
+#' Refuse columns that had the same name, which `plain_columns()` has numbered
+#' @param columns `character`.
+#' @inheritParams plain_columns
+#' @noRd
+check_distinct_names <- function(columns, spec) {
+  repeated <- setdiff(columns[paste(columns, "#1") %in% columns], "(unnamed)")
+  if (length(repeated) > 0) {
+    abort_user(c(
+      "Several columns are called {.val {repeated[1]}}.",
+      i = "Give each a name of its own."
+    ), call = spec$call)
+  }
+}
+
+#' The columns that only number the rows, as R and pandas write them
+#' @inheritParams pick_columns
+#' @noRd
+row_number_columns <- function(table) {
+  named <- grep("^(\\(unnamed\\)|X|[.]{3}1|Unnamed: 0|index|id|nr|no)$", names(table), value = TRUE)
+  Filter(function(name) {
+    numbers <- suppressWarnings(as.numeric(table[[name]]))
+    isTRUE(all(numbers %% 1 == 0)) && !anyDuplicated(numbers)
+  }, named)
+}
+
+#' Times for a table without a column of dates: row names, a leading column, or row numbers
+#' @inheritParams plain_columns
+#' @inheritParams table_times
+#' @noRd
+unnamed_times <- function(x, table, free, spec) {
+  first <- intersect(names(table)[1], free)
+  numbers <- suppressWarnings(as.numeric(table[[1]]))
+  steps <- unique(diff(numbers))
+  counts <- length(numbers) > 2 && length(steps) == 1 && steps %in% c(-1, 1)
+  # A first column is the time if its name is no point of the grid that the others form.
+  apart <- length(table) > 2 && !first[1] %in% grid_columns(names(table)) &&
+    length(grid_columns(names(table))) > 0
+  is_time <- length(first) == 1 && length(table) > 1 && !anyNA(numbers) &&
+    !first %in% row_number_columns(table) && !anyDuplicated(numbers) &&
+    (counts && (apart || are_years(numbers) || first == "V1" || tolower(first) == "t") ||
+      apart && are_years(numbers))
+  if (is_time) {
+    add_note("Took the time from the first column.")
+    return(list(stamps = list(number = numbers), columns = first))
+  }
+  names <- if (.row_names_info(x) > 0) rownames(x)
+  if (length(first) == 1 && first %in% row_number_columns(table)) {
+    names <- as.character(table[[1]])
+  }
+  list(stamps = read_times(name_times(names, nrow(x), spec), spec))
+}
+
+#' Whether the header holds the times, so that the columns are the curves
+#' @param names `character`: the column names.
+#' @noRd
+is_turned <- function(names) {
+  names <- sub("^X", "", clean_text(names))
+  years <- suppressWarnings(as.numeric(names[-1]))
+  length(names) > 3 && is.na(suppressWarnings(as.numeric(names[1]))) && !is_date_text(names[1]) &&
+    (looks_like_dates(names[-1]) || (are_years(years) && all(abs(diff(years)) == 1)))
+}
+
+#' Curves from a table with the times in its header and the grid in its first column
+#' @inheritParams unnamed_times
+#' @noRd
+unpack_turned <- function(x, table, spec) {
+  refuse_arguments(spec, c("value", "period"), "a table whose columns are curves")
+  add_note("The header holds the times, so each column was taken as a curve.")
+  time <- curve_times(read_times(sub("^X", "", sub(" #[0-9]+$", "", names(table)[-1])), spec))
+  domain <- header_domain(as.character(table[[1]]))
+  domain$axis <- domain$axis %||% setdiff(names(table)[1], "(unnamed)")[1]
+  domain$axis <- if (!is.na(domain$axis)) domain$axis
+  loose_curves(t(table_numbers(table, names(table)[-1], spec)), time, domain)
+}
