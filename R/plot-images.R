@@ -85,17 +85,19 @@ draw_surface <- function(x, values, scale = colour_scale(values), bar = TRUE, ..
 #' @param values `matrix`: a row for each surface.
 #' @param titles `character`: one for each.
 #' @param columns `integer(1)`: panels side by side.
+#' @param main `character(1)` or `NULL`: a title above them all.
 #' @noRd
 surface_panels <- function(x, values, titles, columns = ceiling(sqrt(nrow(values))),
-                           scale = colour_scale(values)) {
+                           scale = colour_scale(values), main = NULL) {
   n <- nrow(values)
   margin <- if (is.null(x$domain$shape$axes)) 2 else 3.2
   local_par(
     mfrow = c(ceiling(n / columns), columns), mar = c(margin, margin, 2, 0.5),
-    oma = c(0, 0, 0, 4.5), mgp = c(2, 0.6, 0)
+    oma = c(0, 0, if (is.null(main)) 0 else 2, 4.5), mgp = c(2, 0.6, 0)
   )
   for (i in seq_len(n)) {
     last <- i %% columns == 0 || n < columns && i == n
     draw_surface(x, values[i, ], scale, bar = last, main = titles[i], font.main = 1)
   }
+  graphics::title(main, outer = TRUE)
 }

@@ -38,7 +38,7 @@ column_roles <- function(cells, na) {
     colSums(kinds[data, , drop = FALSE] == role)
   }, numeric(ncol(cells)))
   counts <- matrix(counts, ncol = 3)
-  ifelse(rowSums(counts) > 0, roles[max.col(counts, "first")], "missing")
+  ifelse(rowSums(counts) > 0.25 * sum(data), roles[max.col(counts, "first")], "missing")
 }
 
 #' The column whose cells tell data from other rows: the first of times, or else of numbers
