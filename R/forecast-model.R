@@ -80,14 +80,14 @@ chosen_forecaster <- function(model, scores, coordinates, weights) {
   ))
 }
 
-#' The share by which a model's errors on its own curves fall short of those on new ones
+#' The parameters behind each of a model's forecast scores, per curve
 #' @param n `integer(1)`: the number of curves.
 #' @inheritParams plain_forecaster
 #' @noRd
 model_optimism <- function(model, scores, n) {
   size <- ncol(scores$weights)
   searched <- sum(rowSums(abs(scores$weights)) > 1e-9 * max(abs(scores$weights), 0))
-  2 * (size * length(model$dynamics$lags) + max(searched - size, 0)) / n
+  (size * length(model$dynamics$lags) + max(searched - size, 0)) / n
 }
 
 #' The last curves in principal coordinates, with the curve before standing in for an absent one

@@ -7,11 +7,12 @@ namespace {
 
 constexpr arma::uword kLeading = 48, kStandIns = 16, kLongestPeriod = 60;
 
-// One for ordinary sizes, falling as the inverse of those beyond twice the median.
+// One for ordinary sizes, falling as the inverse of those beyond twice the median. The
+// limit rises slowly in a long series, which one outlier cannot sway.
 arma::vec outlier_damping(const arma::vec& sizes) {
   const arma::vec moving = sizes(arma::find(sizes > 1e-6 * sizes.max()));
   if (moving.is_empty()) return arma::ones(sizes.n_elem);
-  const double limit = 2 * arma::median(moving);
+  const double limit = std::max(2.0, std::cbrt(sizes.n_elem / 50.0)) * arma::median(moving);
   return limit / arma::clamp(sizes, limit, arma::datum::inf);
 }
 

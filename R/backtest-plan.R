@@ -1,0 +1,77 @@
+backtest_baselines <- c("mean", "naive")
+
+#' The arguments of `denoise()` for each contender, then the baselines
+#' @param shared `list`: the arguments given for all.
+#' @inheritParams backtest
+#' @inheritParams check_fit
+#' @noRd
+backtest_contenders <- function(methods, shared, call) {
+  settings <- c("d", "lags", "var_order", "threshold")
+  check_argument_names(shared, c(settings, setdiff(names(formals(backtest)), "...")), call)
+  if (is.character(methods) && length(methods) > 0) {
+    for (method in methods) {
+      check_choice(method, c(denoise_methods, backtest_baselines), arg = "methods", call = call)
+    }
+    methods <- setdiff(methods, backtest_baselines)
+    methods <- lapply(stats::setNames(nm = methods), function(method) list(method = method))
+  } else if (!is_contender_list(methods)) {
+    abort_user(c(
+      "{.arg methods} must name methods, or be a list of argument lists with names of their own.",
+      i = "For example {.code list(small = list(method = \"pca\", d = 2), default = list())}.",
+      i = "The names {.val {backtest_baselines}} are taken by the baselines."
+    ), call = call)
+  }
+  contenders <- lapply(methods, function(own) {
+    check_argument_names(own, c("method", settings, "signal_space", "noise_space"), call)
+    c(own, shared[setdiff(names(shared), names(own))])
+  })
+  c(contenders, lapply(stats::setNames(nm = backtest_baselines), function(name) list(baseline = name)))
+}
+
+#' @inheritParams backtest
+#' @noRd
+is_contender_list <- function(methods) {
+  is.list(methods) && rlang::is_named(methods) && all(vapply(methods, is.list, logical(1))) &&
+    !anyDuplicated(c(names(methods), backtest_baselines))
+}
+
+#' @param arguments `list`.
+#' @param known `character`: the names allowed.
+#' @inheritParams check_fit
+#' @noRd
+check_argument_names <- function(arguments, known, call) {
+  unknown <- setdiff(rlang::names2(arguments), known)
+  if (length(unknown) > 0) {
+    abort_user(c(
+      if (unknown[1] == "") "An argument has no name." else "There is no argument {.arg {unknown[1]}}.",
+      i = "The arguments are {.arg {known}}."
+    ), call = call)
+  }
+}
+
+#' The `horizons`, the length of the `initial` fit, and the `blocks` of origins that share a fit
+#' @param x `curves`.
+#' @inheritParams backtest
+#' @inheritParams check_fit
+#' @noRd
+backtest_plan <- function(x, h, initial, refit_every, call) {
+  n <- nrow(x)
+  if (length(h) < 2 || !is.numeric(h)) h <- seq_len(check_count(h, max = longest_horizon, call = call))
+  horizons <- vapply(h, check_count, integer(1), max = longest_horizon, arg = "h", call = call)
+  initial <- check_number(initial, min = 0, open = TRUE, call = call)
+  initial <- if (initial < 1) floor(initial * n + 1e-9) else check_count(initial, call = call)
+  if (initial < 6 || initial + max(horizons) > n) {
+    abort_user(c(
+      "The first fit would have {initial} of the {n} curve{?s}.",
+      i = "It needs at least 6, and {max(horizons)} more must follow it.",
+      i = "Change {.arg initial}, lower {.arg h}, or use a longer series."
+    ), call = call)
+  }
+  origins <- initial:(n - min(horizons))
+  every <- if (identical(refit_every, Inf)) n else refit_every %||% ceiling(length(origins) / 5)
+  every <- check_count(every, arg = "refit_every", call = call)
+  list(
+    horizons = sort(unique(unname(horizons))), initial = as.integer(initial),
+    blocks = unname(split(origins, (origins - initial) %/% every))
+  )
+}
