@@ -22,23 +22,21 @@ struct Evidence {
   }
 };
 
-// At a penalised minimum the likelihood's gradient balances the prior's, which gives away where
-// the likelihood alone has its minimum.
-std::vector<Evidence> gather_evidence(const SubspaceLikelihood& likelihood,
-                                      const SubspaceFit& fit) {
-  const SubspaceFrame& frame = fit.frame;
+// One Newton step from the frame gives the slopes that the likelihood alone would choose.
+std::vector<Evidence> gather_evidence(const SubspaceLikelihood& likelihood, const SubspaceFrame& frame) {
   const arma::uword size = frame.signal.n_cols;
   const arma::mat tilt_covariance =
       Cholesky::of_definite(likelihood.information(frame.signal)).solve(arma::eye(size, size));
-  const arma::mat slopes = frame.slopes_of(frame.signal), sensitivity = frame.sensitivity(),
-                  null_variance = frame.null_variance(likelihood.count()),
-                  pull = slope_precision(frame, fit.prior_variance, likelihood.count()) % slopes;
+  arma::mat gradient(arma::size(frame.signal), arma::fill::zeros);
+  likelihood.deviance(frame.signal, &gradient);
+  const arma::mat sensitivity = frame.sensitivity(), null_variance = frame.null_variance(likelihood.count());
+  const arma::mat slopes = frame.slopes_of(frame.signal) - 0.5 * sensitivity % (tilt_covariance * gradient.t() * frame.noise);
   std::vector<Evidence> result;
   for (arma::uword mode = 0; mode < slopes.n_cols; ++mode) {
     const arma::mat covariance =
         tilt_covariance % (sensitivity.col(mode) * sensitivity.col(mode).t());
     const Spectrum axes = spectrum_of(covariance + arma::diagmat(null_variance.col(mode)));
-    result.push_back({axes.vectors.t() * (slopes.col(mode) + covariance * pull.col(mode)),
+    result.push_back({axes.vectors.t() * slopes.col(mode),
                       arma::clamp(axes.values, 1e-14 * axes.values(0), arma::datum::inf)});
   }
   return result;
@@ -88,7 +86,7 @@ SubspaceFit shrink_slopes(const SubspaceLikelihood& likelihood, SubspaceFit fit,
                           const Minimizer& minimize) {
   if (fit.frame.noise.is_empty()) return fit;
   for (int round = 0; round < tune("T_ROUNDS", kRounds); ++round) {
-    fit = fit_subspace(likelihood, fit.frame, equivalent_priors(gather_evidence(likelihood, fit)),
+    fit = fit_subspace(likelihood, fit.frame, equivalent_priors(gather_evidence(likelihood, fit.frame)),
                        minimize);
   }
   return fit;
