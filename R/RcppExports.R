@@ -129,12 +129,12 @@ cpp_complete_curves <- function(values, weights) {
     .Call(`_ftsdenoise_cpp_complete_curves`, values, weights)
 }
 
-cpp_measurement_noise <- function(coordinates, weights, absent, plain, floor_variance, fixed_lags) {
-    .Call(`_ftsdenoise_cpp_measurement_noise`, coordinates, weights, absent, plain, floor_variance, fixed_lags)
+cpp_measurement_noise <- function(coordinates, weights, absent, plain, floor_variance, sizes, fixed_lags) {
+    .Call(`_ftsdenoise_cpp_measurement_noise`, coordinates, weights, absent, plain, floor_variance, sizes, fixed_lags)
 }
 
-cpp_band_objective <- function(scores, times, lags, known_root, point) {
-    .Call(`_ftsdenoise_cpp_band_objective`, scores, times, lags, known_root, point)
+cpp_band_objective <- function(scores, times, lags, known_root, grades, point) {
+    .Call(`_ftsdenoise_cpp_band_objective`, scores, times, lags, known_root, grades, point)
 }
 
 cpp_point_variances <- function(axes, variances) {

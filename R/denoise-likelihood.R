@@ -7,14 +7,15 @@ longest_searched_lag <- 13L
 #' @noRd
 estimate_likelihood <- function(coordinates, weights, settings, moments, call) {
   found <- search_likelihood(coordinates, settings, moments, call = call)
+  variances <- coordinates$variances
   noisy <- list(dynamics = found$dynamics, deviance = 0, parameters = 0, converged = TRUE)
   if (!is.null(coordinates$scores)) {
     noisy <- run_core(cpp_measurement_noise(
       coordinates$scores, found$weights, coordinates$absent, found$dynamics, found$floor_variance,
+      colSums(found$directions^2 * variances[seq_len(nrow(found$weights))]),
       !is.null(settings$var_order)
     ), call)
   }
-  variances <- coordinates$variances
   # Smaller coordinates cannot reach the threshold, whatever the signal takes.
   beyond <- variances[seq_along(variances) > nrow(found$weights)]
   used <- seq_len(nrow(found$weights) + sum(beyond >= settings$threshold[["noise"]] * sum(beyond)))
@@ -29,10 +30,20 @@ estimate_likelihood <- function(coordinates, weights, settings, moments, call) {
     selection = if (is.null(settings$d)) likelihood_selection(found),
     uncertainty = estimation_error(found, coordinates),
     likelihood = list(
-      deviance = found$deviance + noisy$deviance, parameters = found$parameters + noisy$parameters
+      value = white_noise_likelihood(coordinates) - (found$deviance + noisy$deviance) / 2,
+      df = found$parameters + noisy$parameters + length(variances) * (length(variances) + 3) / 2
     ),
     diagnostics = list(converged = converged, unstable = FALSE)
   ))
+}
+
+#' The Gaussian log-likelihood of the principal coordinates if no curve depends on another
+#' @inheritParams fit_coordinates
+#' @noRd
+white_noise_likelihood <- function(coordinates) {
+  n <- coordinates$n
+  log_variances <- log(coordinates$variances * (n - 1) / n) + 2 * log(coordinates$unit)
+  -n / 2 * sum(log(2 * pi) + log_variances + 1)
 }
 
 warn_unconverged <- function() {
@@ -116,10 +127,8 @@ estimation_error <- function(found, coordinates) {
 #' @inheritParams estimation_error
 #' @noRd
 likelihood_selection <- function(found) {
-  list(
-    d = ncol(found$directions),
-    tests = data.frame(d = as.integer(found$trials[, 1]), criterion = found$trials[, 2])
-  )
+  tests <- data.frame(d = as.integer(found$trials[, 1]), criterion = found$trials[, 2])
+  new_selection(ncol(found$directions), tests, "likelihood")
 }
 
 #' The dimension that the likelihood estimator would choose, for `select_dimension()`

@@ -56,7 +56,7 @@ residuals.ftsdenoise_fit <- function(object,
   x <- fitted_series(object)
   x$values <- x$values - estimate_curves(object, x, type)$values
   # The season cancels in the difference.
-  x["season"] <- list(NULL)
+  x$season <- NULL
   x
 }
 

@@ -419,8 +419,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_measurement_noise
-Rcpp::List cpp_measurement_noise(const arma::mat& coordinates, const arma::mat& weights, SEXP absent, const Rcpp::List& plain, double floor_variance, bool fixed_lags);
-RcppExport SEXP _ftsdenoise_cpp_measurement_noise(SEXP coordinatesSEXP, SEXP weightsSEXP, SEXP absentSEXP, SEXP plainSEXP, SEXP floor_varianceSEXP, SEXP fixed_lagsSEXP) {
+Rcpp::List cpp_measurement_noise(const arma::mat& coordinates, const arma::mat& weights, SEXP absent, const Rcpp::List& plain, double floor_variance, const arma::vec& sizes, bool fixed_lags);
+RcppExport SEXP _ftsdenoise_cpp_measurement_noise(SEXP coordinatesSEXP, SEXP weightsSEXP, SEXP absentSEXP, SEXP plainSEXP, SEXP floor_varianceSEXP, SEXP sizesSEXP, SEXP fixed_lagsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const arma::mat& >::type coordinates(coordinatesSEXP);
@@ -428,22 +428,24 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type absent(absentSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type plain(plainSEXP);
     Rcpp::traits::input_parameter< double >::type floor_variance(floor_varianceSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type sizes(sizesSEXP);
     Rcpp::traits::input_parameter< bool >::type fixed_lags(fixed_lagsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_measurement_noise(coordinates, weights, absent, plain, floor_variance, fixed_lags));
+    rcpp_result_gen = Rcpp::wrap(cpp_measurement_noise(coordinates, weights, absent, plain, floor_variance, sizes, fixed_lags));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_band_objective
-Rcpp::List cpp_band_objective(const arma::mat& scores, SEXP times, const arma::uvec& lags, const arma::mat& known_root, const arma::vec& point);
-RcppExport SEXP _ftsdenoise_cpp_band_objective(SEXP scoresSEXP, SEXP timesSEXP, SEXP lagsSEXP, SEXP known_rootSEXP, SEXP pointSEXP) {
+Rcpp::List cpp_band_objective(const arma::mat& scores, SEXP times, const arma::uvec& lags, const arma::mat& known_root, const arma::vec& grades, const arma::vec& point);
+RcppExport SEXP _ftsdenoise_cpp_band_objective(SEXP scoresSEXP, SEXP timesSEXP, SEXP lagsSEXP, SEXP known_rootSEXP, SEXP gradesSEXP, SEXP pointSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const arma::mat& >::type scores(scoresSEXP);
     Rcpp::traits::input_parameter< SEXP >::type times(timesSEXP);
     Rcpp::traits::input_parameter< const arma::uvec& >::type lags(lagsSEXP);
     Rcpp::traits::input_parameter< const arma::mat& >::type known_root(known_rootSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type grades(gradesSEXP);
     Rcpp::traits::input_parameter< const arma::vec& >::type point(pointSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_band_objective(scores, times, lags, known_root, point));
+    rcpp_result_gen = Rcpp::wrap(cpp_band_objective(scores, times, lags, known_root, grades, point));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -506,8 +508,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_smoothed_states", (DL_FUNC) &_ftsdenoise_cpp_smoothed_states, 2},
     {"_ftsdenoise_cpp_fill_gaps", (DL_FUNC) &_ftsdenoise_cpp_fill_gaps, 3},
     {"_ftsdenoise_cpp_complete_curves", (DL_FUNC) &_ftsdenoise_cpp_complete_curves, 2},
-    {"_ftsdenoise_cpp_measurement_noise", (DL_FUNC) &_ftsdenoise_cpp_measurement_noise, 6},
-    {"_ftsdenoise_cpp_band_objective", (DL_FUNC) &_ftsdenoise_cpp_band_objective, 5},
+    {"_ftsdenoise_cpp_measurement_noise", (DL_FUNC) &_ftsdenoise_cpp_measurement_noise, 7},
+    {"_ftsdenoise_cpp_band_objective", (DL_FUNC) &_ftsdenoise_cpp_band_objective, 6},
     {"_ftsdenoise_cpp_point_variances", (DL_FUNC) &_ftsdenoise_cpp_point_variances, 2},
     {"_ftsdenoise_cpp_residual_share", (DL_FUNC) &_ftsdenoise_cpp_residual_share, 5},
     {NULL, NULL, 0}

@@ -6,53 +6,50 @@
 #define FTSDENOISE_CORE_BAND_LIKELIHOOD_H
 
 #include "autoregression.h"
+#include "band_periodogram.h"
 
 namespace fts {
 
+// The noise covariance is the sum of a known part, a graded part and a part of low rank. The
+// graded part is diagonal, and log-linear in `grades`: two parameters for noise in every score.
 class BandLikelihood {
  public:
-  // `times` are the rows of `scores` to explain; each has all its lags. The measurement noise has
-  // covariance `known_root * known_root'` plus a part of low rank that is estimated.
-  BandLikelihood(const arma::mat& scores, const arma::uvec& times, const arma::uvec& lags,
-                 const arma::mat& known_root);
+  // `known_root` is a factor of the known part. With no `grades` there is no graded part.
+  BandLikelihood(const BandPeriodogram& data, const arma::mat& known_root, const arma::vec& grades);
 
-  // A point holds the change in the coefficients, the root of the innovation covariance, and then
-  // the root of the measurement covariance a column at a time. This one is least squares.
-  arma::vec least_squares_point() const {
-    return arma::zeros(size_ * (stacked_ - size_) + size_ * (size_ + 1) / 2);
-  }
-  double least_squares_deviance() const { return baseline_; }
+  // A point holds the changes from least squares in the coefficients and in the root of the
+  // innovation covariance, the graded part, and then the low-rank part a column at a time.
+  arma::vec start() const;
+  arma::uword rank(const arma::vec& point) const { return (point.n_elem - fixed()) / data_.size; }
 
   double deviance(const arma::vec& point, arma::vec& gradient) const;
 
   // The point with up to `count` more columns of noise, in directions that lower the deviance.
   arma::vec with_more_noise(const arma::vec& point, arma::uword count) const;
 
+  // Without the `initial` covariance.
   Dynamics dynamics(const arma::vec& point) const;
 
  private:
-  struct Band {
-    double count;
-    arma::mat real, imaginary;  // mean periodogram of the whitened residuals and regressors
-    arma::mat cosines, sines;   // mean phase between each two taps of the filter
-  };
   struct Parameters {
-    arma::mat filter, innovation_root, noise_root, taps;
+    arma::mat filter, innovation_root, taps;
+    arma::mat noise_root;  // columns: low-rank, graded, known
+    double graded_level;
+    arma::vec graded_shape;
   };
   struct Derivatives {
     arma::mat filter, innovation, tap_products;
   };
 
-  void add_bands(const arma::mat& scores, const arma::uvec& times);
+  arma::uword slopes() const { return data_.size * (data_.stacked - data_.size); }
+  arma::uword fixed() const { return slopes() + triangle_.n_elem + (grades_.is_empty() ? 0 : 2); }
   Parameters unpack(const arma::vec& point) const;
   double evaluate(const Parameters& parameters, Derivatives& by) const;
 
-  arma::uvec offsets_;
-  arma::uword size_, stacked_;
-  double count_, baseline_;
-  arma::mat whitener_;  // from stacked scores to white residuals and regressors
-  arma::mat residual_root_, noise_scale_, known_root_;
-  std::vector<Band> bands_;
+  const BandPeriodogram& data_;
+  arma::mat known_root_, noise_scale_;
+  arma::vec grades_, graded_scale_;
+  arma::uvec triangle_;
 };
 
 }  // namespace fts

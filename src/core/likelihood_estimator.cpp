@@ -48,12 +48,12 @@ Estimate likelihood_estimate(const arma::mat& directions, const Dynamics& dynami
   const Spectrum signal = spectrum_of_factor(result.loadings * state_root);
   const Spectrum kept = signal.leading(dimension);
   result.basis = kept.vectors;
-  result.eigenvalues = signal.values;
 
   const arma::mat whole_root = signal.factor();
   const arma::mat noise = arma::diagmat(variances) - whole_root * whole_root.t();
   result.spaces =
       split_noise(leading_noise(noise, remainder, thresholds.noise), result.basis, thresholds);
+  result.eigenvalues = arma::join_cols(signal.values, result.spaces.noise.values);
   result.noise_trace = arma::trace(noise) + remainder;
   const arma::mat output = result.basis * (result.basis.t() * result.loadings);
   result.removed = removed_variance(result.weights, output, variances) + remainder;

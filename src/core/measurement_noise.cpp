@@ -6,7 +6,9 @@
 namespace fts {
 namespace {
 
-constexpr double kPerParameter = 3;
+// In units of deviance. Noise that is not there does more harm than a little that is overlooked.
+constexpr double kPerParameter = 3, kForAnyNoise = 4;
+// Larger models are searched in longer strides.
 constexpr arma::uword kSmallModel = 8;
 
 arma::uvec times_with_all_lags(arma::uword length, const arma::uvec& absent,
@@ -29,49 +31,58 @@ std::vector<arma::uvec> shorter_lags(const arma::uvec& lags) {
   return result;
 }
 
-struct Ranked {
-  Minimum fit;
-  arma::uword rank;
+struct NoiseFit {
+  Minimum minimum;
+  Dynamics dynamics;
   double parameters, criterion;
 };
 
-Ranked choose_rank(const BandLikelihood& likelihood, arma::uword size, double saved, bool has_floor,
-                   const Minimizer& minimize) {
-  const arma::vec origin = likelihood.least_squares_point();
-  const auto ranked = [&](const Minimum& fit) -> Ranked {
-    const arma::uword rank = (fit.point.n_elem - origin.n_elem) / size;
-    const double parameters = rank * size - rank * (rank - 1.0) / 2 - saved;
-    return {fit, rank, parameters,
-            fit.value + kPerParameter * parameters + (rank > 0 ? tune("T_FIRST", 4) : 0)};
+NoiseFit fit_from(const BandLikelihood& likelihood, const arma::vec& start, arma::uword size,
+                  bool graded, const Minimizer& minimize) {
+  const Objective objective = [&](const arma::vec& point, arma::vec& gradient) {
+    return likelihood.deviance(point, gradient);
   };
-  const auto from = [&](const arma::vec& start) {
-    return ranked(minimize(
-        [&](const arma::vec& point, arma::vec& gradient) {
-          return likelihood.deviance(point, gradient);
-        },
-        start, deviance_tolerance(start.n_elem) * (size > kSmallModel ? tune("T_LOOSE", 5) : 1)));
-  };
-  Ranked best =
-      has_floor ? from(origin) : ranked({origin, likelihood.least_squares_deviance(), true});
-  while (best.rank < size) {
-    const arma::uword step = size > kSmallModel ? std::max(best.rank, size / 4) : 1;
-    const arma::vec start =
-        likelihood.with_more_noise(best.fit.point, std::min(step, size - best.rank));
-    if (start.n_elem == best.fit.point.n_elem) break;
-    const Ranked next = from(start);
-    if (tune("T_TRACE", 0) > 0)
-      Rprintf("RK %d %g %g\n", (int)next.rank, next.fit.value - best.fit.value,
-              next.criterion - best.criterion);
+  const double tolerance = deviance_tolerance(start.n_elem) * (size > kSmallModel ? tune("T_LOOSE", 5) : 1);
+  const Minimum found = minimize(objective, start, tolerance);
+  const double rank = likelihood.rank(found.point);
+  const double parameters = rank * size - rank * (rank - 1) / 2 + 2 * graded;
+  return {found, likelihood.dynamics(found.point), parameters,
+          found.value + kPerParameter * parameters + (parameters > 0) * kForAnyNoise};
+}
+
+// Raises the rank of the noise for as long as that pays.
+NoiseFit raise_rank(const BandLikelihood& likelihood, arma::uword size, bool graded, const Minimizer& minimize) {
+  NoiseFit best = fit_from(likelihood, likelihood.start(), size, graded, minimize);
+  for (arma::uword rank = 0; rank < size; rank = likelihood.rank(best.minimum.point)) {
+    const arma::uword step = size > kSmallModel ? std::max<arma::uword>(2 * rank, 1) : 1;
+    const arma::vec start = likelihood.with_more_noise(best.minimum.point, std::min(step, size - rank));
+    if (likelihood.rank(start) == rank) break;
+    const NoiseFit next = fit_from(likelihood, start, size, graded, minimize);
     if (!(next.criterion < best.criterion)) break;
     best = next;
   }
   return best;
 }
 
+NoiseFit best_noise(const BandPeriodogram& data, const ScoreNoise& known, const Minimizer& minimize) {
+  NoiseFit best = raise_rank(BandLikelihood(data, known.floor_root, {}), data.size, false, minimize);
+  if (data.size < 3) return best;
+  const arma::vec logs = arma::log(known.sizes), centred = logs - arma::mean(logs);
+  const BandLikelihood graded(data, known.floor_root, centred / std::max(arma::norm(centred), 1.0));
+  const NoiseFit rival = raise_rank(graded, data.size, true, minimize);
+  return rival.criterion < best.criterion ? rival : best;
+}
+
+arma::mat initial_covariance(const Dynamics& plain, const Dynamics& noisy) {
+  const arma::mat noise = arma::kron(arma::eye(noisy.lags.max(), noisy.lags.max()), noisy.measurement);
+  const arma::mat root = spectrum_of(plain.initial(0, 0, arma::size(noise)) - noise).factor();
+  return root * root.t();
+}
+
 }  // namespace
 
 NoisyDynamics fit_measurement_noise(const arma::mat& scores, const arma::uvec& absent,
-                                    const Dynamics& plain, const arma::mat& floor_root,
+                                    const Dynamics& plain, const ScoreNoise& known,
                                     bool fixed_lags, const Minimizer& minimize) {
   NoisyDynamics result{plain};
   const arma::uword size = scores.n_cols;
@@ -81,26 +92,22 @@ NoisyDynamics fit_measurement_noise(const arma::mat& scores, const arma::uvec& a
   if (!fixed_lags && size <= kSmallModel) {
     for (const arma::uvec& lags : shorter_lags(plain.lags)) candidates.push_back(lags);
   }
+  const bool has_floor = !known.floor_root.is_empty();
   double baseline = 0, lowest = 0;
   for (const arma::uvec& lags : candidates) {
-    const BandLikelihood likelihood(scores, times, lags, floor_root);
+    const BandPeriodogram data(scores, times, lags);
     const double saved = size * size * (plain.lags.n_elem - lags.n_elem);
     if (saved == 0) {
-      baseline = likelihood.least_squares_deviance();
+      baseline = data.deviance;
       // A floor is evidence of its own, and stands unless the series speaks against it.
-      lowest = baseline + (floor_root.is_empty() ? 0 : kPerParameter * (size + 1));
+      lowest = baseline + has_floor * kPerParameter * (size + 1);
     }
-    const Ranked found = choose_rank(likelihood, size, saved, !floor_root.is_empty(), minimize);
-    if (found.criterion < lowest && (found.rank > 0 || !floor_root.is_empty())) {
-      lowest = found.criterion;
-      result = {likelihood.dynamics(found.fit.point), found.fit.value - baseline, found.parameters,
-                found.fit.converged};
-      const arma::uword depth = size * lags.max();
-      const arma::mat noise =
-          arma::kron(arma::eye(lags.max(), lags.max()), result.dynamics.measurement);
-      const arma::mat root =
-          spectrum_of(plain.initial(0, 0, arma::size(depth, depth)) - noise).factor();
-      result.dynamics.initial = root * root.t();
+    const NoiseFit found = best_noise(data, known, minimize);
+    const double criterion = found.criterion - kPerParameter * saved;
+    if (criterion < lowest && (found.parameters > 0 || has_floor)) {
+      lowest = criterion;
+      result = {found.dynamics, found.minimum.value - baseline, found.parameters - saved, found.minimum.converged};
+      result.dynamics.initial = initial_covariance(plain, found.dynamics);
     }
   }
   return result;

@@ -13,11 +13,16 @@ struct NoisyDynamics {
   bool converged = true;
 };
 
-// Improves on the `plain` VAR of whitened `scores` if measurement noise of some rank pays for its
-// parameters. `floor_root` is a factor of the noise that a white floor implies, with no columns if
-// there is none. With `fixed_lags`, no shorter VAR is tried.
+// What the curves say about the noise in their scores, before any dynamics are fitted.
+struct ScoreNoise {
+  arma::mat floor_root;  // a factor of the noise that a white floor implies; empty without one
+  arma::vec sizes;       // the variance that each score stands for on the grid
+};
+
+// Improves on the `plain` VAR of whitened `scores` if some measurement noise pays for its
+// parameters. With `fixed_lags`, no shorter VAR is tried.
 NoisyDynamics fit_measurement_noise(const arma::mat& scores, const arma::uvec& absent,
-                                    const Dynamics& plain, const arma::mat& floor_root,
+                                    const Dynamics& plain, const ScoreNoise& known,
                                     bool fixed_lags, const Minimizer& minimize);
 
 }  // namespace fts

@@ -1,0 +1,77 @@
+#' Coefficients, scores, size and likelihood of a fit
+#'
+#' @inheritParams fitted.ftsdenoise_fit
+#' @param type `character(1)`: `"dynamics"` or `"scores"`.
+#' @return
+#' `coef()` with `"dynamics"`: the signal's vector autoregression as an array. Element `[i, j, l]`
+#' is the effect on pattern `i` of [basis()] of pattern `j`, at the lag that names slice `l`. If
+#' `"ml"` was given a smaller `d` than it found, the patterns that it cut come last. With
+#' `"scores"`: a matrix with a row for each curve, such that the signal is the mean curve plus
+#' `scores %*% t(basis(fit))`.
+#'
+#' `nobs()`: the number of curves that the estimate rests on.
+#'
+#' `logLik()`, for method `"ml"` only: the Gaussian log-likelihood of the curves' principal
+#' coordinates, in Whittle's approximation if there is noise inside the signal space. It compares
+#' fits to the same curves. Its degrees of freedom count shrunken parameters in part.
+#' @examples
+#' fit <- denoise(sunspot.month)
+#' coef(fit)
+#' head(coef(fit, "scores"))
+#' nobs(fit)
+#' AIC(fit, denoise(sunspot.month, var_order = 1))
+#' @export
+coef.ftsdenoise_fit <- function(object, type = c("dynamics", "scores"), ...) {
+  check_no_dots(...)
+  check_fit(object)
+  if (check_choice(type, c("dynamics", "scores")) == "scores") {
+    return(basis_scores(object))
+  }
+  model <- object$model
+  lags <- model$dynamics$lags
+  size <- ncol(model$loadings)
+  patterns <- sprintf("pattern%d", seq_len(size))
+  result <- array(
+    model$dynamics$coefficients, c(size, size, length(lags)),
+    list(patterns, patterns, paste0("lag", lags))
+  )
+  if (size == 0) {
+    return(result)
+  }
+  cut <- (model$loadings - model$basis %*% model$readout) * sqrt(object$data$domain$weights)
+  cut <- svd(cut, nu = 0)
+  to_patterns <- rbind(model$readout, cut$d * t(cut$v))[seq_len(size), , drop = FALSE]
+  for (i in seq_along(lags)) {
+    result[, , i] <- t(solve(t(to_patterns), t(to_patterns %*% result[, , i])))
+  }
+  result
+}
+
+#' The signal's coordinates in `basis(fit)`
+#' @inheritParams check_fit
+#' @noRd
+basis_scores <- function(fit, call = caller_env()) {
+  x <- fitted_series(fit, "object", call)
+  scores <- tcrossprod(run_core(signal_states(fit$model, x$values), call), fit$model$readout)
+  colnames(scores) <- sprintf("pattern%d", seq_len(ncol(scores)))
+  scores
+}
+
+#' @rdname coef.ftsdenoise_fit
+#' @importFrom stats nobs
+#' @export
+nobs.ftsdenoise_fit <- function(object, ...) check_fit(object)$n
+
+#' @rdname coef.ftsdenoise_fit
+#' @export
+logLik.ftsdenoise_fit <- function(object, ...) {
+  check_no_dots(...)
+  likelihood <- check_fit(object)$likelihood
+  if (is.null(likelihood)) {
+    abort_user(c(
+      "{.arg object} has no likelihood: method {.val {object$method}} matches moments.",
+      i = "Fit with {.code method = \"ml\"}."
+    ))
+  }
+  structure(likelihood$value, df = likelihood$df, nobs = object$n, class = "logLik")
+}
