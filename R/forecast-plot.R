@@ -1,6 +1,9 @@
+fan_colours <- c(mean = "#00553E", observed = "grey25")
+
 #' @rdname ftsdenoise_forecast
 #' @export
-plot.ftsdenoise_forecast <- function(x, history = NULL, observed = NULL, ...) {
+plot.ftsdenoise_forecast <- function(x, history = NULL, observed = NULL, overlay = NULL, ...) {
+  if (!is.null(overlay)) check_flag(overlay)
   history <- check_count(history %||% max(5, 2 * max(x$horizon)), min = 0)
   # A completed curve is in both, and is drawn once.
   before <- nrow(x$history) - (x$horizon[1] == 0)
@@ -15,7 +18,10 @@ plot.ftsdenoise_forecast <- function(x, history = NULL, observed = NULL, ...) {
     local_par(mfrow = grDevices::n2mfrow(length(groups)), mar = c(3, 4, 2.5, 1), mgp = c(2, 0.6, 0))
   }
   variables <- split_variables(x$mean)
-  for (i in seq_along(groups)) draw_fan(x, variables[[i]], groups[[i]], past, truth, ...)
+  for (i in seq_along(groups)) {
+    draw <- if (overlay %||% dwarfs_fan(x, groups[[i]])) draw_overlay else draw_fan
+    draw(x, variables[[i]], groups[[i]], past, truth, ...)
+  }
   invisible(x)
 }
 
@@ -61,20 +67,71 @@ draw_fan <- function(x, variable, columns, past, truth, ylim = NULL, ...) {
   ylim <- ylim %||% value_range(history, truth, variable$values, unlist(c(lower, upper)))
   stretch_frame(variable, c(x$history$time[past], variable$time), ylim, ...)
   first <- length(past) + 1
-  colour <- plot_colours[["forecast"]]
-  shades <- grDevices::colorRampPalette(c(colour, "white"))(length(lower) + 4)[2 + seq_along(lower)]
+  shades <- fan_shades(length(lower))
   for (i in rev(seq_along(lower))) {
     stretch_band(variable, lower[[i]], upper[[i]], first, col = shades[i])
   }
   draw <- function(values, ...) {
     stretch_lines(variable, values, type = if (length(columns) == 1) "p" else "l", pch = 16, ...)
   }
-  draw(variable$values, first = first, col = "#00553E", lwd = 2)
-  if (length(past) > 0) draw(history, col = "grey25")
-  draw(truth, first = first, col = "grey25")
+  draw(variable$values, first = first, col = fan_colours[["mean"]], lwd = 2)
+  if (length(past) > 0) draw(history, col = fan_colours[["observed"]])
+  draw(truth, first = first, col = fan_colours[["observed"]])
   legend_above(
     c("observed", if (x$type == "signal") "signal" else "forecast", sprintf("%s%%", names(lower))),
-    col = c("grey25", "#00553E", shades), lwd = c(1, 2, rep(8, length(lower)))
+    col = c(fan_colours[["observed"]], fan_colours[["mean"]], shades), lwd = c(1, 2, rep(8, length(lower)))
+  )
+}
+
+#' Ever lighter colours for nested intervals
+#' @param n `integer(1)`: how many.
+#' @noRd
+fan_shades <- function(n) {
+  grDevices::colorRampPalette(c(plot_colours[["forecast"]], "white"))(n + 4)[2 + seq_len(n)]
+}
+
+#' Whether the curves are so steep that, end to end, their intervals would not show
+#' @inheritParams draw_fan
+#' @noRd
+dwarfs_fan <- function(x, columns) {
+  last <- function(curves) curves$values[nrow(curves), columns]
+  length(x$upper) > 0 && isTRUE(
+    stats::median(last(x$upper[[1]]) - last(x$mean), na.rm = TRUE) <
+      0.04 * diff(value_range(last(x$mean)))
+  )
+}
+
+#' Draw one variable's curves on one grid, with the fan of the last
+#' @param xlab,ylab `character(1)`.
+#' @inheritParams draw_fan
+#' @noRd
+draw_overlay <- function(x, variable, columns, past, truth, ylim = NULL,
+                         xlab = grid_label(variable), ylab = value_label(variable), ...) {
+  grid <- sort(variable$domain$grid)
+  columns <- columns[order(variable$domain$grid)]
+  last <- function(curves) curves$values[nrow(curves), columns]
+  history <- x$history$values[past, columns, drop = FALSE]
+  mean <- x$mean$values[, columns, drop = FALSE]
+  lower <- lapply(x$lower, last)
+  upper <- lapply(x$upper, last)
+  truth <- truth[nrow(truth), columns]
+  ylim <- ylim %||% value_range(history, truth, mean, unlist(c(lower, upper)))
+  graphics::plot.default(range(grid), ylim, type = "n", xaxt = "n", xlab = xlab, ylab = ylab, ...)
+  grid_axis(variable)
+  shades <- fan_shades(length(lower))
+  known <- which(!is.na(mean[1, ]))
+  for (i in rev(seq_along(lower))) {
+    band <- c(lower[[i]][known], rev(upper[[i]][known]))
+    graphics::polygon(grid[c(known, rev(known))], band, col = shades[i], border = NA)
+  }
+  if (length(past) > 0) graphics::matlines(grid, t(history), lty = 1, col = "grey75")
+  graphics::lines(grid, mean[nrow(mean), ], col = fan_colours[["mean"]], lwd = 2)
+  graphics::points(grid, truth, pch = 16, cex = 0.5, col = fan_colours[["observed"]])
+  seen <- !all(is.na(truth))
+  legend_above(
+    c("past", format_times(x$mean$time[nrow(mean)]), sprintf("%s%%", names(lower)), if (seen) "observed"),
+    col = c("grey75", fan_colours[["mean"]], shades, fan_colours[["observed"]]),
+    lwd = c(1, 2, rep(8, length(lower)), NA), pch = c(rep(NA, 2 + length(lower)), 16)
   )
 }
 

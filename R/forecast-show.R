@@ -6,6 +6,8 @@
 #' @param x,object `ftsdenoise_forecast`: from [forecast.ftsdenoise_fit()].
 #' @param history `integer(1)` or `NULL`: how many past curves to draw, of those in `x$history`.
 #' @param observed `curves` or `NULL`: what happened, drawn over the forecast at the same times.
+#' @param overlay `logical(1)` or `NULL`: draw the past curves and the furthest forecast on one
+#'   grid instead? `NULL` does so if the curves are too steep for the fan to show, as in mortality.
 #' @param row.names,optional Not used.
 #' @param ... For `plot()`, graphical parameters such as `main` and `ylim`. Otherwise not used.
 #' @return `summary()` gives a data frame with a row for each forecast curve: its `time` and

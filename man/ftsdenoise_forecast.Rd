@@ -9,7 +9,7 @@
 \alias{as.matrix.ftsdenoise_forecast}
 \title{Print, summarise, plot and convert a forecast}
 \usage{
-\method{plot}{ftsdenoise_forecast}(x, history = NULL, observed = NULL, ...)
+\method{plot}{ftsdenoise_forecast}(x, history = NULL, observed = NULL, overlay = NULL, ...)
 
 \method{print}{ftsdenoise_forecast}(x, ...)
 
@@ -25,6 +25,9 @@
 \item{history}{\code{integer(1)} or \code{NULL}: how many past curves to draw, of those in \code{x$history}.}
 
 \item{observed}{\code{curves} or \code{NULL}: what happened, drawn over the forecast at the same times.}
+
+\item{overlay}{\code{logical(1)} or \code{NULL}: draw the past curves and the furthest forecast on one
+grid instead? \code{NULL} does so if the curves are too steep for the fan to show, as in mortality.}
 
 \item{...}{For \code{plot()}, graphical parameters such as \code{main} and \code{ylim}. Otherwise not used.}
 

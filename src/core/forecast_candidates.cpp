@@ -3,57 +3,8 @@
 namespace fts {
 namespace {
 
-constexpr arma::uword kMostScores = 20;
 // The number of curves' worth of evidence that a coordinate needs to leave the common filter.
 constexpr double kOwnPenalty = 25;
-
-// Weighted sums of products of the curve (first) and its terms.
-struct Products {
-  arma::mat pooled;  // summed over all coordinates
-  arma::mat scores;  // between scores: a square block for each pair
-};
-
-struct Training {
-  Products raw, centred;
-  arma::mat means;  // a column for the curve and each term
-  arma::mat axes;
-  double count;
-  double floor;  // keeps a regression defined on curves that follow an exact rule
-};
-
-Training summarize(const Design& design, arma::uword end) {
-  Training training;
-  const arma::vec importance = design.importance.head(end);
-  training.count = arma::accu(importance > 0);
-  const arma::vec weights = importance * (training.count / arma::accu(importance));
-  const arma::rowvec roots = arma::sqrt(weights).t();
-
-  const arma::uword size =
-      std::min({kMostScores, design.leading, std::max<arma::uword>(2, end / 4)});
-  const Spectrum spectrum =
-      spectrum_of(arma::cov(design.part(0, 0, end).head_rows(design.leading).t()));
-  training.axes = spectrum.at_least(1e-12 * spectrum.values(0)).leading(size).vectors;
-  if (training.axes.is_empty()) training.axes = arma::eye(design.leading, 1);
-  training.axes.resize(design.size, training.axes.n_cols);
-
-  const arma::uword parts = design.stacked.n_cols;
-  arma::mat weighted(design.size * end, parts);
-  training.means.set_size(design.size, parts);
-  for (arma::uword f = 0; f < parts; ++f) {
-    training.means.col(f) = design.part(f, 0, end) * weights / training.count;
-    arma::mat view(weighted.colptr(f), design.size, end, false, true);
-    view = design.part(f, 0, end);
-    view.each_row() %= roots;
-  }
-  arma::mat scores = term_scores(design, training.axes, 0, 0, end);
-  scores.each_row() %= roots;
-  training.raw = {weighted.t() * weighted, scores * scores.t()};
-  const arma::vec mean_scores = arma::vectorise(training.axes.t() * training.means);
-  training.centred = {training.raw.pooled - training.count * training.means.t() * training.means,
-                      training.raw.scores - training.count * mean_scores * mean_scores.t()};
-  training.floor = 1e-11 * (training.raw.pooled(0, 0) + training.count);
-  return training;
-}
 
 // Products of the curve and the terms after the last curve is taken from each, and dropped.
 arma::mat as_changes(arma::mat products, arma::uword size) {
@@ -69,13 +20,13 @@ arma::mat as_changes(arma::mat products, arma::uword size) {
 // Regresses the first `prior.n_cols` variables on the others, shrinking towards `prior`.
 arma::mat ridge(const arma::mat& products, const arma::mat& prior, const arma::vec& penalties) {
   const arma::span now(0, prior.n_cols - 1), past(prior.n_cols, products.n_rows - 1);
-  const arma::mat system = products(past, past) + arma::diagmat(penalties);
-  const arma::mat right = products(past, now) - products(past, past) * prior;
-  arma::mat step;
-  const auto how =
-      arma::solve_opts::likely_sympd + arma::solve_opts::fast + arma::solve_opts::no_approx;
-  if (!arma::solve(step, symmetrized(system), right, how)) step = solve_semidefinite(system, right);
-  return prior + step;
+  arma::mat system = products(past, past);
+  const arma::mat right = products(past, now) - system * prior;
+  system.diag() += penalties;
+  arma::mat root;
+  if (!arma::chol(root, arma::symmatu(system))) return prior + solve_semidefinite(system, right);
+  const arma::mat halfway = arma::solve(arma::trimatl(root.t()), right, arma::solve_opts::fast);
+  return prior + arma::solve(arma::trimatu(root), halfway, arma::solve_opts::fast);
 }
 
 double residual_sum(const arma::mat& products, const arma::vec& coefficients) {
@@ -97,7 +48,8 @@ class Ladder {
       penalties_ =
           arma::clamp(penalties_.tail(penalties_.n_elem - 1), penalties_(1), arma::datum::inf);
     }
-    const arma::vec changes = as_changes(training.raw.scores, size_).diag();
+    const arma::vec changes =
+        as_changes(arma::resize(training.raw.scores, 2 * size_, 2 * size_), size_).diag();
     const arma::vec levels = training.centred.scores.diag();
     const arma::vec spread = arma::clamp(arma::min(changes.head(size_), levels.head(size_)),
                                          training.floor, arma::datum::inf) /
@@ -175,20 +127,21 @@ class Ladder {
 
 }  // namespace
 
-arma::mat term_scores(const Design& design, const arma::mat& axes, arma::uword first_part,
-                      arma::uword begin, arma::uword end) {
-  const arma::uword size = axes.n_cols, parts = design.stacked.n_cols - first_part;
-  const arma::mat projection = axes.t();
-  arma::mat scores(size * parts, end - begin);
-  for (arma::uword f = 0; f < parts; ++f) {
-    scores.rows(f * size, (f + 1) * size - 1) =
-        projection * design.part(first_part + f, begin, end);
+Candidate blended(const Candidates& fitted, const arma::vec& weights) {
+  const Candidate& first = fitted.members.front();
+  const arma::uword size = fitted.axes.n_cols;
+  Candidate sum{kMean, 0 * first.constant, 0 * first.scalars,
+                arma::zeros(size, size * first.scalars.n_elem)};
+  for (arma::uword c = 0; c < fitted.members.size(); ++c) {
+    const Candidate& candidate = fitted.members[c];
+    sum.constant += weights(c) * candidate.constant;
+    sum.scalars += weights(c) * candidate.scalars;
+    if (!candidate.coefficients.is_empty()) sum.coefficients += weights(c) * candidate.coefficients;
   }
-  return scores;
+  return sum;
 }
 
-Candidates fit_candidates(const Design& design, arma::uword end) {
-  const Training training = summarize(design, end);
+Candidates fit_candidates(const Design& design, const Training& training) {
   const Ladder changes(training, design, kChanges), drifting(training, design, kDrift),
       levels(training, design, kLevels);
   const arma::vec none(design.terms.size(), arma::fill::zeros);

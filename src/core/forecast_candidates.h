@@ -2,7 +2,7 @@
 #ifndef FTSDENOISE_CORE_FORECAST_CANDIDATES_H
 #define FTSDENOISE_CORE_FORECAST_CANDIDATES_H
 
-#include "forecast_terms.h"
+#include "forecast_training.h"
 
 namespace fts {
 
@@ -20,12 +20,11 @@ struct Candidates {
   std::vector<Candidate> members;
 };
 
-// Fits all of them, and the axes too, to the curves before `end`.
-Candidates fit_candidates(const Design& design, arma::uword end);
+// The first three are the mean, the last curve, and the last curve plus the mean change.
+Candidates fit_candidates(const Design& design, const Training& training);
 
-// The scores of the terms from `first_part` on, one above the other, with a column for each time.
-arma::mat term_scores(const Design& design, const arma::mat& axes, arma::uword first_part,
-                      arma::uword begin, arma::uword end);
+// The weighted sum of the members; further weights are ignored.
+Candidate blended(const Candidates& fitted, const arma::vec& weights);
 
 }  // namespace fts
 

@@ -10,10 +10,9 @@ struct Choice {
   Forecaster forecaster;  // in the coordinates of the series
   arma::vec shares;       // the weight of each family
   arma::uword period;
-  // For the curves from `first_validated` on, errors in the leading coordinates of forecasts
+  // For the last curves, errors in the leading coordinates of forecasts
   // fitted to earlier curves only. Empty if the series is too short or broken to validate.
   arma::mat errors;
-  arma::uword first_validated;
 };
 
 // `model` holds the fit's own dynamics, which were estimated from the whole series. If it is

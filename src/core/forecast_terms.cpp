@@ -106,6 +106,13 @@ const arma::mat Design::part(arma::uword index, arma::uword begin, arma::uword e
                    false, true);
 }
 
+arma::mat Design::weighted(arma::mat rows, arma::uword begin) const {
+  const arma::uword count = rows.n_rows / size;
+  const arma::vec roots = arma::sqrt(importance.subvec(begin, begin + count - 1));
+  rows.each_col() %= arma::vec(arma::repelem(roots, size, 1));
+  return rows;
+}
+
 Design make_design(const arma::mat& series, const arma::uvec& usable) {
   Design design;
   design.period = find_period(series);

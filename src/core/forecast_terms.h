@@ -19,6 +19,8 @@ struct Design {
 
   // The curves (0) or a term (1, 2, ...) from `begin` up to `end`, as columns. Not a copy.
   const arma::mat part(arma::uword index, arma::uword begin, arma::uword end) const;
+  // Rows laid out like `stacked` from the curve `begin` on, times the root of their importance.
+  arma::mat weighted(arma::mat rows, arma::uword begin) const;
 };
 
 // Rows of `series` are curves in principal coordinates; `usable` marks those fit to be forecast.
