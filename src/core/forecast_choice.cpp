@@ -7,6 +7,8 @@ namespace fts {
 namespace {
 
 constexpr double kMostGrowth = 1.01;
+// The squared t statistic at which a gain over the last curve is half believed.
+constexpr double kDoubt = 2;
 
 // The ridge spreads the weight when there is little to go by.
 arma::mat penalized_loss(const Validation& validation, bool has_model, double optimism) {
@@ -65,13 +67,16 @@ arma::vec stable_weights(const Design& design, const Candidates& fitted, const B
   }
 }
 
-// Whether the errors are smaller than the mean's by more than chance and selection explain.
-bool beats_mean(const Design& design, const arma::mat& errors, const arma::mat& of_mean) {
-  const arma::vec importance = design.importance.tail(errors.n_cols);
-  const arma::vec gains =
-      arma::sum(arma::square(of_mean) - arma::square(errors), 0).t() % importance;
-  return gains.n_elem >= 8 &&
-         arma::mean(gains) > 2.5 * arma::stddev(gains) / std::sqrt(gains.n_elem);
+// The t statistic of the gain in squared error over one of the first candidates; zero for a loss.
+double evidence(const Design& design, const Validation& validation, const arma::mat& errors,
+                Family rival) {
+  const arma::vec alone = arma::eye(arma::size(validation.loss)).eval().col(rival);
+  const arma::mat of_rival = validated_errors(design, validation, {}, alone);
+  const arma::vec gains = arma::sum(arma::square(of_rival) - arma::square(errors), 0).t() %
+                          design.importance.tail(errors.n_cols);
+  if (!(arma::mean(gains) > 0)) return 0;
+  return arma::mean(gains) * std::sqrt(gains.n_elem) /
+         (arma::stddev(gains) + 1e-6 * arma::mean(gains));
 }
 
 }  // namespace
@@ -96,14 +101,22 @@ Choice choose_forecaster(const arma::mat& series, const arma::uvec& usable, cons
       fit_candidates(design, TrainingSums(design, series.n_rows).up_to(series.n_rows));
   // Signs taken from the data make the shock follow the axes, whose own signs are arbitrary.
   const arma::vec shock = arma::sign(series.row(arma::uvec(arma::find(usable)).back()).t() + 1e-12);
-  const arma::vec weights = stable_weights(
-      design, fitted, model, penalized_loss(validation, has_model, model_optimism), shock);
+  arma::vec weights = stable_weights(design, fitted, model,
+                                     penalized_loss(validation, has_model, model_optimism), shock);
 
   arma::mat errors = validated_errors(design, validation, model_errors, weights);
-  const arma::mat of_mean =
-      has_model ? arma::mat()
-                : validated_errors(design, validation, {}, arma::eye(weights.n_elem, 1));
-  if (has_model || beats_mean(design, errors, of_mean)) {
+  // A series that wanders is hard to beat with anything but its last curve, and a trend that
+  // seemed to do so is often luck: the weaker the evidence, the closer to that curve.
+  if (4 * validation.loss(kNaive, kNaive) < validation.loss(kMean, kMean)) {
+    const double squared = std::pow(evidence(design, validation, errors, kNaive), 2);
+    const double trust = squared / (squared + kDoubt);
+    arma::vec cautious = trust * weights;
+    cautious(kNaive) += 1 - trust;
+    if (growth(average(design, fitted, model, cautious, rank), shock) <= kMostGrowth)
+      weights = cautious;
+    errors = validated_errors(design, validation, model_errors, weights);
+  }
+  if (has_model || (errors.n_cols >= 8 && evidence(design, validation, errors, kMean) > 2.5)) {
     choice.forecaster = average(design, fitted, model, weights, rank);
     choice.period = design.period;
     choice.shares.zeros();
@@ -111,7 +124,7 @@ Choice choose_forecaster(const arma::mat& series, const arma::uvec& usable, cons
       choice.shares(c < fitted.members.size() ? fitted.members[c].family : kModel) += weights(c);
     }
   } else {
-    errors = of_mean;
+    errors = validated_errors(design, validation, {}, arma::eye(weights.n_elem, 1));
   }
   choice.errors = errors.head_rows(design.leading).t();
   return choice;

@@ -15,11 +15,13 @@ double response_growth(const Forecaster& forecaster, arma::vec response) {
   arma::uword quiet = 0;
   for (arma::uword step = 0; step < kSteps; ++step) {
     filter.push(response);
+    const arma::vec previous = response;
     response = filter.next();
     sizes(step) = arma::abs(response).max();
     // Ranks the filters that blow up by how soon they do.
     if (!(sizes(step) < 1e30)) return 1e30 * (kSteps - step);
-    quiet = sizes(step) < 1e-9 ? quiet + 1 : 0;
+    // It has died out, or settled on a level.
+    quiet = arma::abs(response - previous).max() < 1e-7 ? quiet + 1 : 0;
     if (quiet > memory) return 0;
   }
   return sizes.tail(kSteps / 2).max() / sizes.subvec(kSteps / 4, kSteps / 2 - 1).max();
