@@ -21,9 +21,10 @@ clock_labels <- function(seconds) {
 #' @noRd
 wall_clock <- function(stamps, time_columns, spec) {
   timed <- time_kind(curve_times(stamps)) == "second"
-  wall <- 86400 * stamps$day + if (timed) stamps$seconds else 0
+  wall <- 86400 * stamps$day
   if (timed) {
-    wall <- snap_to_step(wall)
+    stamps$seconds <- closing_midnights(stamps)
+    wall <- snap_to_step(wall + stamps$seconds)
   }
   check_repeats(wall, stamps, timed, spec$call)
   # A repeated hour steps back by itself.
@@ -36,6 +37,22 @@ wall_clock <- function(stamps, time_columns, spec) {
   ending <- spec$hour_ending %||% stamps_end_intervals(wall, stamps, time_columns)
   day <- if (ending) ceiling(wall / 86400) - 1 else wall %/% 86400
   list(day = day, seconds = round(wall - 86400 * day, 3), ending = ending)
+}
+
+#' Clock times with 00:00 as 24:00, if it always follows the evening of its own date
+#' @inheritParams fold_series
+#' @noRd
+closing_midnights <- function(stamps) {
+  seconds <- stamps$seconds
+  midnight <- which(seconds == 0)
+  direction <- sign(stats::median(diff(86400 * stamps$day + seconds)))
+  before <- match(midnight - direction, seq_along(seconds))
+  closes <- stamps$day[before] == stamps$day[midnight] & seconds[before] == max(seconds)
+  if (length(midnight) > 1 && mean(closes %in% TRUE) > 0.9) {
+    add_note("Took 00:00 as 24:00, since it comes last on each date.")
+    seconds[midnight] <- 86400
+  }
+  seconds
 }
 
 #' Round the stamps of a logger that is a little early or late
@@ -66,7 +83,7 @@ stamps_end_intervals <- function(wall, stamps, time_columns) {
   }
   step <- stats::median(diff(sort(unique(wall))))
   whole_days <- min(wall) %% 86400 == step && max(wall) %% 86400 == 0
-  named <- any(grepl("(^|[^a-z])end(ing|e)?($|[^a-z])|hourending|^he$", tolower(time_columns)))
+  named <- any(names_an_end(as.character(time_columns)))
   ending <- isTRUE(whole_days) || (named && min(wall) %% 86400 != 0)
   if (ending) {
     add_note("Took each time as the end of its interval, so midnight closes a day.")

@@ -14,15 +14,19 @@ print.curves <- function(x, ...) {
   cat(describe_curves(x), sep = "\n")
   rows <- ends_of(nrow(x), 6)
   columns <- ends_of(ncol(x), 6)
-  cells <- x$values[rows, columns, drop = FALSE]
-  if (is.null(x$domain$variable) && any(cells != 0, na.rm = TRUE)) {
-    cells <- round(cells, max(0, 3 - floor(log10(max(abs(cells), na.rm = TRUE)))))
-  }
-  cells <- format(cells, digits = 4)
+  cells <- matrix(apply(x$values[rows, columns, drop = FALSE], 2, format_column), length(rows))
   dimnames(cells) <- list(format_times(x$time[rows]), x$domain$labels[columns])
   cells <- with_ellipsis(cells, nrow(x))
   print(t(with_ellipsis(t(cells), ncol(x))), quote = FALSE, right = TRUE)
   invisible(x)
+}
+
+#' Numbers with the decimals that give the largest of them four digits
+#' @param values `numeric`.
+#' @noRd
+format_column <- function(values) {
+  largest <- max(abs(values), 1e-300, na.rm = TRUE)
+  format(round(values, max(0, 3 - floor(log10(largest)))), digits = 4)
 }
 
 #' The first and last few of some positions

@@ -77,7 +77,7 @@ find_time <- function(table) {
   names(table)[if (length(parts) > 0) parts else utils::head(named, 1)]
 }
 
-#' Of several columns of dates, the first that is about as fine as any
+#' Of several columns of dates, the first that is about as fine as any, and a start if possible
 #' @inheritParams table_times
 #' @param dated `integer`: their positions.
 #' @noRd
@@ -88,7 +88,8 @@ finest_time <- function(table, dated) {
   distinct <- vapply(table[dated], function(column) length(unique(column)), integer(1))
   # Spreadsheets give a bare clock time the date 1899-12-31.
   distinct[vapply(table[dated], looks_like_clock, logical(1))] <- 0
-  chosen <- dated[distinct >= 0.9 * max(distinct)][1]
+  fine <- dated[distinct >= 0.9 * max(distinct)]
+  chosen <- fine[which.min(names_an_end(names(table)[fine]))]
   add_note("Took the time from column \"", names(table)[chosen], "\".")
   chosen
 }
@@ -113,13 +114,25 @@ find_clock <- function(table) {
   names <- tolower(names(table))
   clocks <- which(vapply(table, looks_like_clock, logical(1)))
   if (length(clocks) > 0) {
-    return(names(table)[clocks[1]])
+    return(names(table)[clocks[which.min(names_an_end(names(table)[clocks]))]])
   }
   hour <- c(grep(part_names[["hour"]], names), which(names %in% c("time", "zeit", "uhrzeit")))[1]
   if (is.na(hour) || anyNA(column_seconds(table[[hour]]))) {
     return(character())
   }
-  names(table)[c(hour, utils::head(grep(part_names[["minute"]], names), 1))]
+  minute <- Filter(function(j) {
+    minutes <- unique(suppressWarnings(as.numeric(table[[j]])))
+    all(minutes %in% 0:59) && is_even(minutes)
+  }, grep(part_names[["minute"]], names))
+  names(table)[c(hour, utils::head(minute, 1))]
+}
+
+#' Whether column names speak of the end of an interval
+#' @param names `character`.
+#' @noRd
+names_an_end <- function(names) {
+  words <- gsub("([a-z])([A-Z])", "\\1 \\2", clean_text(names))
+  grepl("(^|[^a-z])(end|ending|ende|eind|fin|to|bis|tot|until|he|hourending)($|[^a-z])", tolower(words))
 }
 
 #' Seconds since midnight from a column of any class; numbers are hours, or hhmm

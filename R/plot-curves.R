@@ -1,6 +1,8 @@
 # More than this adds ink and time, but nothing that can be seen.
 most_lines <- 5000
 most_pixels <- 1500
+# Beyond this many, single curves can no longer be followed.
+crowd <- 300
 
 #' Plot curves
 #'
@@ -9,7 +11,8 @@ most_pixels <- 1500
 #' evenly spread over time, so select others with `[` or [window()].
 #'
 #' Gaps are breaks in the lines, and grey in images. Of more than 5,000 curves, 5,000 evenly
-#' spread ones are drawn as lines; a heat map averages neighbours that would share a pixel.
+#' spread ones are drawn as lines; a heat map averages neighbours that would share a pixel. Over
+#' more than 300 lines go the median and the 10% and 90% quantiles at each grid point.
 #'
 #' @param x `curves`.
 #' @param type `character(1)`: `"lines"`, `"heatmap"` or `"series"`. Not used for surfaces.
@@ -39,7 +42,7 @@ plot.curves <- function(x, type = c("lines", "heatmap", "series"), ..., main = N
     local_par(mfrow = grDevices::n2mfrow(length(panels)))
   }
   right <- switch(type, lines = if (nrow(curves) > 1) 6 else 1, heatmap = 6, series = 1)
-  local_par(mar = c(3.6, 4, if (is.null(main)) 1.2 else 3, right), mgp = c(2.4, 0.7, 0))
+  local_par(mar = c(3.6, 4, if (is.null(main)) 1.6 else 4, right), mgp = c(2.4, 0.7, 0))
   draw <- switch(type, lines = draw_lines, heatmap = draw_heatmap, series = draw_series)
   for (panel in panels) {
     draw(panel, xlab, ylab, main = main, ...)
@@ -75,11 +78,14 @@ draw_lines <- function(x, xlab, ylab, ..., col = NULL, lty = 1, lwd = NULL,
   shade <- 1 + round(100 * (as.double(x$time[rows]) - scale$limits[1]) / diff(scale$limits))
   colours <- if (is.null(col)) see_through(scale$colours[shade], n) else rep_len(col, n)[rows]
   # Many curves are drawn in a scattered order, or the last year would hide all the others.
-  for (i in order(if (n > 300) (seq_along(rows) * 0.618034) %% 1 else rows)) {
+  for (i in order(if (n > crowd) (seq_along(rows) * 0.618034) %% 1 else rows)) {
     values <- x$values[rows[i], along]
     graphics::lines(grid, values, col = colours[i], lty = lty, lwd = lwd %||% (1 + (n <= 30) / 2))
     alone <- !is.na(values) & is.na(c(NA, values[-length(values)])) & is.na(c(values[-1], NA))
     graphics::points(grid[alone], values[alone], col = colours[i], pch = 16, cex = 0.5)
+  }
+  if (n > crowd) {
+    draw_quantiles(grid, x$values[rows, along, drop = FALSE])
   }
   if (is.null(col) && n > 1) {
     colour_bar(scale, time_label(x), time_ticks(x$time))
@@ -103,6 +109,17 @@ draw_heatmap <- function(x, xlab, ylab, ..., zlim = NULL) {
 draw_series <- function(x, xlab, ylab, ..., col = plot_colours[["signal"]], lty = 1, lwd = 1) {
   stretch_frame(x, xlab = xlab %||% time_label(x), ylab = ylab %||% value_label(x), ...)
   stretch_lines(x, col = col, lty = lty, lwd = lwd)
+}
+
+#' Draw the median and outer deciles over a crowd of curves
+#' @param grid `numeric`: ascending.
+#' @param values `matrix`: the curves on it.
+#' @noRd
+draw_quantiles <- function(grid, values) {
+  levels <- t(apply(values, 2, stats::quantile, c(0.1, 0.5, 0.9), na.rm = TRUE))
+  graphics::matlines(grid, levels, col = "white", lty = 1, lwd = c(3, 4, 3))
+  graphics::matlines(grid, levels, col = "black", lty = c(2, 1, 2), lwd = c(1, 2, 1))
+  legend_above(c("Median", "10% and 90%"), lty = 1:2, lwd = 2:1)
 }
 
 #' Colours that are the more transparent the more curves there are, if the device allows it

@@ -67,8 +67,7 @@ find_header <- function(fields, roles, spec) {
     return(first)
   }
   above <- seq_len(first - 1)
-  above <- above[kinds[above, key] != roles[key] | rowSums(kinds[above, , drop = FALSE] == "text") > 0]
-  likeliest_header(top, above, kinds, roles, spec)
+  likeliest_header(top, above[kinds[above, key] != roles[key]], kinds, roles, spec)
 }
 
 #' Whether the first of two rows is an even grid, and the second is not
@@ -143,7 +142,7 @@ drop_remarks <- function(fields, body, header, roles, spec) {
   no_values <- rowSums(kinds[, roles == "number", drop = FALSE] == "number") == 0
   total <- grepl("^(total|sum|mean|average|avg|min|max|gesamt|totaal)", key[odd], ignore.case = TRUE)
   repeated <- header > 0 & colSums(t(cells) != fields$cells[max(header, 1), ]) == 0
-  remarks <- odd[repeated | total | (wordy & no_values)]
+  remarks <- odd[repeated | total | (no_values & (wordy | key[odd] == ""))]
   if (length(remarks) == 0) {
     return(body)
   }

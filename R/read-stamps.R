@@ -52,11 +52,18 @@ parse_stamps <- function(text, date_order = NULL, call = caller_env()) {
 #' @param text `character`.
 #' @noRd
 clean_text <- function(text) {
-  invalid <- !validEnc(text)
+  # In the C locale, typed or pasted text is UTF-8 without saying so.
+  unmarked <- which(Encoding(text) == "unknown" & validUTF8(text))
+  if (!l10n_info()$`UTF-8` && length(unmarked) > 0) {
+    Encoding(text[unmarked]) <- "UTF-8"
+  }
+  invalid <- Encoding(text) != "latin1" & !validUTF8(text)
   text[invalid] <- iconv(text[invalid], "latin1", "UTF-8")
   odd <- which(grepl("[^!-~]|^['=]", text, perl = TRUE, useBytes = TRUE))
   plain <- gsub("[\\s\u00a0\u202f\u2009]+", " ", enc2utf8(text[odd]), perl = TRUE)
-  plain <- gsub("\u2212", "-", gsub("[\u200b\u200e\u200f\ufeff]", "", plain))
+  plain <- gsub("[\u200b\u200e\u200f\ufeff]", "", plain)
+  full_width <- intToUtf8(c(0xff0b:0xff1a, 0x2212))
+  plain <- chartr(full_width, "+-:-", plain) # +-: is the range of signs and digits
   text[odd] <- sub("^=\"(.*)\"$|^'([^']*)'?$", "\\1\\2", trimws(plain))
   text
 }
