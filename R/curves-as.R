@@ -101,7 +101,9 @@ user_spec <- function(frame, arg) {
   )
   spec <- lapply(stats::setNames(nm = names), get, envir = frame)
   given <- names[lengths(spec) > 0]
-  if ("date_order" %in% given) check_choice(spec$date_order, c("dmy", "mdy", "ymd"), "date_order", frame)
+  if ("date_order" %in% given) {
+    check_choice(spec$date_order, c("dmy", "mdy", "ymd"), "date_order", frame)
+  }
   if ("hour_ending" %in% given) check_flag(spec$hour_ending, "hour_ending", frame)
   valid <- c(
     units = rlang::is_string(spec$units), na = is.atomic(spec$na),

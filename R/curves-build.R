@@ -42,8 +42,9 @@ unpack.default <- function(x, spec) {
   if (is.null(spec$grid)) {
     check_orientation(colnames(x), spec)
   }
-  domain <- header_domain(colnames(x), ncol(x))
-  as_given(loose_curves(numeric_values(x, spec), name_times(rownames(x), nrow(x), spec), domain), spec)
+  values <- numeric_values(x, spec)
+  domain <- column_domain(colnames(x), ncol(x), spec)
+  as_given(loose_curves(values, name_times(rownames(x), nrow(x), spec), domain), spec)
 }
 
 #' @export

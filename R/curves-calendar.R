@@ -160,5 +160,5 @@ describe_calendar <- function(calendar) {
   )
   size <- sizes[c(which(calendar$step %% sizes == 0), length(sizes))[1]]
   count <- calendar$step / size
-  if (count == 1) paste("one every", names(size)) else paste0("every ", count, " ", names(size), "s")
+  if (count == 1) paste("one every", names(size)) else sprintf("every %g %ss", count, names(size))
 }

@@ -101,13 +101,15 @@ check_repeats <- function(wall, stamps, timed, call) {
   explained <- timed & is_repeated_hour(wall[repeated])
   if (!is.null(stamps$instant)) {
     # Written offsets are to be trusted, but as.POSIXct() gives both hours the same instant.
-    distinct <- !duplicated(cbind(wall, round(stamps$instant / 1800))[wall %in% wall[repeated], , drop = FALSE])
-    distinct <- distinct[match(repeated, which(wall %in% wall[repeated]))]
+    rows <- which(wall %in% wall[repeated])
+    distinct <- !duplicated(paste(wall[rows], round(stamps$instant[rows] / 1800)))
+    distinct <- distinct[match(repeated, rows)]
     explained <- distinct | (explained & !is.null(stamps$zone))
   }
   if (!all(explained)) {
     wrong <- sort(unique(wall[repeated[!explained]]))
-    abort_duplicates(format_times(if (timed) .POSIXct(wrong, "UTC") else as_day(wrong / 86400)), call)
+    wrong <- if (timed) .POSIXct(wrong, "UTC") else as_day(wrong / 86400)
+    abort_duplicates(format_times(wrong), call)
   }
   note_repeated_hours(as_day(wall[repeated] %/% 86400))
 }

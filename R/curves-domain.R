@@ -2,7 +2,8 @@
 #'
 #' Later steps may add `quantity` (what the values are), `shape` (for a surface: its `rows` and
 #' `columns`, and in `grid` the cells that are not masked), `variable` (each column's, if there
-#' are several), `folded` (the curves are cycles of a `ts`) and `own_weights`.
+#' are several, with their `quantities`), `folded` (the curves are cycles of a `ts`), `own_weights`
+#' and `reading` (the arguments with which a long table was read).
 #' @param grid `numeric`: distinct points, in any order.
 #' @param labels `character`: a name for each.
 #' @param axis `character(1)` or `NULL`: what the grid measures.
@@ -141,7 +142,9 @@ take_points <- function(x, columns) {
     domain[[part]] <- domain[[part]][columns]
   }
   if (length(unique(domain$variable)) == 1) {
-    domain$quantity <- domain$variable[1]
+    name <- domain$variable[1]
+    domain$quantity <- domain$quantities[[name]] %||% name
+    domain$quantities <- NULL
     domain$variable <- NULL
   }
   by_cell <- is.null(domain$shape) && is.null(domain$variable) && !isTRUE(domain$own_weights)

@@ -10,7 +10,8 @@ fold_series <- function(values, stamps, time_columns, spec) {
     return(fold_by_count(values, curve_times(stamps), spec))
   }
   clock <- wall_clock(stamps, time_columns, spec)
-  period <- check_choice(spec$period %||% usual_period(clock, spec), names(folders), "period", spec$call)
+  period <- spec$period %||% usual_period(clock, spec)
+  period <- check_choice(period, names(folders), "period", spec$call)
   if (period == "day" && is.null(clock$seconds)) {
     abort_user(c(
       "The times are whole days, so a day would hold one value.",

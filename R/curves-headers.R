@@ -1,12 +1,32 @@
+#' The domain of the columns of a matrix or wide table
+#' @inheritParams header_domain
+#' @param spec `list`: the user's arguments.
+#' @noRd
+column_domain <- function(headers, points, spec) {
+  headers <- own_names(headers)
+  if (!is.null(spec$grid) && !is.null(headers)) {
+    return(new_domain(seq_len(points), headers))
+  }
+  header_domain(headers, points)
+}
+
+#' Column names, unless they are only those that R makes up
+#' @inheritParams header_domain
+#' @noRd
+own_names <- function(headers) {
+  made_up <- is.null(headers) || identical(headers, paste0("V", seq_along(headers)))
+  if (!made_up) replace(headers, is.na(headers), "")
+}
+
 #' The domain that column names describe; names that hold no grid give equal weights
 #' @param headers `character` or `NULL`.
 #' @param points `integer(1)`: the number of columns.
 #' @noRd
 header_domain <- function(headers, points = length(headers)) {
-  if (is.null(headers) || identical(headers, paste0("V", seq_len(points)))) {
+  if (is.null(own_names(headers))) {
     return(new_domain(seq_len(points)))
   }
-  headers[is.na(headers)] <- ""
+  headers <- own_names(headers)
   found <- header_cells(headers)
   if (!is.null(found)) {
     return(found)
@@ -93,22 +113,47 @@ clock_grid <- function(text) {
 }
 
 maturity_grid <- function(text) {
-  parts <- match_all(text, paste0(
-    "^[a-z_ ]*([0-9]+(?:[.,][0-9]+)?)[ ._-]*",
-    "(d|days?|w|wks?|weeks?|m|mos?|mths?|months?|y|yrs?|years?)[.]?$"
-  ))
-  # A bare "m" throughout may as well be metres or minutes.
-  if (is.null(parts) || all(parts[, 2] == "m")) {
+  rewrites <- c(
+    "^o/?n$|^overnight$" = "1d", "^dgs([0-9]+)$" = "\\1y", "^([dwmy])([0-9]+)$" = "\\2\\1",
+    "(?<=[0-9])[ .]?(jahre?|jaar|ans?|a.os?|ann[io])$" = "y",
+    "(?<=[0-9])[ .]?(monate?|maand(en)?|mois|mes(es|e|i)?)$" = "mo"
+  )
+  number <- "([0-9]+(?:[.,][0-9]+)?)[ ._-]*"
+  unit <- "(d|days?|w|wks?|weeks?|m|mos?|mths?|months?|y|yrs?|years?)"
+  parts <- match_all(
+    rewrite(text, rewrites),
+    paste0("^[a-z_. ]*", number, unit, "(?:(?<=y)([0-9]+)m)?(?:[ ._][a-z ._]*)?$")
+  )
+  # One letter throughout may as well be metres, or just a prefix of numbered columns.
+  if (is.null(parts) || all(parts[, 2] == "m") || length(unique(sub("[0-9]+$", "", text))) == 1) {
     return(NULL)
   }
-  per_year <- c(d = 365, w = 52, m = 12, y = 1)[substr(parts[, 2], 1, 1)]
-  years <- as.numeric(chartr(",", ".", parts[, 1])) / unname(per_year)
-  list(grid = years, axis = "Maturity (years)")
+  per_year <- unname(c(d = 365, w = 52, m = 12, y = 1)[substr(parts[, 2], 1, 1)])
+  years <- as.numeric(chartr(",", ".", parts[, 1])) / per_year
+  list(grid = years + as.numeric(paste0("0", parts[, 3])) / 12, axis = "Maturity (years)")
 }
 
 age_grid <- function(text) {
-  parts <- match_all(text, "^([0-9]+)(?: ?[-\u2013] ?[0-9]+| ?[+]| (?:and|or) (?:over|older))?$")
-  if (!is.null(parts)) list(grid = as.numeric(parts[, 1]))
+  rewrites <- c("^(<|under|less than|y_lt) ?[0-9]+" = "0", "^y(_ge)?(?=[0-9])| years?" = "")
+  parts <- match_all(
+    rewrite(text, rewrites),
+    "^([0-9]+)(?: ?(?:-|\u2013|to) ?[0-9]+| ?[+]| (?:and|or) (?:over|older))?$"
+  )
+  # Bare numbers of years are maturities.
+  if (!is.null(parts) && any(grepl("[-+<\u2013_]|under|less|to|over|older", text))) {
+    list(grid = as.numeric(parts[, 1]))
+  }
+}
+
+#' Apply substitutions in turn
+#' @inheritParams match_all
+#' @param rewrites `character`: replacements, named by their Perl regular expressions.
+#' @noRd
+rewrite <- function(text, rewrites) {
+  for (pattern in names(rewrites)) {
+    text <- gsub(pattern, rewrites[[pattern]], text, perl = TRUE)
+  }
+  text
 }
 
 name_grid <- function(text) {

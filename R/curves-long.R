@@ -26,7 +26,9 @@ spread_points <- function(values, stamps, points, spec) {
   explained <- by_clock & is_repeated_hour(86400 * as.double(time[repeated]) + 3600 * hours)
   if (!all(explained)) {
     wrong <- repeated[!explained]
-    abort_duplicates(unique(paste(format_times(time[wrong]), "at", domain$labels[column[wrong]])), spec$call)
+    abort_duplicates(
+      unique(paste(format_times(time[wrong]), "at", domain$labels[column[wrong]])), spec$call
+    )
   }
   note_repeated_hours(time[repeated])
   if (anyNA(row) || is.unsorted(row[column == column[1]])) {
@@ -41,7 +43,8 @@ spread_points <- function(values, stamps, points, spec) {
 #' @noRd
 spread_variables <- function(value, variable, stamps, points, spec) {
   times <- sort(unique(curve_times(stamps)))
-  bind_variables(lapply(split(seq_along(value), factor(variable, unique(variable))), function(rows) {
+  groups <- split(seq_along(value), factor(variable, unique(variable)))
+  bind_variables(lapply(groups, function(rows) {
     some <- read_times(curve_times(stamps)[rows], spec)
     x <- spread_points(list(value[rows]), some, lapply(points, `[`, rows), spec)
     curves_like(x, x$values[match(times, x$time), , drop = FALSE], times)

@@ -90,7 +90,8 @@ describe_grid <- function(domain) {
   }
   noun <- if (is.null(domain$variable) && !is_even(domain$grid)) "uneven point" else "point"
   ends <- unique(domain$labels[c(1, points)])
-  paste0(count_of(points, noun), if (has_labels(domain)) paste0(" (", paste(ends, collapse = " to "), ")"))
+  span <- if (has_labels(domain)) paste0(" (", paste(ends, collapse = " to "), ")")
+  paste0(count_of(points, noun), span)
 }
 
 #' The gaps of curves in a few words
@@ -126,7 +127,10 @@ print.summary.curves <- function(x, ...) {
   shown <- unique(round(seq(1, total, length.out = min(total, 12))))
   print(x$points[shown, ], digits = 3, row.names = FALSE)
   if (total > length(shown)) {
-    cat("(", length(shown), " of ", count_of(total, "grid point"), "; all are in $points)\n", sep = "")
+    cat(
+      "(", length(shown), " of ", count_of(total, "grid point"), "; all are in $points)\n",
+      sep = ""
+    )
   }
   invisible(x)
 }

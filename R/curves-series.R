@@ -123,5 +123,7 @@ bind_variables <- function(parts) {
     grid = joined("grid"), weights = joined("weights") / length(parts),
     labels = paste(variable, joined("labels")), axis = x$domain$axis, variable = variable
   )
+  quantities <- Filter(length, lapply(parts, function(part) part$domain$quantity))
+  x$domain$quantities <- if (length(quantities) > 0) quantities
   x
 }

@@ -8,13 +8,14 @@ unpack_columns <- function(table, when, roles, spec) {
   stamps <- when$stamps
   free <- roles$free
   on_grid <- grid_columns(roles$value %||% free)
-  grid <- roles$grid %||% if (length(on_grid) < 3 && is.null(spec$grid)) find_grid(table[free], stamps)
+  grid <- roles$grid %||%
+    if (length(on_grid) < 3 && is.null(spec$grid)) find_grid(table[free], stamps)
   if (length(grid) == 0 && is_wide(table, stamps, roles, on_grid, spec)) {
     return(unpack_wide(table, stamps, roles$value %||% wide_columns(table[free], spec), spec))
   }
   by_variable <- identical(grid, "grid") && "variable" %in% free
   value <- roles$value %||% value_column(table[setdiff(free, grid)], spec)
-  values <- lapply(stats::setNames(nm = value), function(name) table_numbers(table, name, spec)[, 1])
+  values <- lapply(stats::setNames(nm = value), function(name) c(table_numbers(table, name, spec)))
   x <- if (length(grid) == 0) {
     fold_series(values, stamps, when$columns, spec)
   } else if (by_variable) {
@@ -81,7 +82,9 @@ wide_columns <- function(table, spec) {
     others <- names(table)[is_label & !all(is_label)]
   }
   if (length(others) > 0) {
-    add_note("Left out ", count_of(length(others), "column"), " off the grid: ", list_columns(others), ".")
+    add_note(
+      "Left out ", count_of(length(others), "column"), " off the grid: ", list_columns(others), "."
+    )
   }
   setdiff(names(table), others)
 }
@@ -95,7 +98,7 @@ unpack_wide <- function(table, stamps, columns, spec) {
   if (is.null(spec$grid)) {
     check_orientation(headers, spec)
   }
-  domain <- header_domain(headers, length(columns))
+  domain <- column_domain(headers, length(columns), spec)
   spec$time <- NULL
   as_given(loose_curves(table_numbers(table, columns, spec), curve_times(stamps), domain), spec)
 }

@@ -5,7 +5,8 @@ time_names <- c(
   "period", "index", "timestamp", "datetime", "datum"
 )
 part_names <- c(
-  year = "^(year|yr|yy|yyyy|jahr|jaar|ann.e|a.o)$", month = "^(month|mon?|mm|monat|maand|mois|mes)$",
+  year = "^(year|yr|yy|yyyy|jahr|jaar|ann.e|a.o)$",
+  month = "^(month|mon?|mm|monat|maand|mois|mes)$",
   day = "^(day|dy|dd|tag|dag|jour|d.a)$",
   hour = "^(hours?|hr|hh|he|hour.?(ending|beginning|of.?day)|hr.?end|stunde|uur|heure|[h]?ora)$",
   minute = "^(minutes?|min)$"
@@ -61,7 +62,7 @@ find_time <- function(table) {
   # In a very wide table the time stands at one end.
   near <- ends_of(length(table), 40)
   dated <- near[vapply(table[near], function(column) {
-    if (is.numeric(column)) looks_like_dates(format_numbers(spread_sample(column), 15)) else holds_dates(column)
+    holds_dates(if (is.numeric(column)) format_numbers(spread_sample(column), 15) else column)
   }, logical(1))]
   # Large counts can pass for 200103, so digits alone need a telling name or the first place.
   digits <- vapply(table[dated], function(column) {
@@ -132,7 +133,9 @@ find_clock <- function(table) {
 #' @noRd
 names_an_end <- function(names) {
   words <- gsub("([a-z])([A-Z])", "\\1 \\2", clean_text(names))
-  grepl("(^|[^a-z])(end|ending|ende|eind|fin|to|bis|tot|until|he|hourending)($|[^a-z])", tolower(words))
+  grepl(
+    "(^|[^a-z])(end|ending|ende|eind|fin|to|bis|tot|until|he|hourending)($|[^a-z])", tolower(words)
+  )
 }
 
 #' Seconds since midnight from a column of any class; numbers are hours, or hhmm
@@ -145,7 +148,8 @@ column_seconds <- function(column) {
   if (inherits(column, c("difftime", "ITime"))) {
     return(if (inherits(column, "ITime")) as.double(column) else as.double(column, units = "secs"))
   }
-  text <- sub("(?<=[0-9Mm]) ?(-|\u2013|to) ?[0-9].*$", "", clean_text(as.character(column)), perl = TRUE)
+  text <- clean_text(as.character(column))
+  text <- sub("(?<=[0-9Mm]) ?(-|\u2013|to) ?[0-9].*$", "", text, perl = TRUE)
   seconds <- clock_seconds(text)
   hours <- suppressWarnings(as.numeric(text))
   if (anyNA(hours) || (!anyNA(seconds) && is_even(unique(seconds)))) {

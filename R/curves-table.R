@@ -104,9 +104,11 @@ unnamed_times <- function(x, table, free, spec) {
   # A first column is the time if its name is no point of the grid that the others form.
   apart <- length(table) > 2 && !first[1] %in% grid_columns(names(table)) &&
     length(grid_columns(names(table))) > 0
+  # Without a header, only a file's first column may be a counter: R's V1 is a matrix column.
+  numbered <- identical(first, "V1") && !is.null(spec$separator)
   is_time <- length(first) == 1 && length(table) > 1 && !anyNA(numbers) &&
     !first %in% row_number_columns(table) && !anyDuplicated(numbers) &&
-    (counts && (apart || are_years(numbers) || first == "V1" || tolower(first) == "t") ||
+    (counts && (apart || are_years(numbers) || numbered || tolower(first) == "t") ||
       apart && are_years(numbers))
   if (is_time) {
     add_note("Took the time from the first column.")

@@ -183,5 +183,8 @@ stretch_band <- function(x, lower, upper, first = 1, ...) {
 #' @inheritParams value_label
 #' @noRd
 split_variables <- function(x) {
-  if (is.null(x$domain$variable)) list(x) else lapply(variable_columns(x$domain), take_points, x = x)
+  if (is.null(x$domain$variable)) {
+    return(list(x))
+  }
+  lapply(variable_columns(x$domain), take_points, x = x)
 }

@@ -2,7 +2,7 @@
 
 # English, German, Dutch, French, Spanish, Italian and Portuguese, by their first letters.
 month_patterns <- c(
-  "^(jan|j.n|ene|gen)", "^(feb|f.v)", "^(mar|m.r|mrz|mrt|maa)", "^(apr|avr|abr)",
+  "^(jan|j[^u]n|ene|gen)", "^(feb|f.v)", "^(mar|m.r|mrz|mrt|maa)", "^(apr|avr|abr)",
   "^(may|mai|mei|mag)", "^(jun|juin|giu)", "^(jul|juil|lug)", "^(aug|ao|ago)", "^(sep|set)",
   "^(oct|okt|ott|out)", "^nov", "^(dec|dez|d.c)"
 )
@@ -64,10 +64,7 @@ date_fields <- function(text) {
     "^([0-9]{1,2}|[^0-9 ./-]{3,10})[ ./-]+([0-9]{4})$" = "\\2-\\1-1",
     "^([^0-9 ./-]{3,10})-([0-9]{2})$" = "1-\\1-\\2"
   )
-  text <- tolower(text)
-  for (pattern in names(rewrites)) {
-    text <- sub(pattern, rewrites[[pattern]], text, perl = TRUE)
-  }
+  text <- rewrite(tolower(text), rewrites)
   field <- "([0-9]{1,4}|[^0-9 ,./-]{3,10})"
   match_groups(text, paste0("^", field, "[ ,./-]+", field, "[ ,./-]+([0-9]{1,4})[.,]?$"))
 }

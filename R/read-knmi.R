@@ -80,12 +80,13 @@ knmi_table <- function(file, variable, call) {
       i = "It has {toString(columns[-(1:3)])}."
     ), call = call)
   }
+  # Leaving fread() at a warning would spoil its next call; the rows it drops are counted instead.
   table <- tryCatch(
-    data.table::fread(
+    suppressWarnings(data.table::fread(
       text = c(paste(columns, collapse = ","), rows), sep = ",", header = TRUE, quote = "",
       select = c(1:3, match(variable, columns)), data.table = FALSE, showProgress = FALSE
-    ),
-    error = function(failure) NULL, warning = function(failure) NULL
+    )),
+    error = function(failure) NULL
   )
   knmi_checked(table, length(rows), variable, file, call)
 }

@@ -62,21 +62,23 @@ find_header <- function(fields, roles, spec) {
     return(1)
   }
   # A header of bare numbers runs evenly, as data do not.
-  if (roles[key] == "number" && first < nrow(top) && is_grid_row(top[first + 0:1, , drop = FALSE])) {
-    add_note("Took the first row of numbers as the grid.")
+  if (roles[key] == "number" && first < nrow(top) && is_grid_row(top, first, roles)) {
+    add_note("Took the first row of numbers as the header.")
     return(first)
   }
   above <- seq_len(first - 1)
   likeliest_header(top, above[kinds[above, key] != roles[key]], kinds, roles, spec)
 }
 
-#' Whether the first of two rows is an even grid, and the second is not
-#' @param rows `matrix`: text.
+#' Whether a row's numbers run evenly, and those of the next do not
+#' @param top `matrix`: the first rows of a file.
+#' @param row `integer(1)`.
+#' @inheritParams key_column
 #' @noRd
-is_grid_row <- function(rows) {
-  even <- apply(rows[, rows[1, ] != "", drop = FALSE], 1, function(row) {
-    steps <- diff(number_grid(row)$grid %||% NA)
-    length(steps) >= 3 && min(steps) > 0 && max(steps) < 1.02 * min(steps)
+is_grid_row <- function(top, row, roles) {
+  even <- apply(top[row + 0:1, roles == "number" & top[row, ] != "", drop = FALSE], 1, function(x) {
+    steps <- diff(number_grid(x)$grid %||% NA)
+    length(steps) >= 3 && all(steps != 0) && all(abs(steps / steps[1] - 1) < 0.02)
   })
   even[1] && !even[2]
 }
@@ -94,8 +96,12 @@ likeliest_header <- function(top, above, kinds, roles, spec) {
     filled <- cells[cells != ""]
     # Numbers are names only if they are a grid; otherwise this is a row of data with gaps.
     numbers <- filled[is_number_text(filled)]
-    is_data <- !any(kinds[row, ] %in% c("text", "time")) && is.unsorted(number_grid(numbers)$grid)
-    if (is_data || length(filled) < length(cells) / 2 || all(kinds[row, ] == "missing")) {
+    is_data <- !any(kinds[row, ] %in% c("text", "time")) &&
+      (length(numbers) < length(filled) || is.unsorted(number_grid(numbers)$grid))
+    damaged_date <- length(numbers) > 0 && "time" %in% roles &&
+      nchar(gsub("[^0-9]", "", top[row, key_column(roles)])) >= 5
+    sparse <- length(filled) < length(cells) / 2 || all(kinds[row, ] == "missing")
+    if (is_data || damaged_date || sparse) {
       return(-Inf)
     }
     length(unique(filled)) + 1e6 * sum(wanted %in% cells) -
@@ -140,7 +146,7 @@ drop_remarks <- function(fields, body, header, roles, spec) {
   kinds <- cell_kinds(cells, spec$na)
   wordy <- rowSums(kinds == "text") > 0
   no_values <- rowSums(kinds[, roles == "number", drop = FALSE] == "number") == 0
-  total <- grepl("^(total|sum|mean|average|avg|min|max|gesamt|totaal)", key[odd], ignore.case = TRUE)
+  total <- grepl("^(total|sum|mean|average|avg|min|max|gesamt|totaal)", tolower(key[odd]))
   repeated <- header > 0 & colSums(t(cells) != fields$cells[max(header, 1), ]) == 0
   remarks <- odd[repeated | total | (no_values & (wordy | key[odd] == ""))]
   if (length(remarks) == 0) {

@@ -24,7 +24,8 @@ parse_numbers <- function(text, decimal) {
   odd <- which(!grepl(plain, text, perl = TRUE))
   bare <- gsub("^(-?)[$\u20ac\u00a3] ?| ?[%$\u20ac\u00a3]$", "\\1", text[odd], perl = TRUE)
   bare <- sub("^[(]([0-9].*)[)]$|^([0-9].*)-$", "-\\1\\2", bare, perl = TRUE)
-  grouped <- grepl("^[-+]?[1-9][0-9]{0,2}((,[0-9]{2})*,[0-9]{3}|([, '\u2019][0-9]{3})+)([.][0-9]*)?$", bare)
+  groups <- "((,[0-9]{2})*,[0-9]{3}|([, '\u2019][0-9]{3})+)"
+  grouped <- grepl(paste0("^[-+]?[1-9][0-9]{0,2}", groups, "([.][0-9]*)?$"), bare)
   bare[grouped] <- gsub("[, '\u2019]", "", bare[grouped])
   valid <- grepl(plain, bare, perl = TRUE) | grepl("^[-+]?inf(inity)?$", bare, ignore.case = TRUE)
   text[odd] <- replace(bare, !valid, NA)
@@ -44,7 +45,8 @@ holds_numbers <- function(column, na = NULL) {
   text <- clean_text(spread_sample(unique(column)))
   text <- text[!is_missing_text(text, na)]
   # Numbers with a unit or a flag attached count too, so that they are refused and not dropped.
-  length(text) == 0 || mean(is_number_text(text) | grepl("^[-<>]?[0-9][0-9.,]* ?[^0-9]*$", text)) >= 0.5
+  flagged <- grepl("^[-<>]?[0-9][0-9.,]* ?[^0-9]*$", text)
+  length(text) == 0 || mean(is_number_text(text) | flagged) >= 0.5
 }
 
 #' The decimal mark that cells show, or NULL if they read equally well with both
@@ -63,7 +65,9 @@ shown_decimal <- function(text) {
 #' @noRd
 find_decimal <- function(text, others, spec) {
   decimal <- spec$decimal %||% shown_decimal(text)
-  doubtful <- if (is.null(decimal)) text[which(parse_numbers(text, ".") != parse_numbers(text, ","))]
+  doubtful <- if (is.null(decimal)) {
+    text[which(parse_numbers(text, ".") != parse_numbers(text, ","))]
+  }
   if (length(doubtful) == 0) {
     return(decimal %||% ".")
   }
@@ -106,7 +110,8 @@ table_numbers <- function(table, columns, spec) {
     numbers <- parse_numbers(text, find_decimal(text, other_cells(table, columns), spec))
     unread <- distinct[is.na(numbers) & !is.na(text)]
     if (length(unread) > 0) {
-      abort_not_number(unread, arrayInd(match(unread[1], cells), dim(values)), columns[is_text], spec)
+      cell <- arrayInd(match(unread[1], cells), dim(values))
+      abort_not_number(unread, cell, columns[is_text], spec)
     }
     values[, is_text] <- numbers[match(cells, distinct)]
   }

@@ -55,7 +55,8 @@ curve_averages <- function(values, weights) {
   anomalies <- values - rep(means, each = nrow(values))
   seen <- !is.na(anomalies)
   anomalies[!seen] <- 0
-  drop(anomalies %*% weights / seen %*% weights) + stats::weighted.mean(means, weights, na.rm = TRUE)
+  drop(anomalies %*% weights / seen %*% weights) +
+    stats::weighted.mean(means, weights, na.rm = TRUE)
 }
 
 #' Estimate the season of curves

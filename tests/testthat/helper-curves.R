@@ -25,7 +25,9 @@ hourly_table <- function(first, hours, tz = "UTC") {
 
 text_file <- function(lines, end = "\n", encoding = "UTF-8") {
   file <- tempfile(fileext = ".csv")
-  writeBin(iconv(enc2utf8(paste0(lines, end, collapse = "")), "UTF-8", encoding, toRaw = TRUE)[[1]], file)
+  writeBin(
+    iconv(enc2utf8(paste0(lines, end, collapse = "")), "UTF-8", encoding, toRaw = TRUE)[[1]], file
+  )
   file
 }
 

@@ -3,7 +3,9 @@ after <- function(time, h = 2) {
 }
 
 test_that("the first day of each month agrees with base R over five centuries", {
-  expect_equal(month_start(12 * 1700 + 0:5999), seq(as.Date("1700-01-01"), by = "month", length.out = 6000))
+  expect_equal(
+    month_start(12 * 1700 + 0:5999), seq(as.Date("1700-01-01"), by = "month", length.out = 6000)
+  )
 })
 
 test_that("times continue on their own calendar", {
@@ -16,9 +18,13 @@ test_that("times continue on their own calendar", {
   expect_equal(after(as.Date("2024-01-01") + 28 * 0:5), dates("2024-06-17", "2024-07-15"))
   expect_equal(after(as.Date("2024-01-01") + c(0:4, 7:11)), dates("2024-01-15", "2024-01-16"))
   expect_equal(after(c("2023-10", "2023-11", "2023-12")), dates("2024-01-01", "2024-02-01"))
-  expect_equal(after(c("2023-10-31", "2023-11-30", "2023-12-31")), dates("2024-01-31", "2024-02-29"))
+  expect_equal(
+    after(c("2023-10-31", "2023-11-30", "2023-12-31")), dates("2024-01-31", "2024-02-29")
+  )
   expect_equal(after(c("2023 Q2", "2023 Q3", "2023 Q4")), dates("2024-01-01", "2024-04-01"))
-  expect_equal(after(c("2021-07-01", "2022-07-01", "2023-07-01")), dates("2024-07-01", "2025-07-01"))
+  expect_equal(
+    after(c("2021-07-01", "2022-07-01", "2023-07-01")), dates("2024-07-01", "2025-07-01")
+  )
   hours <- as.POSIXct("2024-03-31", tz = "Europe/Berlin") + 3600 * 0:5
   expect_equal(after(hours[1:4]), hours[5:6])
 })

@@ -22,7 +22,9 @@ test_that("days of 23 and 25 hours follow the data's clock, whatever the machine
   }
   in_utc <- transform(autumn, stamp = format(stamp, "%Y-%m-%dT%H:%MZ", tz = "UTC"))
   expect_equal(as.matrix(quietly_curves(in_utc, tz = "America/New_York")), as.matrix(x))
-  apart <- data.frame(date = format(autumn$stamp, "%F"), hour = as.POSIXlt(autumn$stamp)$hour, autumn[2])
+  apart <- data.frame(
+    date = format(autumn$stamp, "%F"), hour = as.POSIXlt(autumn$stamp)$hour, autumn[2]
+  )
   expect_equal(quietly_curves(apart, grid = "hour")$values, x$values)
   expect_equal(quietly_curves(apart)$values, x$values)
 })
@@ -63,7 +65,7 @@ test_that("the time of day may stand in columns of its own, of any class", {
     expect_equal(grid_points(x), seconds / 3600)
   }
   same(date, clock = as.difftime(rep(seconds / 60, 2), units = "mins"))
-  same(date, clock = data.table::as.ITime(seconds))
+  same(date, clock = data.table::as.ITime(rep(seconds, 2)))
   same(date, clock = as.POSIXct("1899-12-31", tz = "UTC") + seconds)
   same(date, hour = seconds %/% 3600, minute = c(0, 30))
   same(date, to = clock_labels((seconds + 1800) %% 86400), from = clock_labels(seconds))

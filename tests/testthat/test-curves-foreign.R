@@ -20,10 +20,14 @@ test_that("zoo and xts keep their index and time zone", {
   days <- days_from("2024-01-01", 4)
   expect_curves(zoo::zoo(named, days), days)
   expect_curves(xts::xts(named, days), days)
-  expect_curves(zoo::zoo(named, zoo::as.yearmon(2024 + 0:3 / 12)), as.Date(sprintf("2024-%d-1", 1:4)))
+  expect_curves(
+    zoo::zoo(named, zoo::as.yearmon(2024 + 0:3 / 12)), as.Date(sprintf("2024-%d-1", 1:4))
+  )
   table <- hourly_table("2024-01-01", 48, "Asia/Tokyo")
   expect_equal(as.matrix(as_curves(xts::xts(table$load, table$stamp))), as.matrix(as_curves(table)))
-  expect_equal(as.matrix(as_curves(zoo::as.zoo(datasets::nottem))), as.matrix(as_curves(datasets::nottem)))
+  expect_equal(
+    as.matrix(as_curves(zoo::as.zoo(datasets::nottem))), as.matrix(as_curves(datasets::nottem))
+  )
 })
 
 test_that("an msts is folded by its frequency or by a period", {

@@ -14,7 +14,7 @@ test_that("newdata on another grid is refused", {
   expect_refusal(input_newdata(values[, 1:2], x), "2 points, where 3 uneven points")
   expect_refusal(input_newdata(t(values), x), "t\\(\\)")
   expect_refusal(input_newdata(as_curves(values, grid = c(1, 2, 6)), x), "another grid")
-  expect_refusal(input_newdata(as_curves(values, grid = 1:3), x), "another grid")
+  expect_refusal(input_newdata(as_curves(values, grid = 2:4), x), "another grid")
   colnames(values) <- c("a", "b", "c")
   x <- as_curves(values)
   expect_equal(input_newdata(values[, c(2, 3, 1)], x), x)
@@ -53,7 +53,9 @@ test_that("the faults of other packages do not occur", {
   for (points in 3:7) expect_true(all(is.finite(signal(values[, 1:points]))))
 
   uneven <- as_curves(values, grid = (1:12)^3)
-  expect_gt(max(abs(signal(uneven, d = 1, method = "pca") - signal(values, d = 1, method = "pca"))), 0.01)
+  expect_gt(
+    max(abs(signal(uneven, d = 1, method = "pca") - signal(values, d = 1, method = "pca"))), 0.01
+  )
   days <- days_from("2024-01-01", 150)
   expect_equal(rownames(signal(as_curves(values, time = days), d = 2)), format(days))
   expect_equal(as.matrix(predict(denoise(values, d = 2), values)), clean)

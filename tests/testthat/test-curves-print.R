@@ -8,7 +8,9 @@ test_that("printing says what the curves are, and stays short", {
 })
 
 test_that("the calendar is put in words", {
-  printed <- function(time) utils::capture.output(quietly_curves(numbered_matrix(4, 2), time = time))
+  printed <- function(time) {
+    utils::capture.output(quietly_curves(numbered_matrix(4, 2), time = time))
+  }
   expect_match(printed(as.Date("2024-01-01") + 14 * 0:3)[1], "every 2 weeks")
   expect_match(printed(.POSIXct(3600 * 0:3, "UTC"))[1], "1970-01-01 03:00, one every hour")
   expect_match(printed(c(1, 3.3, 4, 9.1))[1], "unevenly spaced")

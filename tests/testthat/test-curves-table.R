@@ -1,6 +1,8 @@
 wide_table <- function(n = 5) {
   values <- numbered_matrix(n, 3)
-  data.frame(day = days_from("2024-01-01", n), h01 = values[, 1], h02 = values[, 2], h04 = values[, 3])
+  data.frame(
+    day = days_from("2024-01-01", n), h01 = values[, 1], h02 = values[, 2], h04 = values[, 3]
+  )
 }
 
 test_that("a wide table gives the curves of its matrix, wherever the time stands", {
@@ -24,7 +26,9 @@ test_that("a wide table gives the curves of its matrix, wherever the time stands
 
 test_that("columns beside the grid are left out, and said to be", {
   table <- cbind(wide_table(), station = letters[1:5], total = 1)
-  expect_match(only_message(x <- as_curves(table)), "2 columns off the grid: \"station\", \"total\"")
+  expect_match(
+    only_message(x <- as_curves(table)), "2 columns off the grid: \"station\", \"total\""
+  )
   expect_equal(colnames(x), c("h01", "h02", "h04"))
   expect_equal(ncol(quietly_curves(data.frame(site = "A", north = 1:3, south = c(2, 9, 4)))), 2)
 })

@@ -47,7 +47,9 @@ test_that("plots leave par() as it was, even for one, constant or empty curves",
 
 test_that("curves end to end each fill one unit, in the order of the grid", {
   x <- as_curves(rbind(1:2, 3:4), grid = c(9, 1))
-  expect_equal(stretch_points(x), list(x = c(1.25, 1.75, NA, 2.25, 2.75, NA), y = c(2, 1, NA, 4, 3, NA)))
+  expect_equal(
+    stretch_points(x), list(x = c(1.25, 1.75, NA, 2.25, 2.75, NA), y = c(2, 1, NA, 4, 3, NA))
+  )
 })
 
 test_that("a heat map of very many curves averages neighbours", {

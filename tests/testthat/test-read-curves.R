@@ -8,7 +8,9 @@ expect_wide <- function(x, expected = values) {
   testthat::expect_equal(time(x), days)
 }
 
-spelt <- function(big, decimal) formatC(values, digits = 1, format = "f", big.mark = big, decimal.mark = decimal)
+spelt <- function(big, decimal) {
+  formatC(values, digits = 1, format = "f", big.mark = big, decimal.mark = decimal)
+}
 
 test_that("any usual separator is found", {
   for (sep in c(",", ";", "\t", "|", " ", "   ", ", ", " ; ")) {
@@ -28,7 +30,9 @@ test_that("decimal commas and thousands marks are told apart", {
     quoted <- matrix(paste0("\"", spelt(big, "."), "\""), 6)
     expect_wide(read_text(table_lines(header, format(days), quoted)))
   }
-  expect_equal(parse_numbers(c("(1.5)", "2-", "$3", "4%", "1e3", "1,23"), "."), c(-1.5, -2, 3, 4, 1e3, NA))
+  expect_equal(
+    parse_numbers(c("(1.5)", "2-", "$3", "4%", "1e3", "1,23"), "."), c(-1.5, -2, 3, 4, 1e3, NA)
+  )
 })
 
 test_that("a mark that may be either is settled by other columns, announced or refused", {
@@ -43,7 +47,9 @@ test_that("a mark that may be either is settled by other columns, announced or r
 })
 
 test_that("encodings and line ends make no difference", {
-  long <- c("time;Temp\u00e9rature \u20ac", paste0(rep(days, each = 2), c(" 00:00;", " 12:00;"), 1:12))
+  long <- c(
+    "time;Temp\u00e9rature \u20ac", paste0(rep(days, each = 2), c(" 00:00;", " 12:00;"), 1:12)
+  )
   check <- function(file, ...) {
     x <- suppressMessages(read_curves(file, value = "Temp\u00e9rature \u20ac", ...))
     expect_wide(x, matrix(1:12, 6, byrow = TRUE))
@@ -175,17 +181,28 @@ test_that("what is not a table of text is refused with a remedy", {
 
 test_that("a mutated file gives curves or one of our errors, and no change goes unnoticed", {
   set.seed(8)
-  long <- c("Date;Time;Load", paste0(rep(format(days, "%d.%m.%Y"), each = 3), c(";00:00;", ";08:00;", ";16:00;"), t(spelt(".", ","))))
+  long <- c(
+    "Date;Time;Load",
+    paste0(
+      rep(format(days, "%d.%m.%Y"), each = 3), c(";00:00;", ";08:00;", ";16:00;"),
+      t(spelt(".", ","))
+    )
+  )
   noise <- c(charToRaw("\",;\t \n\r.-:#{%eE09x"), as.raw(c(0, 0xff, 0xc3)))
   for (case in seq_len(as.integer(Sys.getenv("FTSDENOISE_MUTATIONS", 120)))) {
     bytes <- charToRaw(paste0(if (case %% 2 == 0) wide else long, "\n", collapse = ""))
     at <- sample(length(bytes), 1)
-    bytes <- switch(sample(3, 1), bytes[-at], append(bytes, sample(noise, 1), at), replace(bytes, at, sample(noise, 1)))
+    bytes <- switch(
+      sample(3, 1), bytes[-at], append(bytes, sample(noise, 1), at),
+      replace(bytes, at, sample(noise, 1))
+    )
     writeBin(bytes, file <- tempfile())
     x <- tryCatch(read_curves(file), condition = identity)
     if (inherits(x, "condition")) {
       expect_match(class(x)[1], "^ftsdenoise_", label = paste(case, conditionMessage(x)))
-      x <- tryCatch(suppressWarnings(suppressMessages(read_curves(file))), ftsdenoise_error = identity)
+      x <- tryCatch(
+        suppressWarnings(suppressMessages(read_curves(file))), ftsdenoise_error = identity
+      )
     } else {
       # One wrong byte may change one value, and nothing else, without a word.
       expect_lte(sum(!values %in% x$values), 1, label = paste("values lost in case", case))

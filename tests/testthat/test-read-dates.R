@@ -18,7 +18,9 @@ test_that("the usual spellings of dates are read", {
 
 test_that("the usual spellings of months are read", {
   months <- seq(as.Date("1999-06-01"), by = "month", length.out = 30)
-  spellings <- c("%Y-%m", "%Y%m", "%YM%m", "%m/%Y", "%b %Y", "%Y %b", "%b-%y", "%d/%m/%Y", "%m/%d/%Y")
+  spellings <- c(
+    "%Y-%m", "%Y%m", "%YM%m", "%m/%Y", "%b %Y", "%Y %b", "%b-%y", "%d/%m/%Y", "%m/%d/%Y"
+  )
   for (spelling in spellings) {
     expect_equal(read_dates(english(months, spelling)), months, label = spelling)
   }
@@ -44,7 +46,9 @@ test_that("day and month are never guessed", {
   expect_refusal(read_dates(doubtful), "\"01/03/2024\" is 2024-03-01 or 2024-01-03.*`date_order`")
   expect_equal(read_dates(doubtful, date_order = "dmy"), days_from("2024-03-01", 12))
   expect_equal(read_dates(c(doubtful, "13/03/2024")), days_from("2024-03-01", 13))
-  expect_refusal(read_dates(c("13/03/2024", "14/03/2024", "03/15/2024")), "\"03/15/2024\", in row 3")
+  expect_refusal(
+    read_dates(c("13/03/2024", "14/03/2024", "03/15/2024")), "\"03/15/2024\", in row 3"
+  )
   expect_refusal(read_dates(c("2023-02-27", "2023-02-28", "2023-02-29")), "2023-02-29")
 })
 
@@ -61,7 +65,9 @@ test_that("mutated dates are read as base R reads them, or refused", {
 
 test_that("any text gives dates or one of our errors", {
   set.seed(7)
-  pieces <- c(0:31, 2024, "-", "/", ".", ":", " ", "T", "Z", "+", "Jan", "pm", "Q1", "\u00e9", "\xff", "")
+  pieces <- c(
+    0:31, 2024, "-", "/", ".", ":", " ", "T", "Z", "+", "Jan", "pm", "Q1", "\u00e9", "\xff", ""
+  )
   for (case in 1:100) {
     text <- replicate(3, paste(sample(pieces, sample(9, 1), replace = TRUE), collapse = ""))
     expect_no_warning(result <- tryCatch(read_dates(text), ftsdenoise_error = function(e) 0))

@@ -1,13 +1,15 @@
-read_raw <- function(name, ...) suppressMessages(read_curves(real_data_path("raw", name), ...))
+read_raw <- function(file, ...) suppressMessages(read_curves(real_data_path("raw", file), ...))
 
 expect_forecast <- function(x) {
-  fit <- suppressMessages(denoise(x, d = 2, method = "orthogonal"))
+  fit <- suppressMessages(denoise(x, d = 2))
   ahead <- forecast(fit, h = 2)$mean
   testthat::expect_true(all(is.finite(as.matrix(ahead))) && all(time(ahead) > max(time(x))))
 }
 
 test_that("the German load file agrees with read.csv2()", {
-  table <- utils::read.csv2(real_data_path("raw", "smard_load_hourly_2022.csv"), colClasses = "character")
+  table <- utils::read.csv2(
+    real_data_path("raw", "smard_load_hourly_2022.csv"), colClasses = "character"
+  )
   load <- as.numeric(chartr(",", ".", gsub(".", "", table[[5]], fixed = TRUE)))
   expected <- tapply(load, list(as.Date(table[[1]], "%d.%m.%Y"), table[[2]]), mean)
   x <- read_raw("smard_load_hourly_2022.csv", value = 5)
@@ -42,7 +44,9 @@ test_that("the Treasury file runs forwards over business days", {
 })
 
 test_that("the mortality file has a curve a year", {
-  table <- utils::read.table(real_data_path("raw", "hmd_spain_Mx_1x1.txt"), TRUE, skip = 2, na.strings = ".")
+  table <- utils::read.table(
+    real_data_path("raw", "hmd_spain_Mx_1x1.txt"), TRUE, skip = 2, na.strings = "."
+  )
   x <- read_raw("hmd_spain_Mx_1x1.txt", time = "Year", grid = "Age", value = "Total")
   expect_equal(c(t(x$values)), table$Total)
   expect_equal(grid_points(x), 0:110)
