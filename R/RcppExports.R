@@ -25,6 +25,14 @@ cpp_coordinates <- function(values, weights, absent) {
     .Call(`_ftsdenoise_cpp_coordinates`, values, weights, absent)
 }
 
+cpp_lag_covariance <- function(curves, lag, absent_rows) {
+    .Call(`_ftsdenoise_cpp_lag_covariance`, curves, lag, absent_rows)
+}
+
+cpp_use_instruction_set <- function(path) {
+    .Call(`_ftsdenoise_cpp_use_instruction_set`, path)
+}
+
 cpp_lag_moments <- function(scores, dimension, max_lag, absent) {
     .Call(`_ftsdenoise_cpp_lag_moments`, scores, dimension, max_lag, absent)
 }

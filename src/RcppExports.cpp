@@ -71,14 +71,36 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_coordinates
-Rcpp::List cpp_coordinates(const arma::mat& values, const arma::vec& weights, SEXP absent);
+Rcpp::List cpp_coordinates(SEXP values, const arma::vec& weights, SEXP absent);
 RcppExport SEXP _ftsdenoise_cpp_coordinates(SEXP valuesSEXP, SEXP weightsSEXP, SEXP absentSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const arma::mat& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
     Rcpp::traits::input_parameter< const arma::vec& >::type weights(weightsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type absent(absentSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_coordinates(values, weights, absent));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_lag_covariance
+arma::mat cpp_lag_covariance(SEXP curves, int lag, SEXP absent_rows);
+RcppExport SEXP _ftsdenoise_cpp_lag_covariance(SEXP curvesSEXP, SEXP lagSEXP, SEXP absent_rowsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type curves(curvesSEXP);
+    Rcpp::traits::input_parameter< int >::type lag(lagSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type absent_rows(absent_rowsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_lag_covariance(curves, lag, absent_rows));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_use_instruction_set
+int cpp_use_instruction_set(int path);
+RcppExport SEXP _ftsdenoise_cpp_use_instruction_set(SEXP pathSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< int >::type path(pathSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_use_instruction_set(path));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -482,6 +504,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_bootstrap_test", (DL_FUNC) &_ftsdenoise_cpp_bootstrap_test, 5},
     {"_ftsdenoise_cpp_bootstrap_donors", (DL_FUNC) &_ftsdenoise_cpp_bootstrap_donors, 5},
     {"_ftsdenoise_cpp_coordinates", (DL_FUNC) &_ftsdenoise_cpp_coordinates, 3},
+    {"_ftsdenoise_cpp_lag_covariance", (DL_FUNC) &_ftsdenoise_cpp_lag_covariance, 3},
+    {"_ftsdenoise_cpp_use_instruction_set", (DL_FUNC) &_ftsdenoise_cpp_use_instruction_set, 1},
     {"_ftsdenoise_cpp_lag_moments", (DL_FUNC) &_ftsdenoise_cpp_lag_moments, 4},
     {"_ftsdenoise_cpp_dynamic_spectrum", (DL_FUNC) &_ftsdenoise_cpp_dynamic_spectrum, 2},
     {"_ftsdenoise_cpp_plain_filter", (DL_FUNC) &_ftsdenoise_cpp_plain_filter, 4},

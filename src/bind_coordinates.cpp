@@ -1,14 +1,34 @@
 #include "convert.h"
 #include "core/coordinates.h"
+#include "core/kernel.h"
+#include "core/lag_products.h"
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_coordinates(const arma::mat& values, const arma::vec& weights, SEXP absent) {
-  const fts::Coordinates found =
-      fts::principal_coordinates(values, weights, positions_from_r(absent));
+Rcpp::List cpp_coordinates(SEXP values, const arma::vec& weights, SEXP absent) {
+  std::vector<Rcpp::NumericMatrix> large;
+  const fts::Coordinates found = fts::principal_coordinates(
+      matrix_view(values), weights, positions_from_r(absent),
+      [&](int rows, int columns) { return large.emplace_back(new_matrix(rows, columns)).begin(); });
   return Rcpp::List::create(
       Rcpp::Named("mean") = plain_vector(found.mean), Rcpp::Named("unit") = found.unit,
-      Rcpp::Named("axes") = found.axes, Rcpp::Named("variances") = plain_vector(found.variances),
-      Rcpp::Named("total_variance") = found.total_variance, Rcpp::Named("scores") = found.scores);
+      Rcpp::Named("axes") = large[0], Rcpp::Named("variances") = plain_vector(found.variances),
+      Rcpp::Named("total_variance") = found.total_variance, Rcpp::Named("scores") = large[1]);
+}
+
+// [[Rcpp::export(rng = false)]]
+arma::mat cpp_lag_covariance(SEXP curves, int lag, SEXP absent_rows) {
+  const arma::mat values = matrix_view(curves);
+  const arma::uvec absent = positions_from_r(absent_rows);
+  const fts::CentredCurves centred{values, absent, fts::summarise_columns(values, absent).mean,
+                                   arma::ones(values.n_cols)};
+  const double pairs = fts::count_pairs(values.n_rows, absent, lag)[lag];
+  return fts::lag_sums(centred, values.n_cols, lag, lag).slice(0) / (pairs - 1);
+}
+
+// Picks path 0 (portable), 1 (AVX2) or 2 (AVX-512), or the best below it; returns the last.
+// [[Rcpp::export(rng = false)]]
+int cpp_use_instruction_set(int path) {
+  return static_cast<int>(fts::use_instruction_set(static_cast<fts::InstructionSet>(path)));
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -9,6 +9,18 @@ inline Rcpp::NumericVector plain_vector(const arma::vec& values) {
   return Rcpp::NumericVector(values.begin(), values.end());
 }
 
+// A matrix of doubles, to be read only. Rcpp asks R for writable memory, which can cost a copy.
+inline arma::mat matrix_view(SEXP values) {
+  if (!Rf_isReal(values) || !Rf_isMatrix(values)) Rcpp::stop("the values are not a numeric matrix");
+  return arma::mat(const_cast<double*>(REAL_RO(values)), Rf_nrows(values), Rf_ncols(values), false,
+                   true);
+}
+
+// An uninitialised matrix. If R has no memory for it, the C++ stack is still unwound.
+inline Rcpp::NumericMatrix new_matrix(int rows, int columns) {
+  return Rcpp::unwindProtect([&]() { return Rf_allocMatrix(REALSXP, rows, columns); });
+}
+
 // R counts from one, the core from zero.
 inline arma::uvec positions_from_r(SEXP positions) { return Rcpp::as<arma::uvec>(positions) - 1; }
 

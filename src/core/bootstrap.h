@@ -4,8 +4,7 @@
 
 #include <functional>
 
-#include "linalg.h"
-#include "resample.h"
+#include "screen.h"
 
 namespace fts {
 
@@ -29,19 +28,19 @@ class Bootstrap {
  public:
   // `scores` must outlive this. `directions` are K's leading eigenvectors.
   Bootstrap(const arma::mat& scores, const arma::uvec& absent, const arma::mat& directions,
-            const arma::vec& lag_factors);
+            const arma::vec& lag_weights);
   // `progress` hears the number of replicates done, on the main thread.
   TestOutcome test(const TestSettings& settings,
                    const std::function<void(std::uint32_t)>& progress) const;
 
  private:
-  bool exceeds(const Positions& donors, arma::uword kept, double eigenvalue) const;
+  bool exceeds_exactly(const Positions& donors, arma::uword kept, double eigenvalue) const;
 
   const arma::mat& scores_;
-  arma::uvec absent_;
   Positions present_;
   arma::mat directions_;
-  arma::vec lag_factors_;
+  LagPlan plan_;
+  Screen screen_;
 };
 
 }  // namespace fts

@@ -1,38 +1,104 @@
 #include "coordinates.h"
 
+#include "kernel.h"
+#include "leading.h"
+#include "product.h"
+
 namespace fts {
+namespace {
+
+arma::mat zero_matrix(arma::uword rows, arma::uword columns, const Allocator& allocate) {
+  if (!allocate) return arma::zeros(rows, columns);
+  double* memory = allocate(rows, columns);
+  std::fill_n(memory, std::size_t{rows} * columns, 0.0);
+  return arma::mat(memory, rows, columns, false, false);
+}
+
+// The products of the grid points with each other, or of the curves if there are fewer of those.
+arma::mat smaller_gram(const CentredCurves& curves) {
+  const arma::uword rows = curves.values.n_rows, columns = curves.values.n_cols;
+  arma::mat gram(std::min(rows, columns), std::min(rows, columns), arma::fill::zeros);
+  for (arma::uword first = 0; first < std::max(rows, columns); first += kDepth) {
+    if (rows >= columns) {
+      add_lower_square(View(curves.rows_from(first)).t(), gram);
+    } else {
+      add_lower_square(curves.columns_from(first), gram);
+    }
+  }
+  return arma::symmatl(gram);
+}
+
+double sum_of_squares(const CentredCurves& curves) {
+  double sum = 0;
+  for (arma::uword first = 0; first < curves.values.n_rows; first += kDepth) {
+    sum += arma::accu(arma::square(curves.rows_from(first)));
+  }
+  return sum;
+}
+
+// The sum of squares that rounding the values alone can produce, in multiples of scale^2.
+double rounding_floor(const arma::vec& mean, const arma::vec& root_weights, double scale,
+                      double count) {
+  const double rounding = 8 * arma::datum::eps * arma::norm(mean % root_weights) / scale;
+  return count * rounding * rounding;
+}
+
+// All but the axes and scores. `sums` and `total` are sums of squares in multiples of scale^2.
+Coordinates sizes_of(const arma::vec& mean, const arma::vec& sums, double total, double scale,
+                     double count) {
+  if (total == 0) return {mean, 1, {}, {}, 0, {}};
+  return {mean, scale * std::sqrt(total / (count - 1)), {}, sums / total, 1, {}};
+}
+
+}  // namespace
 
 Coordinates principal_coordinates(const arma::mat& values, const arma::vec& weights,
-                                  const arma::uvec& absent) {
-  const double count = values.n_rows - absent.n_elem;
+                                  const arma::uvec& absent, const Allocator& allocate) {
+  const arma::uword rows = values.n_rows, points = values.n_cols;
+  const double count = rows - absent.n_elem;
   const arma::vec root_weights = arma::sqrt(weights);
-  Coordinates result;
-  arma::mat centred = values;
-  centred.rows(absent).zeros();
-  result.mean = arma::sum(centred, 0).t() / count;
-  centred.each_row() -= result.mean.t();
-  centred.rows(absent).zeros();
-  centred.each_row() %= root_weights.t();
-  const double size = arma::norm(centred, "fro") / std::sqrt(count - 1);
-  result.unit = size > 0 ? size : 1;
-  centred /= result.unit;
-  result.total_variance = size > 0 ? 1 : 0;
+  const ColumnSummary columns = summarise_columns(values, absent);
+  // A rough scale first, so that no square overflows or underflows.
+  const double scale = std::max(arma::max(columns.reach % root_weights), 1e-300);
+  const CentredCurves curves{values, absent, columns.mean, root_weights / scale};
+  const double floor = rounding_floor(columns.mean, root_weights, scale, count);
 
-  const bool tall = centred.n_rows >= centred.n_cols;
-  const Spectrum all =
-      spectrum_of(tall ? arma::mat(centred.t() * centred) : arma::mat(centred * centred.t()));
-  const double rounding =
-      8 * arma::datum::eps * arma::norm(result.mean % root_weights) / result.unit;
-  const Spectrum kept = all.at_least(std::max(1e-13 * all.values(0), count * rounding * rounding));
-  result.variances = kept.values / (count - 1);
-  if (tall) {
-    result.axes = kept.vectors;
-    result.scores = centred * kept.vectors;
+  const bool leading_only = std::min(rows, points) > kLargestFullSize;
+  const arma::mat gram = leading_only ? arma::mat() : smaller_gram(curves);
+  const Spectrum kept = leading_only ? leading_spectrum(curves, kLeadingComponents, floor)
+                                     : significant_spectrum(gram, floor);
+  const double total = leading_only ? sum_of_squares(curves) : arma::trace(gram);
+  Coordinates result = sizes_of(columns.mean, kept.values, total, scale, count);
+  result.axes = zero_matrix(points, kept.values.n_elem, allocate);
+  result.scores = zero_matrix(rows, kept.values.n_elem, allocate);
+  if (kept.values.is_empty()) return result;
+
+  if (leading_only || rows >= points) {
+    result.axes += kept.vectors;
+    const arma::mat to_scores = kept.vectors * (scale / result.unit);
+    for (arma::uword first = 0; first < rows; first += kDepth) {
+      add_product(curves.rows_from(first), to_scores, result.scores, first);
+    }
   } else {
-    result.axes = centred.t() * kept.vectors * arma::diagmat(1 / arma::sqrt(kept.values));
-    result.scores = kept.factor();
+    result.scores += kept.factor() * (scale / result.unit);
+    result.scores.rows(absent).zeros();
+    const arma::mat to_axes = kept.vectors * arma::diagmat(1 / arma::sqrt(kept.values));
+    for (arma::uword first = 0; first < points; first += kDepth) {
+      add_product(View(curves.columns_from(first)).t(), to_axes, result.axes, first);
+    }
   }
   result.axes.each_col() /= root_weights;
+  return result;
+}
+
+Coordinates coordinates_from_sums(const arma::vec& mean, const arma::mat& sums, double scale,
+                                  double count, const arma::vec& weights) {
+  const arma::vec root_weights = arma::sqrt(weights);
+  const arma::mat gram = sums % (root_weights * root_weights.t());
+  const Spectrum kept =
+      significant_spectrum(gram, rounding_floor(mean, root_weights, scale, count));
+  Coordinates result = sizes_of(mean, kept.values, arma::trace(gram), scale, count);
+  result.axes = kept.vectors.each_col() / root_weights;
   return result;
 }
 

@@ -2,6 +2,8 @@
 #ifndef FTSDENOISE_CORE_COORDINATES_H
 #define FTSDENOISE_CORE_COORDINATES_H
 
+#include <functional>
+
 #include "linalg.h"
 
 namespace fts {
@@ -17,9 +19,21 @@ struct Coordinates {
   arma::mat scores;  // curves x rank; zero for an absent curve
 };
 
+// With more curves and more points than this, only the leading components are taken; the
+// variances then add up to less than the total.
+constexpr arma::uword kLargestFullSize = 1000, kLeadingComponents = 200;
+
+// Supplies the memory of first the axes and then the scores, which spares the caller a copy.
+using Allocator = std::function<double*(arma::uword rows, arma::uword columns)>;
+
 // `values` has a row for each curve and no gaps, except in the `absent` rows, which are not read.
 Coordinates principal_coordinates(const arma::mat& values, const arma::vec& weights,
-                                  const arma::uvec& absent);
+                                  const arma::uvec& absent, const Allocator& allocate = nullptr);
+
+// The same without scores, from the mean and the centred sums of products of `count` curves, the
+// latter in multiples of scale^2.
+Coordinates coordinates_from_sums(const arma::vec& mean, const arma::mat& sums, double scale,
+                                  double count, const arma::vec& weights);
 
 }  // namespace fts
 

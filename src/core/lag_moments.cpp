@@ -2,6 +2,9 @@
 
 #include <set>
 
+#include "lag_products.h"
+#include "product.h"
+
 namespace fts {
 namespace {
 
@@ -32,32 +35,39 @@ arma::mat LagMoments::covariance(arma::uword lag) const {
   return sums.slice(lag) / std::max(pairs(lag) - 1, 1.0);
 }
 
+arma::vec count_pairs(arma::uword length, const arma::uvec& absent, arma::uword max_lag) {
+  arma::vec pairs(max_lag + 1, arma::fill::zeros);
+  for (arma::uword lag = 0; lag <= max_lag && lag < length; ++lag) {
+    pairs[lag] = length - lag - unpaired_positions(length, absent, lag).broken;
+  }
+  return pairs;
+}
+
+LagMoments lag_moments(const CentredCurves& curves, arma::uword dimension, arma::uword max_lag) {
+  LagMoments result;
+  result.length = curves.values.n_rows;
+  result.absent = curves.absent;
+  result.pairs = count_pairs(result.length, result.absent, max_lag);
+  result.sums = lag_sums(curves, dimension, 0, max_lag);
+  result.border_positions = positions_near_holes(result.length, result.absent, max_lag);
+  result.border.set_size(result.border_positions.n_elem, dimension);
+  for (arma::uword row = 0; row < result.border.n_rows; ++row) {
+    result.border.row(row) =
+        curves.block(result.border_positions[row], 0, arma::size(1, dimension));
+  }
+  return result;
+}
+
 LagMoments lag_moments(const arma::mat& scores, arma::uword dimension, arma::uword max_lag,
                        const arma::uvec& absent) {
-  const arma::uword length = scores.n_rows, block = 4096;
-  LagMoments result;
-  result.length = length;
-  result.absent = absent;
-  result.sums.zeros(dimension, dimension, max_lag + 1);
-  result.pairs.zeros(max_lag + 1);
-  arma::vec present(length, arma::fill::ones);
-  present(absent).zeros();
-  for (arma::uword lag = 0; lag <= max_lag && lag < length; ++lag) {
-    result.pairs(lag) = arma::dot(present.head(length - lag), present.tail(length - lag));
-    for (arma::uword first = 0; dimension > 0 && first + lag < length; first += block) {
-      const arma::SizeMat size(std::min(block, length - lag - first), dimension);
-      result.sums.slice(lag) += scores(first, 0, size).t() * scores(first + lag, 0, size);
-    }
-  }
-  result.border_positions = positions_near_holes(length, absent, max_lag);
-  result.border = arma::mat(scores.rows(result.border_positions)).head_cols(dimension);
-  return result;
+  return lag_moments({scores, absent, arma::zeros(dimension), arma::ones(dimension)}, dimension,
+                     max_lag);
 }
 
 LagMoments transformed(const LagMoments& moments, const arma::mat& weights) {
   arma::cube sums(weights.n_cols, weights.n_cols, moments.sums.n_slices);
   for (arma::uword lag = 0; lag < sums.n_slices; ++lag) {
-    sums.slice(lag) = weights.t() * moments.sums.slice(lag) * weights;
+    sums.slice(lag) = product(View(weights).t(), product(moments.sums.slice(lag), weights));
   }
   return {sums,           moments.pairs, moments.border * weights, moments.border_positions,
           moments.absent, moments.length};
@@ -92,7 +102,7 @@ WindowMoments window_moments(const LagMoments& moments, const arma::uvec& lags) 
     }
     ++column;
   }
-  arma::mat products = -partial * partial.t();
+  arma::mat products = -square_of(partial);
   for (arma::uword i = 0; i < offsets.n_elem; ++i) {
     for (arma::uword j = 0; j <= i; ++j) {
       products(i * size, j * size, arma::size(size, size)) +=
@@ -105,8 +115,7 @@ WindowMoments window_moments(const LagMoments& moments, const arma::uvec& lags) 
 Spectrum dynamic_spectrum(const LagMoments& moments, const arma::vec& lag_weights) {
   arma::mat kernel(moments.dimension(), moments.dimension(), arma::fill::zeros);
   for (arma::uword lag = 1; lag <= lag_weights.n_elem; ++lag) {
-    const arma::mat covariance = moments.covariance(lag);
-    kernel += lag_weights(lag - 1) * (covariance * covariance.t());
+    kernel += lag_weights(lag - 1) * square_of(moments.covariance(lag));
   }
   return spectrum_of(kernel);
 }

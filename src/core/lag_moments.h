@@ -2,7 +2,7 @@
 #ifndef FTSDENOISE_CORE_LAG_MOMENTS_H
 #define FTSDENOISE_CORE_LAG_MOMENTS_H
 
-#include "linalg.h"
+#include "centring.h"
 
 namespace fts {
 
@@ -25,6 +25,10 @@ struct LagMoments {
 // Moments of the first `dimension` columns. Rows are curves, zero where `absent` (ascending).
 LagMoments lag_moments(const arma::mat& scores, arma::uword dimension, arma::uword max_lag,
                        const arma::uvec& absent);
+LagMoments lag_moments(const CentredCurves& curves, arma::uword dimension, arma::uword max_lag);
+
+// For each lag from zero, the number of pairs of curves that far apart of which neither is absent.
+arma::vec count_pairs(arma::uword length, const arma::uvec& absent, arma::uword max_lag);
 
 // The moments of the series `weights' z_t`.
 LagMoments transformed(const LagMoments& moments, const arma::mat& weights);

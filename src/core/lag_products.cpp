@@ -1,0 +1,56 @@
+#include "lag_products.h"
+
+#include "kernel.h"
+#include "parallel.h"
+
+namespace fts {
+
+arma::cube lag_sums(const CentredCurves& curves, arma::uword dimension, arma::uword first_lag,
+                    arma::uword last_lag) {
+  const arma::uword length = curves.values.n_rows, lags = last_lag - first_lag + 1;
+  arma::cube sums(dimension, dimension, lags, arma::fill::zeros);
+  if (dimension == 0) return sums;
+  const arma::uword strip = 64;
+  arma::mat stacked(lags * dimension, dimension, arma::fill::zeros);
+  arma::mat buffer(dimension, kDepth + last_lag + kPadding, arma::fill::none);
+  for (arma::uword first = 0; first < length; first += kDepth) {
+    const arma::uword held = std::min<arma::uword>(kDepth + last_lag, length - first);
+    buffer.head_cols(held) = curves.block(first, 0, arma::size(held, dimension)).t();
+    buffer.tail_cols(buffer.n_cols - held).zeros();
+    for (arma::uword column = 0; column < dimension; column += strip) {
+      add_panel(Panel<double>{stacked.n_rows, std::min(strip, dimension - column),
+                              std::min<std::size_t>(kDepth, held), buffer.colptr(first_lag),
+                              dimension, buffer.memptr() + column, dimension, 1,
+                              stacked.colptr(column), stacked.n_rows});
+      allow_interrupt();
+    }
+  }
+  for (arma::uword lag = 0; lag < lags; ++lag) {
+    sums.slice(lag) = stacked.rows(lag * dimension, (lag + 1) * dimension - 1).t();
+  }
+  return sums;
+}
+
+Unpaired unpaired_positions(arma::uword length, const arma::uvec& absent, arma::uword lag) {
+  const auto present = [&](arma::uword t) {
+    return !std::binary_search(absent.begin(), absent.end(), t);
+  };
+  Unpaired result;
+  for (arma::uword t = 0; t < std::min(lag, length); ++t) {
+    if (present(t)) result.no_earlier.push_back(t);
+    if (present(length - 1 - t)) result.no_later.push_back(length - 1 - t);
+  }
+  for (const arma::uword t : absent) {
+    if (t + lag < length) {
+      ++result.broken;
+      if (present(t + lag)) result.no_earlier.push_back(t + lag);
+    }
+    if (t >= lag && present(t - lag)) {
+      ++result.broken;
+      result.no_later.push_back(t - lag);
+    }
+  }
+  return result;
+}
+
+}  // namespace fts
