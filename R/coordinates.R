@@ -7,6 +7,7 @@
 #' @param call `environment`: the frame of the function that the user called.
 #' @noRd
 principal_coordinates <- function(values, weights, absent = integer(), call = caller_env()) {
+  check_curves_size(values, call)
   found <- run_core(cpp_coordinates(values, weights, absent), call)
   c(found, list(absent = absent, n = nrow(values) - length(absent)))
 }
@@ -18,6 +19,7 @@ principal_coordinates <- function(values, weights, absent = integer(), call = ca
 #' @noRd
 coordinate_moments <- function(coordinates, max_lag, dimension = length(coordinates$variances),
                                call = caller_env()) {
+  check_moments_size(dimension, max_lag, call)
   run_core(cpp_lag_moments(coordinates$scores, dimension, max_lag, coordinates$absent), call)
 }
 

@@ -13,12 +13,17 @@ bootstrap_dimension <- function(coordinates, lags, call = caller_env()) {
 #' @inheritParams fit_coordinates
 #' @noRd
 check_has_scores <- function(coordinates, call) {
-  if (is.null(coordinates$scores)) {
-    abort_user(c(
-      "The bootstrap resamples the curves, and {.arg x} holds only their moments.",
-      i = "Choose {.arg d} with {.code select_dimension(x, method = \"ratio\")}."
-    ), call = call)
-  }
+  if (is.null(coordinates$scores)) abort_needs_curves("The bootstrap resamples the curves", call)
+}
+
+#' @param reason `character(1)`: why moments will not do.
+#' @inheritParams fit_coordinates
+#' @noRd
+abort_needs_curves <- function(reason, call) {
+  abort_user(c(
+    "{reason}, and {.arg x} holds only their moments.",
+    i = "Find {.arg d} with {.fn select_dimension}, by method {.val likelihood} or {.val ratio}."
+  ), call = call)
 }
 
 #' @inheritParams select_dimension
@@ -49,14 +54,43 @@ bootstrap_selection <- function(coordinates, spectrum, method, max_d, settings, 
       i = "Raise {.arg replicates} to {ceiling(1 / settings$alpha)} or more."
     ))
   }
-  start <- largest_dimension(coordinates, spectrum, max_d)
   settings$seed <- sum(floor(stats::runif(2) * 2^26) * c(1, 2^26))
+  starts <- search_starts(coordinates, spectrum, max_d)
+  counts <- matrix(NA_integer_, 2, max(starts))
+  for (start in starts) {
+    found <- test_sequence(coordinates, spectrum, method, start, counts, settings, call)
+    counts <- found$counts
+    if (found$d < start) break
+  }
+  tested <- which(!is.na(counts[1, ]))
+  if (method != "ascending") tested <- rev(tested)
+  eigenvalues <- spectrum$values * coordinates$unit^4
+  tests <- list2DF(list(
+    d = tested, eigenvalue = eigenvalues[tested], p_value = counts[1, tested] / counts[2, tested],
+    replicates = counts[2, tested], rejected = counts[1, tested] < settings$enough
+  ))
+  new_selection(
+    found$d, tests, method,
+    max_d = start, at_limit = found$d == start && start < length(eigenvalues),
+    eigenvalues = eigenvalues, alpha = settings$alpha
+  )
+}
+
+#' Test down from `start`, or up to it, until the dimension is found
+#' @param start `integer(1)`: the largest dimension.
+#' @param counts `matrix`: a column for each dimension, from `bootstrap_test()` or NA if untested.
+#' @inheritParams bootstrap_selection
+#' @return `d` and the new `counts`.
+#' @noRd
+test_sequence <- function(coordinates, spectrum, method, start, counts, settings, call) {
+  if (start == 0) {
+    return(list(d = 0L, counts = counts))
+  }
   session <- run_core(cpp_bootstrap_open(
     coordinates$scores, coordinates$absent, spectrum$vectors[, seq_len(start), drop = FALSE],
     spectrum$lag_weights
   ), call)
   on.exit(cpp_bootstrap_close(session))
-  counts <- matrix(NA_integer_, 2, start)
   rejects <- function(d) {
     if (is.na(counts[1, d])) {
       counts[, d] <<- bootstrap_test(session, d, spectrum$values[d], settings, call)
@@ -68,18 +102,28 @@ bootstrap_selection <- function(coordinates, spectrum, method, max_d, settings, 
   } else {
     Position(rejects, seq_len(start), right = TRUE, nomatch = 0L)
   }
-  tested <- which(!is.na(counts[1, ]))
-  if (method != "ascending") tested <- rev(tested)
-  eigenvalues <- spectrum$values * coordinates$unit^4
-  tests <- list2DF(list(
-    d = tested, eigenvalue = eigenvalues[tested], p_value = counts[1, tested] / counts[2, tested],
-    replicates = counts[2, tested], rejected = counts[1, tested] < settings$enough
-  ))
-  new_selection(
-    d, tests, method,
-    max_d = start, at_limit = d == start && d < length(eigenvalues), eigenvalues = eigenvalues,
-    alpha = settings$alpha
-  )
+  list(d = d, counts = counts)
+}
+
+#' The largest dimension to consider and, should that be the answer, the next ones to try
+#'
+#' A long series shows significant dependence even in directions too small to matter, and the
+#' descent stops at the first that it meets. So it starts low, and rises only while every direction
+#' so far persists and more of some size are left.
+#' @inheritParams bootstrap_selection
+#' @noRd
+search_starts <- function(coordinates, spectrum, max_d) {
+  rank <- length(spectrum$values)
+  # As the dimension nears the number of curves, any series can be fitted.
+  most <- min(rank, coordinates$n %/% 3L)
+  if (!is.null(max_d) || rank == 0) {
+    return(min(max_d, most))
+  }
+  shares <- colSums(spectrum$vectors^2 * coordinates$variances)
+  reaching <- function(share) max(which(shares >= share), 1L)
+  exactly_low_rank <- rank <= 10 && rank < nrow(coordinates$axes)
+  first <- min(10L, most, if (!exactly_low_rank) reaching(1e-5))
+  unique(pmax(first, pmin(c(10L, 20L, 40L, 80L), most, reaching(1e-3))))
 }
 
 #' Test that eigenvalue `d` is zero

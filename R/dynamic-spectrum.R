@@ -32,11 +32,15 @@ check_lag_fits <- function(n, lag, call = caller_env()) {
 }
 
 #' Whatever is passed as `x`, reduced to what K needs
-#' @param x `any`: anything that `as_curves()` takes.
+#' @param x `any`: moments, or anything that `as_curves()` takes.
 #' @inheritParams check_lag_fits
 #' @return `coordinates`, the `moments` function of `fit_coordinates()`, and the curves as `data`.
 #' @noRd
 reduce_input <- function(x, lag, call = caller_env()) {
+  if (is_moments(x)) {
+    check_lag_fits(x$n, lag, call)
+    return(reduce_moments(x, call))
+  }
   x <- input_curves(x, call = call)
   check_lag_fits(nrow(x$values), lag, call)
   coordinates <- reduce_curves(x, call = call)

@@ -84,7 +84,7 @@ series_or_newdata <- function(fit, newdata, arg = caller_arg(fit), call = caller
   input_newdata(newdata, check_fit(fit, arg, call)$data, call = call)
 }
 
-holds_series <- function(fit) nrow(fit$data$values) >= fit$n
+holds_series <- function(fit) is.null(fit[["moments"]])
 
 #' @param x `curves`: on the fit's grid.
 #' @inheritParams fitted.ftsdenoise_fit

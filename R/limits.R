@@ -1,1 +1,55 @@
-limits <- list(lags = 1000L, replicates = 1000000L, threads = 1024L, kernel_points = 20000L)
+#' The largest problems accepted
+#'
+#' Anything beyond these limits is refused at once, before memory is taken.
+#'
+#' | What | At most |
+#' |---|---|
+#' | values in one set of curves (curves times grid points) | 2,000,000,000 (16 GB) |
+#' | curves summarised by [curve_moments()] | 2,000,000,000 |
+#' | lagged moments: (largest lag + 1) times the square of the width | 250,000,000 (2 GB) |
+#' | `lags` | 1,000 |
+#' | `replicates` | 1,000,000 |
+#' | `threads` | 1,024 |
+#'
+#' The width is the number of grid points for [curve_moments()] and [lag_covariance()] (which holds
+#' one lag only), and otherwise the rank of the curves. With more than 1,000 curves and more than
+#' 1,000 grid points, only the 200 leading principal components are taken, and the rest counts as
+#' noise.
+#'
+#' @seealso `vignette("speed", package = "ftsdenoise")`
+#' @name ftsdenoise-limits
+NULL
+
+# Armadillo counts the elements of a matrix in 32 bits.
+limits <- list(
+  values = 2e9, curves = 2e9, moments = 2.5e8, lags = 1000L, replicates = 1000000L, threads = 1024L
+)
+
+in_full <- function(count) format(count, big.mark = ",", scientific = FALSE, trim = TRUE)
+
+#' @param values `matrix`: a row for each curve.
+#' @param call `environment`: the frame of the function that the user called.
+#' @noRd
+check_curves_size <- function(values, call) {
+  if (length(values) > limits$values) {
+    abort_user(c(
+      "{.arg x} has {in_full(length(values))} values; the limit is {in_full(limits$values)}.",
+      i = "Summarise it a stretch at a time with {.fn curve_moments}."
+    ), call = call)
+  }
+}
+
+#' @param width `integer(1)`: the number of coordinates or grid points.
+#' @param max_lag `integer(1)`: the largest lag.
+#' @inheritParams check_curves_size
+#' @noRd
+check_moments_size <- function(width, max_lag, call) {
+  needed <- (max_lag + 1) * as.double(width)^2
+  if (needed > limits$moments) {
+    abort_user(c(
+      "{max_lag + 1} covariance matri{?x/ces} of {in_full(width)} by {in_full(width)} would take
+       {signif(needed * 8e-9, 3)} GB; the limit is {limits$moments * 8e-9} GB.",
+      i = "Use fewer lags or grid points. {.fn denoise} takes wide curves without such matrices."
+    ), call = call)
+  }
+}

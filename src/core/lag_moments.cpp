@@ -18,17 +18,6 @@ std::set<arma::sword> holes(arma::uword length, const arma::uvec& absent, arma::
   return result;
 }
 
-arma::uvec positions_near_holes(arma::uword length, const arma::uvec& absent, arma::uword reach) {
-  std::set<arma::uword> near;
-  const arma::sword span = reach, end = length;
-  for (const arma::sword hole : holes(length, absent, 1)) {
-    for (arma::sword t = std::max<arma::sword>(hole - span, 0); t <= hole + span && t < end; ++t) {
-      near.insert(t);
-    }
-  }
-  return arma::uvec(std::vector<arma::uword>(near.begin(), near.end()));
-}
-
 }  // namespace
 
 arma::mat LagMoments::covariance(arma::uword lag) const {

@@ -31,6 +31,18 @@ arma::cube lag_sums(const CentredCurves& curves, arma::uword dimension, arma::uw
   return sums;
 }
 
+arma::uvec positions_near_holes(arma::uword length, const arma::uvec& absent, arma::uword reach) {
+  std::vector<arma::uword> nearby;
+  const auto cover = [&](arma::uword from, arma::uword end) {
+    if (!nearby.empty()) from = std::max(from, nearby.back() + 1);
+    for (arma::uword t = from; t < std::min(end, length); ++t) nearby.push_back(t);
+  };
+  cover(0, reach);
+  for (const arma::uword hole : absent) cover(hole - std::min(hole, reach), hole + reach + 1);
+  cover(length - std::min(length, reach), length);
+  return arma::uvec(nearby);
+}
+
 Unpaired unpaired_positions(arma::uword length, const arma::uvec& absent, arma::uword lag) {
   const auto present = [&](arma::uword t) {
     return !std::binary_search(absent.begin(), absent.end(), t);

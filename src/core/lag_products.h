@@ -13,6 +13,9 @@ namespace fts {
 arma::cube lag_sums(const CentredCurves& curves, arma::uword dimension, arma::uword first_lag,
                     arma::uword last_lag);
 
+// The positions, ascending, within `reach` of an absent curve or of either end.
+arma::uvec positions_near_holes(arma::uword length, const arma::uvec& absent, arma::uword reach);
+
 // The curves that are present but have no partner `lag` steps later, or `lag` steps earlier.
 struct Unpaired {
   std::vector<arma::uword> no_later, no_earlier;

@@ -1,0 +1,112 @@
+#' Print, summarise and plot dynamic principal components
+#'
+#' @param x,object `ftsdenoise_dfpca`: from [dfpca()].
+#' @param type `character(1)`: plot the `"basis"` functions, at most the first seven, or the
+#'   `"eigenvalues"` with any tests of them.
+#' @param ... `any`: for `plot()`, graphical parameters; otherwise not used.
+#' @return `print()` and `plot()` give `x`, invisibly. `summary()` gives a list whose `components`
+#'   is a data frame with each direction's `eigenvalue`, its `share` of the sum of the eigenvalues,
+#'   and its `variance_share` of the variance of the curves.
+#' @examples
+#' components <- dfpca(sunspot.month, d = 3)
+#' summary(components)
+#' plot(components, "eigenvalues")
+#' @export
+print.ftsdenoise_dfpca <- function(x, ...) {
+  show_components(summary(x), 6)
+  invisible(x)
+}
+
+#' @rdname print.ftsdenoise_dfpca
+#' @export
+summary.ftsdenoise_dfpca <- function(object, ...) {
+  check_format_version(object, 1L)
+  kept <- seq_len(object$d)
+  components <- data.frame(
+    direction = kept, eigenvalue = object$eigenvalues[kept],
+    share = object$eigenvalues[kept] / sum(object$eigenvalues),
+    variance_share = object$variances / object$total_variance
+  )
+  structure(
+    list(
+      components = components, n = object$n, points = nrow(object$basis),
+      lags = which(object$lag_weights > 0), selection = object$selection
+    ),
+    class = "summary.ftsdenoise_dfpca"
+  )
+}
+
+#' @export
+print.summary.ftsdenoise_dfpca <- function(x, ...) {
+  show_components(x, Inf)
+  if (!is.null(x$selection)) {
+    cat("\n")
+    print(x$selection)
+  }
+  invisible(x)
+}
+
+#' @param x `summary.ftsdenoise_dfpca`.
+#' @param most `numeric(1)`: how many directions to list.
+#' @noRd
+show_components <- function(x, most) {
+  d <- nrow(x$components)
+  cat(
+    count_of(d, "dynamic principal component"), " of ", count_of(x$n, "curve"), " on ",
+    count_of(x$points, "grid point"), ", from lag", if (length(x$lags) > 1) "s", " ",
+    toString(x$lags, width = 20), "\n",
+    sep = ""
+  )
+  shown <- x$components[seq_len(min(d, most)), ]
+  percent <- function(share) paste0(format_numbers(100 * share, 3), "%")
+  if (d > 0) {
+    print(row.names = FALSE, data.frame(
+      direction = shown$direction, eigenvalue = format_numbers(shown$eigenvalue, 3),
+      `share of eigenvalues` = percent(shown$share),
+      `share of variance` = percent(shown$variance_share), check.names = FALSE
+    ))
+  }
+  if (d > most) cat(d - most, "more in summary().\n")
+}
+
+#' @rdname print.ftsdenoise_dfpca
+#' @export
+plot.ftsdenoise_dfpca <- function(x, type = c("basis", "eigenvalues"), ...) {
+  check_format_version(x, 1L)
+  type <- check_choice(type, c("basis", "eigenvalues"))
+  if (type == "eigenvalues" || x$d == 0) {
+    plot_eigenvalues(x$eigenvalues, x$d, x$selection$tests, ...)
+    return(invisible(x))
+  }
+  shown <- seq_len(min(x$d, 7))
+  functions <- curves_like(x$template, t(x$basis[, shown, drop = FALSE]), shown)
+  functions$season <- NULL
+  if (is_surface(functions)) {
+    functions$domain$quantity <- NULL
+    scale <- colour_scale(functions$values, diverging = TRUE)
+    surface_panels(functions, functions$values, paste("Direction", shown), scale = scale)
+    return(invisible(x))
+  }
+  panels <- split_variables(functions)
+  if (length(panels) > 1) local_par(mfrow = grDevices::n2mfrow(length(panels)), mar = c(4, 4, 2, 1))
+  for (i in seq_along(panels)) draw_directions(panels[[i]], names(panels)[i], ...)
+  invisible(x)
+}
+
+#' @param functions `curves`: a basis function in each row.
+#' @param variable `character(1)` or `NULL`: the variable that they describe.
+#' @param xlab,ylab,col,lty,lwd,... `any`: for [graphics::matplot()].
+#' @noRd
+draw_directions <- function(functions, variable, xlab = grid_label(functions),
+                            ylab = variable %||% "Basis function",
+                            col = series_colours(nrow(functions)), lty = 1, lwd = 2, ...) {
+  along <- order(functions$domain$grid)
+  graphics::matplot(
+    functions$domain$grid[along], t(functions$values[, along, drop = FALSE]),
+    type = "l", xaxt = "n", xlab = xlab, ylab = ylab, col = col, lty = lty, lwd = lwd, ...
+  )
+  graphics::abline(h = 0, col = "grey80")
+  grid_axis(functions)
+  labels <- c("Direction 1", seq_len(nrow(functions))[-1])
+  legend_above(labels, col = col, lty = lty, lwd = lwd)
+}

@@ -1,0 +1,72 @@
+#' Take new curves into a fit
+#'
+#' Fits again, to the curves so far followed by `newdata`. The result is the one that [denoise()]
+#' gives for the whole series with the same arguments; a dimension that was selected is selected
+#' anew. To denoise or forecast from new curves with the model as it is, pass them to `predict()` or
+#' [forecast()] instead.
+#'
+#' A fit to [curve_moments()] adds the new curves to its moments, so its updates cost the same
+#' however long the series has grown.
+#'
+#' @param object `ftsdenoise_fit`: from [denoise()].
+#' @param newdata `curves` on the fit's grid that come after its own, anything that [as_curves()]
+#'   takes, one curve as a vector, or `NULL` for none. Without times, they follow on directly.
+#'   Given moments, the result is a fit to moments.
+#' @param ... `any`: arguments of [denoise()] to change, by name.
+#' @return A new fit.
+#' @examples
+#' sunspots <- as_curves(sunspot.month)
+#' fit <- denoise(sunspots[1:200, ], d = 2)
+#' update(fit, sunspots[201:250, ])
+#' update(fit, method = "pca")
+#' @export
+update.ftsdenoise_fit <- function(object, newdata = NULL, ...) {
+  check_fit(object)
+  call <- environment()
+  changes <- list(...)
+  check_denoise_arguments(changes, call)
+  settings <- object$settings[intersect(names(object$settings), names(formals(denoise)))]
+  settings[names(changes)] <- changes
+  # denoise() is called on the name, so that the call in an error does not hold the data.
+  extended <- list(x = extended_series(object, newdata, call))
+  eval(as.call(c(quote(denoise), quote(x), settings)), extended)
+}
+
+#' The curves or moments of a fit, with new ones after them
+#' @inheritParams update.ftsdenoise_fit
+#' @param call `environment`: the frame of the function that the user called.
+#' @noRd
+extended_series <- function(object, newdata, call) {
+  moments <- object[["moments"]]
+  if (is.null(newdata)) {
+    return(moments %||% object$data)
+  }
+  if (is_moments(newdata)) {
+    check_format_version(newdata, moments_format, call = call)
+    return(join_moments(moments %||% curve_moments(object$data, newdata$max_lag), newdata, call))
+  }
+  newdata <- input_newdata(newdata, object$data, call = call)
+  if (is.null(moments)) {
+    return(join_curves(object$data, newdata, call = call))
+  }
+  join_moments(moments, summarise_curves(newdata, moments$max_lag, call), call)
+}
+
+#' Refuse anything but named arguments of `denoise()`
+#' @param arguments `list`: what was passed in `...`.
+#' @inheritParams extended_series
+#' @noRd
+check_denoise_arguments <- function(arguments, call) {
+  known <- setdiff(names(formals(denoise)), c("x", "..."))
+  unknown <- setdiff(rlang::names2(arguments), known)
+  if (length(unknown) > 0) {
+    abort_user(c(
+      if (nzchar(unknown[1])) {
+        "There is no argument {.arg {unknown[1]}}."
+      } else {
+        "There is an unnamed argument too many."
+      },
+      i = "Those passed on to {.fn denoise} are {.arg {known}}, by name."
+    ), call = call)
+  }
+}
