@@ -153,3 +153,19 @@ cpp_residual_share <- function(values, weights, mean, basis, scores) {
     .Call(`_ftsdenoise_cpp_residual_share`, values, weights, mean, basis, scores)
 }
 
+cpp_summarise_stretch <- function(values, absent, max_lag) {
+    .Call(`_ftsdenoise_cpp_summarise_stretch`, values, absent, max_lag)
+}
+
+cpp_join_stretches <- function(early, gap, late) {
+    .Call(`_ftsdenoise_cpp_join_stretches`, early, gap, late)
+}
+
+cpp_stretch_coordinates <- function(summary, weights) {
+    .Call(`_ftsdenoise_cpp_stretch_coordinates`, summary, weights)
+}
+
+cpp_transformed_moments <- function(moments, weights) {
+    .Call(`_ftsdenoise_cpp_transformed_moments`, moments, weights)
+}
+

@@ -41,7 +41,7 @@ dfpca <- function(x, d = NULL, lags = 2, lag_weights = NULL, ...) {
   reduced <- reduce_input(x, length(lag_weights))
   coordinates <- reduced$coordinates
   check_dimension_fits(d, coordinates, call)
-  spectrum <- dynamic_spectrum(coordinates, lag_weights, reduced$moments)
+  spectrum <- dynamic_spectrum(coordinates, lag_weights, reduced$moments, max_d = d)
   selection <- NULL
   if (is.null(d)) {
     check_has_scores(coordinates, call)

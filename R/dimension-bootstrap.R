@@ -69,11 +69,16 @@ bootstrap_selection <- function(coordinates, spectrum, method, max_d, settings, 
     d = tested, eigenvalue = eigenvalues[tested], p_value = counts[1, tested] / counts[2, tested],
     replicates = counts[2, tested], rejected = counts[1, tested] < settings$enough
   ))
-  new_selection(
-    found$d, tests, method,
-    max_d = start, at_limit = found$d == start && start < length(eigenvalues),
+  rank <- length(eigenvalues)
+  # The tests overlook a small direction beside a large one, even where there is no noise at all.
+  overlooked <- found$d < rank && rank <= max(starts) && is_noise_free(coordinates, spectrum)
+  selection <- new_selection(
+    if (overlooked) rank else found$d, tests, method,
+    max_d = start, at_limit = found$d == start && start < rank,
     eigenvalues = eigenvalues, alpha = settings$alpha
   )
+  selection$noise_free <- overlooked
+  selection
 }
 
 #' Test down from `start`, or up to it, until the dimension is found

@@ -9,7 +9,7 @@ ratio_selection <- function(coordinates, spectrum, max_d, alpha) {
   # The last eigenvalues fall off steeply whatever the data, so only the first half competes. The
   # drop to zero after the very last counts if the curves are free of noise.
   most <- min(possible, rank - 1L, max_d %||% min(max(rank %/% 2L, 1L), 20L))
-  if (possible == rank && is_noise_free(coordinates, spectrum, alpha)) most <- rank
+  if (possible == rank && is_noise_free(coordinates, spectrum)) most <- rank
   tried <- seq_len(max(most, min(rank, 1L)))
   ratios <- c(values, 0)[tried + 1] / values[tried]
   persists <- rank > 0 && white_noise_p_value(coordinates, spectrum) < alpha
@@ -38,21 +38,21 @@ white_noise_p_value <- function(coordinates, spectrum) {
   )
 }
 
-#' Whether the curves fill only part of their space, and even the least of it persists
+#' Whether the curves fill only part of their space, and every direction in it clearly persists
+#'
+#' Bartlett's test of the least canonical correlation with later curves. Unlike the eigenvalues of
+#' K it ignores a direction's size. Its level is strict, since a false yes keeps all the noise.
 #' @inheritParams ratio_selection
 #' @noRd
-is_noise_free <- function(coordinates, spectrum, alpha) {
-  variances <- coordinates$variances
-  rank <- length(variances)
+is_noise_free <- function(coordinates, spectrum) {
+  spread <- sqrt(coordinates$variances)
+  rank <- length(spread)
   if (rank == 0 || rank == nrow(coordinates$axes)) {
     return(FALSE)
   }
-  last <- spectrum$vectors[, rank]
   lags <- which(spectrum$lag_weights > 0)
-  squared_correlations <- vapply(lags, function(lag) {
-    covariances <- crossprod(spectrum$moments$sums[, , lag + 1], last) / coordinates$n
-    sum(covariances^2 / variances) / sum(last^2 * variances)
-  }, numeric(1))
-  statistic <- coordinates$n * sum(squared_correlations)
-  stats::pchisq(statistic, rank * length(lags), lower.tail = FALSE) < alpha
+  sums <- matrix(spectrum$moments$sums[, , lags + 1], rank)
+  correlations <- sums / outer(spread, rep(spread, length(lags))) / coordinates$n
+  statistic <- coordinates$n * min(svd(correlations, 0, 0)$d)^2
+  stats::pchisq(statistic, rank * (length(lags) - 1) + 1, lower.tail = FALSE) < 1e-6
 }

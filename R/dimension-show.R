@@ -46,6 +46,7 @@ show_selection <- function(x, rows) {
     forecast = "forecast errors"
   )
   if (x$method == "ratio" && x$d == 0) how <- "the sum of the eigenvalues"
+  if (isTRUE(x$noise_free)) how <- "the rank of the curves, which are free of noise"
   cat("Signal dimension ", x$d, ", by ", how, "\n", sep = "")
   if (length(rows) > 0) print(readable_tests(x)[rows, ], row.names = FALSE)
   hidden <- nrow(x$tests) - length(rows)

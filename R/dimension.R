@@ -26,7 +26,8 @@ dimension_methods <- c("bootstrap", "ascending", "ratio", "likelihood", "forecas
 #' If the start is itself the answer it is doubled, as long as further directions hold 0.1% each.
 #' The start can matter: a long series may show significant dependence in a direction too small to
 #' be of use. The tests and the ratio never go beyond the rank of the curves or a third of their
-#' number.
+#' number. If the curves fill only part of their space and every direction in it clearly persists,
+#' they are free of noise, and the answer is their rank.
 #'
 #' [set.seed()] fixes the result, which is the same for any number of threads.
 #'
@@ -107,7 +108,7 @@ select_dimension <- function(x,
 spectrum_selection <- function(reduced, lag_weights, method, max_d, settings, call) {
   coordinates <- reduced$coordinates
   if (method != "ratio") check_has_scores(coordinates, call)
-  spectrum <- dynamic_spectrum(coordinates, lag_weights, reduced$moments, call)
+  spectrum <- dynamic_spectrum(coordinates, lag_weights, reduced$moments, call, max_d)
   if (method == "ratio") {
     ratio_selection(coordinates, spectrum, max_d, settings$alpha)
   } else {

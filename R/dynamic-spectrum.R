@@ -51,11 +51,13 @@ reduce_input <- function(x, lag, call = caller_env()) {
 #' Eigenvalues and eigenvectors of K in principal coordinates, with the `moments` behind them
 #' @inheritParams fit_coordinates
 #' @param lag_weights `numeric`: from `check_lag_weights()`.
+#' @param max_d `integer(1)` or `NULL`: the largest dimension that will be looked at.
 #' @noRd
 dynamic_spectrum <- function(coordinates, lag_weights, moments = coordinate_moments,
-                             call = caller_env()) {
+                             call = caller_env(), max_d = NULL) {
   lagged <- moments(coordinates, length(lag_weights), length(coordinates$variances))
-  spectrum <- run_core(cpp_dynamic_spectrum(lagged, lag_weights), call)
+  resolved <- min(max(max_d, 20) + 1, length(coordinates$variances))
+  spectrum <- run_core(cpp_dynamic_spectrum(lagged, lag_weights, resolved), call)
   list(
     values = pmax(spectrum$values, 0), vectors = spectrum$vectors, moments = lagged,
     lag_weights = lag_weights

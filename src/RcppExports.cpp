@@ -496,6 +496,52 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_summarise_stretch
+Rcpp::List cpp_summarise_stretch(SEXP values, SEXP absent, int max_lag);
+RcppExport SEXP _ftsdenoise_cpp_summarise_stretch(SEXP valuesSEXP, SEXP absentSEXP, SEXP max_lagSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type absent(absentSEXP);
+    Rcpp::traits::input_parameter< int >::type max_lag(max_lagSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_summarise_stretch(values, absent, max_lag));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_join_stretches
+Rcpp::List cpp_join_stretches(const Rcpp::List& early, int gap, const Rcpp::List& late);
+RcppExport SEXP _ftsdenoise_cpp_join_stretches(SEXP earlySEXP, SEXP gapSEXP, SEXP lateSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type early(earlySEXP);
+    Rcpp::traits::input_parameter< int >::type gap(gapSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type late(lateSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_join_stretches(early, gap, late));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_stretch_coordinates
+Rcpp::List cpp_stretch_coordinates(const Rcpp::List& summary, const arma::vec& weights);
+RcppExport SEXP _ftsdenoise_cpp_stretch_coordinates(SEXP summarySEXP, SEXP weightsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type summary(summarySEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type weights(weightsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_stretch_coordinates(summary, weights));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_transformed_moments
+Rcpp::List cpp_transformed_moments(const Rcpp::List& moments, const arma::mat& weights);
+RcppExport SEXP _ftsdenoise_cpp_transformed_moments(SEXP momentsSEXP, SEXP weightsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type moments(momentsSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type weights(weightsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_transformed_moments(moments, weights));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_available_threads", (DL_FUNC) &_ftsdenoise_cpp_available_threads, 0},
@@ -536,6 +582,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_band_objective", (DL_FUNC) &_ftsdenoise_cpp_band_objective, 6},
     {"_ftsdenoise_cpp_point_variances", (DL_FUNC) &_ftsdenoise_cpp_point_variances, 2},
     {"_ftsdenoise_cpp_residual_share", (DL_FUNC) &_ftsdenoise_cpp_residual_share, 5},
+    {"_ftsdenoise_cpp_summarise_stretch", (DL_FUNC) &_ftsdenoise_cpp_summarise_stretch, 3},
+    {"_ftsdenoise_cpp_join_stretches", (DL_FUNC) &_ftsdenoise_cpp_join_stretches, 3},
+    {"_ftsdenoise_cpp_stretch_coordinates", (DL_FUNC) &_ftsdenoise_cpp_stretch_coordinates, 2},
+    {"_ftsdenoise_cpp_transformed_moments", (DL_FUNC) &_ftsdenoise_cpp_transformed_moments, 2},
     {NULL, NULL, 0}
 };
 

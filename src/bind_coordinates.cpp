@@ -37,8 +37,9 @@ Rcpp::List cpp_lag_moments(const arma::mat& scores, int dimension, int max_lag, 
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_dynamic_spectrum(const Rcpp::List& moments, const arma::vec& lag_weights) {
-  const fts::Spectrum found = fts::dynamic_spectrum(moments_from_r(moments), lag_weights);
+Rcpp::List cpp_dynamic_spectrum(const Rcpp::List& moments, const arma::vec& lag_weights,
+                                int resolved) {
+  const fts::Spectrum found = fts::dynamic_spectrum(moments_from_r(moments), lag_weights, resolved);
   return Rcpp::List::create(Rcpp::Named("values") = plain_vector(found.values),
                             Rcpp::Named("vectors") = found.vectors);
 }

@@ -73,7 +73,8 @@ Stretch summarise_stretch(const arma::mat& values, const arma::uvec& absent, arm
   return {columns.mean, scale, totals, lag_moments(curves, values.n_cols, max_lag)};
 }
 
-Stretch join_stretches(Stretch early, arma::uword gap, Stretch late) {
+Stretch join_stretches(const Stretch& earlier, arma::uword gap, const Stretch& later) {
+  Stretch early = earlier, late = later;
   if (early.count() == 0) early.centre = late.centre;
   if (late.count() == 0) late.centre = early.centre;
   const double count = std::max(early.count() + late.count(), 1.0);

@@ -22,7 +22,7 @@ struct Stretch {
 Stretch summarise_stretch(const arma::mat& values, const arma::uvec& absent, arma::uword max_lag);
 
 // The stretch of `early`, then `gap` absent curves, then `late`. Both have the same lags.
-Stretch join_stretches(Stretch early, arma::uword gap, Stretch late);
+Stretch join_stretches(const Stretch& earlier, arma::uword gap, const Stretch& later);
 
 }  // namespace fts
 

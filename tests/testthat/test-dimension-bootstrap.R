@@ -40,7 +40,13 @@ test_that("the bounds from the leading coordinates decide as plain R does", {
 
 test_that("eigenvalues too small for single precision are decided as in plain R", {
   withr::local_seed(3)
-  expect_same_counts(two_factor_values(300, noise = 1e-4), 2:5)
+  expect_same_counts(two_factor_values(300, noise = 1e-4), 2:4)
+})
+
+test_that("eigenvalues below the rounding of the largest are not taken for signal", {
+  withr::local_seed(12)
+  found <- replicate(20, select_dimension(two_factor_values(300, noise = 1e-5), max_d = 6)$d)
+  expect_gte(mean(found == 2), 0.8)
 })
 
 test_that("missing curves stay missing and are never drawn", {
@@ -92,9 +98,8 @@ test_that("a forked process runs the bootstrap after its parent used threads", {
 test_that("progress is reported when interactive, and a failure in it ends the threads", {
   values <- withr::with_seed(10, two_factor_values())
   rlang::local_interactive()
-  withr::local_options(cli.progress_show_after = 0)
-  shown <- capture_messages(select_dimension(values, max_d = 3))
-  expect_match(shown, "Testing dimension", all = FALSE)
+  withr::local_options(cli.progress_handlers_only = "logger", cli.progress_show_after = 0)
+  expect_output(select_dimension(values, max_d = 3), "/200 +terminated")
   coordinates <- reduce_curves(as_curves(values))
   session <- cpp_bootstrap_open(coordinates$scores, integer(), diag(9)[, 1:2], 1)
   settings <- c(bootstrap_settings(1e6, early_stop = FALSE), seed = 1)

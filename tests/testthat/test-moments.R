@@ -23,7 +23,10 @@ test_that("joining loses nothing to a huge mean or an extreme scale", {
   withr::local_seed(2)
   values <- two_factor_values(300) + 1e12
   joined <- in_pieces(values, 1:30 * 10)
-  expected <- literal$plain_covariance(literal$plain_centred(values - 1e12), 1)
+  # Doubles near 1e12 lie 2^-13 apart, so the mean itself can be no closer than half of that.
+  centre <- summary(joined)$mean
+  expect_lte(max(abs(centre - 1e12 - colMeans(values - 1e12))), 2^-14)
+  expected <- literal$plain_covariance(sweep(values, 2, centre), 1)
   expect_equal(lag_covariance(joined), expected, ignore_attr = TRUE, tolerance = 1e-8)
   values <- two_factor_values()
   for (scale in c(1e-170, 1e170)) {
