@@ -37,8 +37,8 @@ cpp_lag_moments <- function(scores, dimension, max_lag, absent) {
     .Call(`_ftsdenoise_cpp_lag_moments`, scores, dimension, max_lag, absent)
 }
 
-cpp_dynamic_spectrum <- function(moments, lag_weights) {
-    .Call(`_ftsdenoise_cpp_dynamic_spectrum`, moments, lag_weights)
+cpp_dynamic_spectrum <- function(moments, lag_weights, resolved) {
+    .Call(`_ftsdenoise_cpp_dynamic_spectrum`, moments, lag_weights, resolved)
 }
 
 cpp_plain_filter <- function(dynamics, weights, loadings, keep_stable) {

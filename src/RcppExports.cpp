@@ -118,13 +118,14 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_dynamic_spectrum
-Rcpp::List cpp_dynamic_spectrum(const Rcpp::List& moments, const arma::vec& lag_weights);
-RcppExport SEXP _ftsdenoise_cpp_dynamic_spectrum(SEXP momentsSEXP, SEXP lag_weightsSEXP) {
+Rcpp::List cpp_dynamic_spectrum(const Rcpp::List& moments, const arma::vec& lag_weights, int resolved);
+RcppExport SEXP _ftsdenoise_cpp_dynamic_spectrum(SEXP momentsSEXP, SEXP lag_weightsSEXP, SEXP resolvedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type moments(momentsSEXP);
     Rcpp::traits::input_parameter< const arma::vec& >::type lag_weights(lag_weightsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_dynamic_spectrum(moments, lag_weights));
+    Rcpp::traits::input_parameter< int >::type resolved(resolvedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_dynamic_spectrum(moments, lag_weights, resolved));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -553,7 +554,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_lag_covariance", (DL_FUNC) &_ftsdenoise_cpp_lag_covariance, 3},
     {"_ftsdenoise_cpp_use_instruction_set", (DL_FUNC) &_ftsdenoise_cpp_use_instruction_set, 1},
     {"_ftsdenoise_cpp_lag_moments", (DL_FUNC) &_ftsdenoise_cpp_lag_moments, 4},
-    {"_ftsdenoise_cpp_dynamic_spectrum", (DL_FUNC) &_ftsdenoise_cpp_dynamic_spectrum, 2},
+    {"_ftsdenoise_cpp_dynamic_spectrum", (DL_FUNC) &_ftsdenoise_cpp_dynamic_spectrum, 3},
     {"_ftsdenoise_cpp_plain_filter", (DL_FUNC) &_ftsdenoise_cpp_plain_filter, 4},
     {"_ftsdenoise_cpp_choose_filter", (DL_FUNC) &_ftsdenoise_cpp_choose_filter, 4},
     {"_ftsdenoise_cpp_fit_errors", (DL_FUNC) &_ftsdenoise_cpp_fit_errors, 8},

@@ -17,7 +17,3 @@ on_each_path <- function(code) {
     code()
   }
 }
-
-expect_refusal <- function(code, pattern) {
-  testthat::expect_error(code, pattern, class = "ftsdenoise_error")
-}
