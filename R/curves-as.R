@@ -21,9 +21,10 @@
 #' | named list of the above | Several variables. |
 #'
 #' Column names give the grid if they spell one, such as `h01`, `0.25`, `X0.5`, `00:30`, `3 Mo`,
-#' `10 Yr`, `110+` or `Jan`; names such as `x1_y1` give a surface. Other names make a plain vector
-#' series. Each point weighs the width of its cell, halfway to each neighbour. Several variables
-#' keep their units, and are weighted so that each has the same share of the variance.
+#' `10 Yr`, `110+` or `Jan`; names such as `x1_y1` give a surface, and `temp_1`, ..., `hum_1`, ...
+#' several variables. Other names make a plain vector series. Each point weighs the width of its
+#' cell, halfway to each neighbour. Several variables keep their units, and are weighted so that
+#' each has the same share of the variance.
 #'
 #' @section Time:
 #' * Curves are sorted by time, and an absent day, week, month or year becomes a missing curve.
@@ -32,6 +33,8 @@
 #' * A day is cut by the clock of the data: the time zone of a `POSIXct` column, or the times as
 #'   they are written in text. When clocks go back, the two values of the repeated hour are
 #'   averaged. When they go forward, the skipped hour is a gap. Other repeated times are an error.
+#' * Hours that are counted from 1 to 23, 24 or 25, as in power markets, are put on the clock by
+#'   the same rule, and so are half and quarter hours. The message names the zone that was assumed.
 #' * Midnight opens a day, unless the times mark the end of each interval. That is assumed if they
 #'   include `24:00`, if their column's name says so, or if they start one step after midnight and
 #'   end on one.
@@ -42,18 +45,20 @@
 #' @param value `character`: the column of values in a long table, or several for several
 #'   variables. In a wide table, the columns to keep. Needed only if there is a choice.
 #' @param time `vector`: the time of each row, as dates, date-times, numbers or text. For a table,
-#'   also the name of a column, or of several: date and clock time, or year, month, day and hour.
+#'   also the name of a column, or of several: date and clock time; year, month, day and hour;
+#'   or year and quarter, week or day of the year.
 #' @param grid `numeric`: the point of each column, which need not be evenly spaced; for surfaces,
 #'   a list of two. For a long table, the name of the column of points, or two for surfaces.
 #' @param period `character(1)` or `integer(1)`: what one curve covers: `"day"`, `"week"`, `"year"`
 #'   or a number of values. The default is a day for times less than a day apart, and a year for
-#'   months.
+#'   weeks, months and quarters.
 #' @param weights `numeric`: a positive weight for each grid point, in place of its cell's width.
 #' @param na `vector`: numbers or strings that stand for a missing value, such as `-999`.
 #' @param date_order `character(1)`: `"dmy"`, `"mdy"` or `"ymd"`, if the dates leave it in doubt.
 #' @param hour_ending `logical(1)`: do the times mark the end of each interval?
 #' @param tz `character(1)`: a time zone from [OlsonNames()] whose clock should cut the days,
-#'   instead of the data's own. Text without an offset is then taken to be in UTC.
+#'   instead of the data's own. Text without an offset stays as it is, unless its column's name says
+#'   UTC.
 #' @param units `character(1)`: what the values are, for printing and plots, such as `"Load (MW)"`.
 #' @param ... Not used.
 #' @return An object of class `curves`. See [curves-parts], [curves-arithmetic], [curves-convert]

@@ -82,7 +82,7 @@ given_times <- function(n, spec) {
       i = "Rows are curves and columns are grid points; {.code t()} turns a matrix around."
     ), call = spec$call)
   }
-  read_times(spec$time, spec)
+  in_zone(read_times(spec$time, spec), character(), spec)
 }
 
 #' Refuse arguments that mean nothing for this kind of data

@@ -1,10 +1,3 @@
-# Between them these zones put their clocks back on every date that a large country has.
-changing_zones <- c(
-  "Europe/Berlin", "Europe/London", "Europe/Moscow", "America/New_York", "America/Mexico_City",
-  "America/Sao_Paulo", "America/Santiago", "Australia/Sydney", "Pacific/Auckland",
-  "Asia/Jerusalem", "Asia/Tehran", "Africa/Cairo"
-)
-
 #' Clock times as text
 #' @param seconds `numeric`: since midnight.
 #' @noRd
@@ -26,7 +19,7 @@ wall_clock <- function(stamps, time_columns, spec) {
     stamps$seconds <- closing_midnights(stamps)
     wall <- snap_to_step(wall + stamps$seconds)
   }
-  check_repeats(wall, stamps, timed, spec$call)
+  check_repeats(wall, stamps, timed, spec)
   # A repeated hour steps back by itself.
   if (any(diff(wall) < 0 & !duplicated(wall)[-1])) {
     add_note("Sorted the rows by time.")
@@ -78,7 +71,7 @@ snap_to_step <- function(wall) {
 #' @inheritParams fold_series
 #' @noRd
 stamps_end_intervals <- function(wall, stamps, time_columns) {
-  if (any(stamps$seconds == 86400)) {
+  if (isTRUE(stamps$numbered) || any(stamps$seconds == 86400)) {
     return(TRUE)
   }
   step <- stats::median(diff(sort(unique(wall))))
@@ -94,11 +87,10 @@ stamps_end_intervals <- function(wall, stamps, time_columns) {
 #' Refuse repeated times, except for the hour that comes twice when clocks go back
 #' @inheritParams stamps_end_intervals
 #' @param timed `logical(1)`: do the stamps have times of day?
-#' @param call `environment`: the frame of the function that the user called.
 #' @noRd
-check_repeats <- function(wall, stamps, timed, call) {
+check_repeats <- function(wall, stamps, timed, spec) {
   repeated <- which(duplicated(wall))
-  explained <- timed & is_repeated_hour(wall[repeated])
+  explained <- timed & is_repeated_hour(wall[repeated], spec$tz)
   if (!is.null(stamps$instant)) {
     # Written offsets are to be trusted, but as.POSIXct() gives both hours the same instant.
     rows <- which(wall %in% wall[repeated])
@@ -109,35 +101,7 @@ check_repeats <- function(wall, stamps, timed, call) {
   if (!all(explained)) {
     wrong <- sort(unique(wall[repeated[!explained]]))
     wrong <- if (timed) .POSIXct(wrong, "UTC") else as_day(wrong / 86400)
-    abort_duplicates(format_times(wrong), call)
+    abort_duplicates(format_times(wrong), spec$call)
   }
   note_repeated_hours(as_day(wall[repeated] %/% 86400))
-}
-
-#' Whether repeats are those of one hour, in a night when clocks go back somewhere
-#' @param wall `numeric`: the clock time of each repeat, in seconds since 1970.
-#' @noRd
-is_repeated_hour <- function(wall) {
-  night <- (wall + 3600) %/% 86400
-  possible <- wall - 86400 * night <= 4 * 3600 & !wall %in% wall[duplicated(wall)] &
-    abs(night) < 1e5
-  for (day in unique(night[possible])) {
-    noons <- paste(as_day(day - 1:0), "12:00")
-    long <- vapply(changing_zones, function(zone) {
-      diff(as.double(as.POSIXct(noons, tz = zone))) > 86400
-    }, logical(1))
-    tonight <- night == day
-    possible[tonight] <- any(long) && diff(range(wall[tonight])) < 3600 && all(possible[tonight])
-  }
-  possible
-}
-
-#' Say that repeated hours were averaged
-#' @param days `Date`: their days.
-#' @noRd
-note_repeated_hours <- function(days) {
-  if (length(days) > 0) {
-    days <- format(sort(unique(days)))
-    add_note("Averaged the hour that repeats when clocks go back (", first_few(days), ").")
-  }
 }

@@ -6,6 +6,9 @@
 #' @noRd
 fold_series <- function(values, stamps, time_columns, spec) {
   refuse_arguments(spec, "grid", "a series that is folded by its times")
+  if (is.null(stamps$day) && !is.numeric(spec$period)) {
+    stamps <- year_stamps(stamps$number) %||% stamps
+  }
   if (is.numeric(spec$period) || is.null(stamps$day)) {
     return(fold_by_count(values, curve_times(stamps), spec))
   }
@@ -33,6 +36,33 @@ fold_series <- function(values, stamps, time_columns, spec) {
   x
 }
 
+#' Stamps from years with a fraction, or with their month or week in two more digits; or NULL
+#' @param time `numeric`.
+#' @noRd
+year_stamps <- function(time) {
+  if (all(time %% 1 == 0)) {
+    day <- if (are_years(time %/% 100)) week_start(time %/% 100, time %% 100) else NA
+    return(if (!anyNA(day)) list(day = as.double(day)))
+  }
+  if (!are_years(time)) {
+    return(NULL)
+  }
+  year <- floor(time + 1e-9)
+  hundredths <- round(100 * (time - year), 6)
+  if (all(hundredths %in% 1:12) && !anyDuplicated(time)) {
+    return(list(day = as.double(make_date(year, hundredths))))
+  }
+  per_year <- round(1 / stats::median(diff(sort(time))))
+  if (per_year %in% c(4, 12)) {
+    return(list(day = as.double(month_start(12 / per_year * floor(per_year * time + 0.1)))))
+  }
+  # A ts of days or weeks has years of 365.25 days, so count on from its first date.
+  days <- round(365.25 * (time - year[1]), 3)
+  if (all(abs(diff(days) - round(diff(days))) < 0.05)) {
+    list(day = as.double(make_date(year[1], 1)) + round(days[1]) + round(days - days[1]))
+  }
+}
+
 #' The period of a series, where only one makes sense
 #' @param clock `list`: from `wall_clock()`.
 #' @inheritParams fold_series
@@ -41,7 +71,8 @@ usual_period <- function(clock, spec) {
   if (!is.null(clock$seconds)) {
     return("day")
   }
-  if (find_calendar(as_day(sort(clock$day)))$unit != "month") {
+  calendar <- find_calendar(as_day(sort(clock$day)))
+  if (calendar$unit != "month" && calendar$step != 7) {
     abort_user(c(
       "{.arg {spec$arg}} is one series of dated values, which does not show where a curve ends.",
       i = "Set {.arg period} to {.val week} or {.val year}."
@@ -100,9 +131,14 @@ fold_by_year <- function(clock) {
   folded <- list(time = date$year + 1900L, calendar = list(unit = "number", step = 1))
   calendar <- find_calendar(as_day(sort(unique(clock$day))))
   if (is.null(clock$seconds) && calendar$unit == "month") {
-    return(c(folded, list(point = date$mon + 1, axis = "Month", label = function(i) month.abb[i])))
+    domain <- if (calendar$step == 3) cycle_domain(4, 4) else cycle_domain(12, 12)
+    point <- (date$mon * length(domain$grid)) %/% 12 + 1
+    return(c(folded, list(point = point, axis = domain$axis, label = function(i) domain$labels[i])))
   }
   if (is.null(clock$seconds) && calendar$step == 7) {
+    # Weeks that are dated by their Monday are ISO weeks, which belong to their Thursday's year.
+    date <- as.POSIXlt(as_day(clock$day + 3 * (weekday_of(clock$day) == 0)))
+    folded$time <- date$year + 1900L
     if (any(date$yday >= 364)) add_note("Averaged each 53rd week with the 52nd.")
     week <- pmin(date$yday %/% 7 + 1, 52)
     return(c(folded, list(point = week, axis = "Week", label = grid_labels)))

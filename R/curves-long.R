@@ -9,6 +9,10 @@ spread_points <- function(values, stamps, points, spec) {
   if (length(points) > 2 || (length(points) == 2 && length(values) > 1)) {
     abort_user("{.arg grid} must name one column, or two for surfaces of one variable.", spec$call)
   }
+  time <- curve_times(stamps)
+  daily <- time_kind(time) == "day" && length(points) == 1
+  periods <- if (daily) clock_periods(stamps$day, points[[1]], spec)
+  points[[1]] <- periods$number %||% points[[1]]
   sides <- Map(point_domain, points, names(points), MoreArgs = list(spec = spec))
   domain <- sides[[1]]$domain
   column <- sides[[1]]$column
@@ -17,13 +21,12 @@ spread_points <- function(values, stamps, points, spec) {
     domain <- surface_domain(domain$grid, sides[[2]]$domain$grid)
     domain$shape$axes <- names(points)
   }
-  time <- curve_times(stamps)
   times <- sort(unique(time))
   row <- match(time, times)
   repeated <- which(duplicated(row + as.double(length(times)) * column))
-  hours <- domain$grid[column[repeated]]
-  by_clock <- time_kind(time) == "day" && length(sides) == 1 && diff(range(domain$grid)) <= 24
-  explained <- by_clock & is_repeated_hour(86400 * as.double(time[repeated]) + 3600 * hours)
+  seconds <- domain$grid[column[repeated]] * (periods$step %||% 3600)
+  by_clock <- daily && (!is.null(periods) || diff(range(domain$grid)) <= 24)
+  explained <- by_clock & is_repeated_hour(86400 * as.double(time[repeated]) + seconds, spec$tz)
   if (!all(explained)) {
     wrong <- repeated[!explained]
     abort_duplicates(
@@ -110,16 +113,16 @@ place_values <- function(values, row, column, time, domain, padding = 0) {
   }))
 }
 
-#' Warn of grid points that hardly occur, as a stray row or a 25th hour makes them
+#' Warn of grid points that hardly occur, as a stray row makes them
 #' @param counts `integer`: the rows at each point.
 #' @inheritParams place_values
 #' @noRd
 warn_of_rare_points <- function(counts, domain) {
-  rare <- domain$labels[counts > 0 & counts < 0.03 * max(counts)]
+  rare <- domain$labels[counts > 0 & counts < max(0.03 * max(counts), 2) & max(counts) >= 15]
   if (length(rare) > 0) {
     warn_user(c(
       "{length(rare)} grid point{?s} occur{?s/} in hardly any curve: {first_few(rare)}.",
-      i = "Check those rows. If hours are numbered through a change of clocks, use clock times."
+      i = "Check the rows that have {cli::qty(length(rare))}{?it/them}."
     ))
   }
 }

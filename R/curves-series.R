@@ -7,6 +7,13 @@ unpack.ts <- function(x, spec) {
     time <- timing[1] + (seq_len(nrow(x)) - 1) / timing[3]
     return(as_given(loose_curves(values, time, header_domain(colnames(x), ncol(x))), spec))
   }
+  days <- round(365.25 / timing[3])
+  dated <- NCOL(x) == 1 && days %in% c(1, 7) && abs(365.25 / timing[3] - days) < 0.0005
+  stamps <- if (dated) year_stamps(timing[1] + (seq_along(x) - 1) * days / 365.25)
+  if (!is.null(stamps) && !is.numeric(spec$period)) {
+    spec$period <- spec$period %||% "year"
+    return(fold_series(list(value = c(values)), stamps, character(), spec))
+  }
   period <- series_period(timing[3], spec)
   in_cycles <- timing[3] %% period == 0
   first <- round(timing[1] * timing[3])

@@ -53,14 +53,17 @@ is_wide <- function(table, stamps, roles, on_grid, spec) {
 #' @param names `character`.
 #' @noRd
 grid_columns <- function(names) {
-  forms_grid <- function(names) !is.null(header_cells(names) %||% header_grid(names))
-  stems <- gsub("[0-9.]+", "0", tolower(clean_text(names)))
-  numbered <- grepl("0", stems, fixed = TRUE)
-  usual <- stems[which.max(tabulate(match(stems, stems)))]
-  months <- substr(stems, 1, 3) %in% tolower(month.abb)
-  for (part in list(names, names[numbered], names[stems == usual], names[months])) {
-    if (length(part) > max(1, length(names) / 2) && forms_grid(part)) {
-      return(part)
+  plain <- unmark_repeated_hour(clean_text(names))
+  forms_grid <- function(part) {
+    part <- unique(plain[part])
+    !is.null(header_cells(part) %||% header_grid(part) %||% header_variables(part))
+  }
+  stems <- gsub("-?[0-9.]+", "0", tolower(plain))
+  usual <- stems == stems[which.max(tabulate(match(stems, stems)))]
+  parts <- list(nzchar(names), grepl("0", stems), usual, !is.na(month_number(stems)))
+  for (part in parts) {
+    if (sum(part) > max(1, length(names) / 2) && forms_grid(part)) {
+      return(names[part])
     }
   }
   character()
@@ -73,6 +76,11 @@ grid_columns <- function(names) {
 wide_columns <- function(table, spec) {
   check_distinct_names(names(table), spec)
   columns <- if (length(spec$grid) != length(table)) grid_columns(names(table))
+  # Values may each have a column of flags beside them.
+  measured <- function(names) Filter(function(name) holds_numbers(table[[name]], spec$na), names)
+  if (length(columns) >= 6 && length(measured(columns[1:6])) == 3) {
+    columns <- measured(columns)
+  }
   others <- setdiff(names(table), columns)
   if (length(columns) < 3) {
     # With no grid to go by, only what is plainly not a measurement is left out.
@@ -100,7 +108,8 @@ unpack_wide <- function(table, stamps, columns, spec) {
   }
   domain <- column_domain(headers, length(columns), spec)
   spec$time <- NULL
-  as_given(loose_curves(table_numbers(table, columns, spec), curve_times(stamps), domain), spec)
+  x <- loose_curves(table_numbers(table, columns, spec), curve_times(stamps), domain)
+  if (is.null(spec$grid)) merge_extra_hour(x, spec) else as_given(x, spec)
 }
 
 #' The one column of a long table that can be the value
@@ -110,7 +119,7 @@ unpack_wide <- function(table, stamps, columns, spec) {
 value_column <- function(table, spec) {
   candidates <- names(Filter(function(column) {
     holds_numbers(column, spec$na) && !all(is_missing_text(as.character(unique(column))))
-  }, table))
+  }, table[!grepl("timestamp|datetime", tolower(names(table)))]))
   if (length(candidates) == 0) {
     abort_user(c(
       "{.arg {spec$arg}} has no column of numeric values beside its times.",

@@ -9,7 +9,12 @@ part_names <- c(
   month = "^(month|mon?|mm|monat|maand|mois|mes)$",
   day = "^(day|dy|dd|tag|dag|jour|d.a)$",
   hour = "^(hours?|hr|hh|he|hour.?(ending|beginning|of.?day)|hr.?end|stunde|uur|heure|[h]?ora)$",
-  minute = "^(minutes?|min)$"
+  minute = "^(minutes?|min|mi|mm|mn)$"
+)
+# Parts that divide a year without a month.
+year_part_names <- c(
+  quarter = "^(quarter|qtr|quartal|kwartaal|trimestre)$",
+  week = "^((iso.?)?week|wk|kw|woche|semaine|semana)$", day = "^(doy|yday|day.?of.?year)$"
 )
 
 #' The times of a table's rows, as list(stamps, columns): `columns` are those that they use up
@@ -20,9 +25,7 @@ part_names <- c(
 table_times <- function(table, free, spec) {
   n <- length(table[[1]])
   if (!is.null(spec$time) && !names_columns(spec$time, table)) {
-    return(list(stamps = given_times(n, spec), columns = Filter(function(name) {
-      holds_dates(table[[name]])
-    }, free)))
+    return(list(stamps = given_times(n, spec), columns = names(Filter(holds_dates, table[free]))))
   }
   columns <- if (is.null(spec$time)) find_time(table[free]) else pick_columns(table, "time", spec)
   if (length(columns) == 0) {
@@ -35,7 +38,7 @@ table_times <- function(table, free, spec) {
     stamps <- add_clock(stamps, table[clock], spec)
     columns <- c(columns, clock)
   }
-  list(stamps = in_zone(stamps, spec), columns = columns)
+  list(stamps = in_zone(stamps, columns, spec), columns = columns)
 }
 
 #' Whether an argument names columns, rather than holding a value for each row
@@ -51,7 +54,8 @@ names_columns <- function(given, table) {
 }
 
 holds_dates <- function(column) {
-  inherits(column, c("Date", "POSIXct")) || (is.character(column) && looks_like_dates(column))
+  inherits(column, c("Date", "POSIXct")) ||
+    (is.character(column) && (looks_like_dates(column) || !is.null(span_starts(column))))
 }
 
 #' The columns that hold the date: one, or its year, month and day; or none
@@ -74,7 +78,12 @@ find_time <- function(table) {
   }
   parts <- vapply(part_names[1:3], function(pattern) grep(pattern, names)[1], integer(1))
   parts <- parts[cumsum(is.na(parts)) == 0]
-  named <- c(which(names %in% time_names), grep("date|stamp", names))
+  if (length(parts) == 1) {
+    parts <- c(parts, Find(function(j) {
+      !anyNA(year_part_dates(table[[parts]], table[j]))
+    }, grep(paste(year_part_names, collapse = "|"), names)))
+  }
+  named <- c(which(names %in% time_names), grep("date|stamp|year.?week", names))
   names(table)[if (length(parts) > 0) parts else utils::head(named, 1)]
 }
 
@@ -90,7 +99,8 @@ finest_time <- function(table, dated) {
   # Spreadsheets give a bare clock time the date 1899-12-31.
   distinct[vapply(table[dated], looks_like_clock, logical(1))] <- 0
   fine <- dated[distinct >= 0.9 * max(distinct)]
-  chosen <- fine[which.min(names_an_end(names(table)[fine]))]
+  # People's days follow their own clock, so local time goes before UTC.
+  chosen <- fine[which.min(2 * names_an_end(names(table)[fine]) + names_utc(names(table)[fine]))]
   add_note("Took the time from column \"", names(table)[chosen], "\".")
   chosen
 }
@@ -118,7 +128,7 @@ find_clock <- function(table) {
     return(names(table)[clocks[which.min(names_an_end(names(table)[clocks]))]])
   }
   hour <- c(grep(part_names[["hour"]], names), which(names %in% c("time", "zeit", "uhrzeit")))[1]
-  if (is.na(hour) || anyNA(column_seconds(table[[hour]]))) {
+  if (is.na(hour) || (anyNA(column_seconds(table[[hour]])) && !all(table[[hour]] %in% 1:25))) {
     return(character())
   }
   minute <- Filter(function(j) {
@@ -138,84 +148,6 @@ names_an_end <- function(names) {
   )
 }
 
-#' Seconds since midnight from a column of any class; numbers are hours, or hhmm
-#' @inheritParams looks_like_clock
-#' @noRd
-column_seconds <- function(column) {
-  if (inherits(column, "POSIXct")) {
-    return(instant_stamps(column)$seconds)
-  }
-  if (inherits(column, c("difftime", "ITime"))) {
-    return(if (inherits(column, "ITime")) as.double(column) else as.double(column, units = "secs"))
-  }
-  text <- clean_text(as.character(column))
-  text <- sub("(?<=[0-9Mm]) ?(-|\u2013|to) ?[0-9].*$", "", text, perl = TRUE)
-  seconds <- clock_seconds(text)
-  hours <- suppressWarnings(as.numeric(text))
-  if (anyNA(hours) || (!anyNA(seconds) && is_even(unique(seconds)))) {
-    return(seconds)
-  }
-  if (max(hours) >= 100 && all(hours %% 100 < 60)) {
-    hours <- hours %/% 100 + hours %% 100 / 60
-  }
-  replace(round(3600 * hours), hours < 0 | hours > 24, NA)
-}
-
-#' Stamps from the columns that the time is spread over
-#' @param columns `list`: a date and perhaps a clock time; or year, month, day, hour and minute.
-#' @inheritParams table_times
-#' @noRd
-column_stamps <- function(columns, spec) {
-  first <- read_times(columns[[1]], spec)
-  serial <- !is.null(first$number) && grepl(date_names, tolower(names(columns)[1])) &&
-    all(first$number > 10000 & first$number < 80000)
-  if (serial) {
-    add_note("Read the times as a spreadsheet's day numbers.")
-    first <- instant_stamps(.POSIXct(round(86400 * (first$number - 25569)), "UTC"))
-  }
-  if (length(columns) == 1 || is.null(first$number)) {
-    return(add_clock(first, columns[-1], spec))
-  }
-  month <- clean_text(as.character(columns[[2]]))
-  named <- month_number(tolower(month))
-  day <- if (length(columns) > 2) clean_text(as.character(columns[[3]])) else 1
-  year <- if (all(first$number < 100)) full_years(first$number) else first$number
-  dates <- paste(year, ifelse(is.na(named), month, named), day, sep = "-")
-  add_clock(read_times(dates, spec), columns[-(1:3)], spec)
-}
-
-#' Give dates their time of day
-#' @param stamps `list`: from `read_times()`.
-#' @param clock `list`: no column, a clock time, or hours and minutes.
-#' @inheritParams table_times
-#' @noRd
-add_clock <- function(stamps, clock, spec) {
-  if (length(clock) == 0) {
-    return(stamps)
-  }
-  seconds <- column_seconds(clock[[1]])
-  if (length(clock) > 1) {
-    seconds <- seconds + 60 * suppressWarnings(as.numeric(clock[[2]]))
-  }
-  row <- which(is.na(seconds) | seconds < 0 | seconds > 86400)[1]
-  if (!is.na(row)) {
-    abort_user(c(
-      "Column {.val {names(clock)[1]}} must hold times of day such as 14:00.",
-      i = "Row {row} of the data holds {.val {as.character(clock[[1]][row])}}."
-    ), call = spec$call)
-  }
-  list(day = stamps$day, seconds = seconds)
-}
-
-#' Stamps on the clock of the time zone that the user asked for
-#' @inheritParams add_clock
-#' @noRd
-in_zone <- function(stamps, spec) {
-  if (is.null(spec$tz)) {
-    return(stamps)
-  }
-  if (is.null(stamps$seconds)) {
-    abort_user("{.arg tz} needs times of day, which the data do not have.", call = spec$call)
-  }
-  instant_stamps(.POSIXct(stamps$instant %||% (86400 * stamps$day + stamps$seconds), spec$tz))
+names_utc <- function(names) {
+  grepl("(utc|gmt)(?! ?[-+] ?0?[1-9])", tolower(clean_text(names)), perl = TRUE)
 }

@@ -11,8 +11,8 @@ unpack.data.frame <- function(x, spec) {
   grid <- if (is.character(spec$grid)) pick_columns(table, "grid", spec)
   free <- setdiff(names(table), c(value, grid))
   when <- table_times(table, free, spec)
-  if (is.null(when) && is.null(spec$grid) && is_turned(names(table))) {
-    return(unpack_turned(x, table, spec))
+  if (is.null(when) && is.null(spec$grid) && !is.null(time_headers(names(table)))) {
+    return(unpack_turned(table, spec))
   }
   when <- when %||% unnamed_times(x, table, free, spec)
   free <- setdiff(free, c(when$columns, row_number_columns(table)))
@@ -121,25 +121,31 @@ unnamed_times <- function(x, table, free, spec) {
   list(stamps = read_times(name_times(names, nrow(x), spec), spec))
 }
 
-#' Whether the header holds the times, so that the columns are the curves
+#' The columns that are named by times, if the columns are the curves
 #' @param names `character`: the column names.
 #' @noRd
-is_turned <- function(names) {
-  names <- sub("^X", "", clean_text(names))
-  years <- suppressWarnings(as.numeric(names[-1]))
-  length(names) > 3 && is.na(suppressWarnings(as.numeric(names[1]))) && !is_date_text(names[1]) &&
-    (looks_like_dates(names[-1]) || (are_years(years) && all(abs(diff(years)) == 1)))
+time_headers <- function(names) {
+  text <- sub("^X", "", sub(" #[0-9]+$", "", clean_text(names)))
+  numbers <- suppressWarnings(as.numeric(text))
+  labels <- utils::head(text, 6)
+  labels <- seq_len(sum(cumprod(is.na(numbers[seq_along(labels)]) & !is_date_text(labels))))
+  years <- numbers[-labels]
+  turned <- length(labels) > 0 && length(years) >= 3 &&
+    (looks_like_dates(text[-labels]) || (are_years(years) && all(abs(diff(years)) == 1)))
+  if (turned) stats::setNames(text, names)[-labels]
 }
 
-#' Curves from a table with the times in its header and the grid in its first column
+#' Curves from a table with the times in its header and the grid in a column before them
 #' @inheritParams unnamed_times
 #' @noRd
-unpack_turned <- function(x, table, spec) {
+unpack_turned <- function(table, spec) {
   refuse_arguments(spec, c("value", "period"), "a table whose columns are curves")
   add_note("The header holds the times, so each column was taken as a curve.")
-  time <- curve_times(read_times(sub("^X", "", sub(" #[0-9]+$", "", names(table)[-1])), spec))
-  domain <- header_domain(as.character(table[[1]]))
-  domain$axis <- domain$axis %||% setdiff(names(table)[1], "(unnamed)")[1]
-  domain$axis <- if (!is.na(domain$axis)) domain$axis
-  loose_curves(t(table_numbers(table, names(table)[-1], spec)), time, domain)
+  headers <- time_headers(names(table))
+  labels <- table[setdiff(names(table), names(headers))]
+  labels <- labels[which.min(vapply(labels, anyDuplicated, integer(1)) > 0)]
+  domain <- header_domain(as.character(labels[[1]]))
+  domain$axis <- domain$axis %||% if (names(labels) != "(unnamed)") names(labels)
+  time <- curve_times(read_times(unname(headers), spec))
+  loose_curves(t(table_numbers(table, names(headers), spec)), time, domain)
 }

@@ -29,6 +29,15 @@ make_date <- function(year, month, day = 1) {
   date
 }
 
+#' The Mondays of ISO weeks; NA where the year has no such week
+#' @param year,week `numeric`.
+#' @noRd
+week_start <- function(year, week) {
+  fourth <- make_date(year, 1, 4)
+  monday <- fourth - weekday_of(fourth) + 7 * (week - 1)
+  replace(monday, !(week %in% 1:53 & monday + 3 < month_start(12 * year + 12)), NA)
+}
+
 #' Seconds since midnight; NA for what is not a clock time
 #' @param text `character`: such as 18:00, 18.00.00, 6:00 PM, 6pm, 18h00 or 24:00.
 #' @noRd
@@ -51,7 +60,8 @@ clock_seconds <- function(text) {
 #' @noRd
 date_fields <- function(text) {
   rewrites <- c(
-    "^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]* +" = "",
+    # A weekday, in any language, is a word before three more fields.
+    "^[^0-9 ]+ +(?=[^ ,./-]+[ ,./-]+[^ ,./-]+[ ,./-]+[^ ,./-])" = "",
     "(?<=[0-9])(st|nd|rd|th)\\b| de(?= )" = "",
     "^([0-9]{4})([0-9]{2})([0-9]{2})$" = "\\1-\\2-\\3",
     "^([0-9]{4})\u5e74([0-9]+)\u6708([0-9]+)\u65e5$" = "\\1-\\2-\\3",
@@ -65,6 +75,9 @@ date_fields <- function(text) {
     "^([^0-9 ./-]{3,10})-([0-9]{2})$" = "1-\\1-\\2"
   )
   text <- rewrite(tolower(text), rewrites)
+  weeks <- match_groups(text, "^([0-9]{4})[ -]?w([0-9]{1,2})$")
+  dated <- !is.na(weeks[, 1])
+  text[dated] <- format(week_start(as.numeric(weeks[dated, 1]), as.numeric(weeks[dated, 2])))
   field <- "([0-9]{1,4}|[^0-9 ,./-]{3,10})"
   match_groups(text, paste0("^", field, "[ ,./-]+", field, "[ ,./-]+([0-9]{1,4})[.,]?$"))
 }

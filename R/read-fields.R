@@ -98,5 +98,6 @@ cell_kinds <- function(text, na = NULL) {
   kinds[is_missing_text(cleaned, na)] <- "missing"
   rest <- which(kinds == "text")
   kinds[rest[is_date_text(cleaned[rest]) | !is.na(clock_seconds(cleaned[rest]))]] <- "time"
+  kinds[rest[grepl("^[12][0-9]{3}[-/]([12][0-9])?[0-9]{2}$", cleaned[rest])]] <- "time"
   structure(kinds[match(text, distinct)], dim = dim(text))
 }

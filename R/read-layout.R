@@ -70,7 +70,7 @@ find_header <- function(fields, roles, spec) {
   likeliest_header(top, above[kinds[above, key] != roles[key]], kinds, roles, spec)
 }
 
-#' Whether a row's numbers run evenly, and those of the next do not
+#' Whether a row's numbers run evenly, and either those of the next do not or rows have labels
 #' @param top `matrix`: the first rows of a file.
 #' @param row `integer(1)`.
 #' @inheritParams key_column
@@ -80,7 +80,7 @@ is_grid_row <- function(top, row, roles) {
     steps <- diff(number_grid(x)$grid %||% NA)
     length(steps) >= 3 && all(steps != 0) && all(abs(steps / steps[1] - 1) < 0.02)
   })
-  even[1] && !even[2]
+  even[1] && (!even[2] || any(roles == "text"))
 }
 
 #' Of the rows above the data, the one that names the columns; 0 if none does

@@ -137,7 +137,7 @@ abort_not_number <- function(unread, cell, columns, spec) {
   abort_user(c(
     "Column {.val {columns[cell[2]]}} must be numeric, but row {cell[1]} holds {.val {unread[1]}}.",
     i = "If that marks a missing value, add it to {.arg na}.",
-    i = "Otherwise correct it, or name the columns to read as {.arg value}."
+    i = "Otherwise correct it, or name the columns to read as {.arg time} and {.arg value}."
   ), call = spec$call)
 }
 

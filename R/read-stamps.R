@@ -5,11 +5,20 @@
 #' @param text `character`.
 #' @noRd
 stamp_fields <- function(text) {
-  text <- sub("^([0-9]{8})[T ]?([0-9]{2})([0-9]{2})([0-9]{2})?(Z?)$", "\\1 \\2:\\3:\\4\\5", text)
-  text <- sub("^((?:19|20)[0-9]{6})([0-9]{2})$", "\\1 \\2:00", text, perl = TRUE)
-  text <- sub("(:[0-9]{2}):(Z?)$", "\\1\\2", text)
-  # Of an interval, "01.01.2022 00:00 - 01.01.2022 01:00", the start.
-  text <- sub("(:[0-9]{2}) +- +[0-9].*$", "\\1", text)
+  rewrites <- c(
+    # Of an interval, "01.01.2022 00:00 - 01.01.2022 01:00", the start.
+    "(:[0-9]{2}[^ ]*(?: [^ ]+)?) +[-\u2013] +[0-9].*$" = "\\1",
+    # Zones by name: (CEST), [Europe/Paris], America/Chicago.
+    " ?[[(][[:alpha:]][^])]*[])]$| [A-Z][a-z]+/[[:alpha:]_/]+$" = "",
+    "^([0-9]{8})[T :_]?([0-9]{2})([0-9]{2})([0-9]{2})(Z?)$" = "\\1 \\2:\\3:\\4\\5",
+    "^([0-9]{8})[T :_]?([0-9]{2})([0-9]{2})(Z?)$" = "\\1 \\2:\\3\\4",
+    "^((?:19|20)[0-9]{6})([0-9]{2})$" = "\\1 \\2:00",
+    "^([-0-9./]{8,10})[T ]([0-9]{1,2})[Hh]?(Z|[-+][0-9:]+)?$" = "\\1 \\2:00\\3",
+    "^([0-9]{1,2}:[0-9:]+(?: ?[AaPp][Mm])?),? ([0-9].{5,})$" = "\\2 \\1",
+    "^(.*[0-9]) ([0-9]{2}:[0-9:]+(?: [A-Z]{3,4})?) ([0-9]{4})$" = "\\1 \\3 \\2",
+    "([ap])[.] m[.]" = "\\1m", "(UTC|GMT)([-+])([0-9])(?![0-9])" = "\\1\\20\\3"
+  )
+  text <- rewrite(unmark_repeated_hour(text), rewrites)
   fields <- match_groups(text, paste0(
     "^(.{6,}?)(?:,? +|T|_|:)",
     "([0-9]{1,2}(?:[:.h][0-9]{2}(?:[:.][0-9]{2}(?:[.,][0-9]+)?)?(?: ?[AaPp][.]?[Mm][.]?)?",
@@ -18,6 +27,13 @@ stamp_fields <- function(text) {
   plain <- is.na(fields[, 1])
   fields[plain, 1] <- text[plain]
   fields
+}
+
+#' Hours without the mark that some files put on the one that comes twice: 2A:00, 3B, 02X
+#' @param text `character`.
+#' @noRd
+unmark_repeated_hour <- function(text) {
+  gsub("(?<![0-9])(0?[1-4])[ABXabx*](?=:|$)", "\\1", text, perl = TRUE)
 }
 
 #' Seconds ahead of UTC; NA where no zone is given
@@ -99,13 +115,18 @@ spread_sample <- function(x) x[unique(round(seq(1, length(x), length.out = min(l
 #' @param instants `POSIXct`.
 #' @noRd
 instant_stamps <- function(instants) {
+  zone <- attr(instants, "tzone")[1] %||% ""
+  # as.POSIXct() makes dates midnight in UTC, but lets the machine's zone show them a day early.
+  if (zone == "" && isTRUE(all(as.double(instants) %% 86400 == 0))) {
+    zone <- "UTC"
+  }
   # Spreadsheets store times as fractions of a day, which come back a hair short.
-  instants <- .POSIXct(round(as.double(instants), 3), attr(instants, "tzone"))
+  instants <- .POSIXct(round(as.double(instants), 3), zone)
   parts <- as.POSIXlt(instants)
   list(
     day = as.double(make_date(parts$year + 1900, parts$mon + 1, parts$mday)),
     seconds = 3600 * parts$hour + 60 * parts$min + parts$sec,
-    instant = as.double(instants), zone = attr(instants, "tzone")[1] %||% ""
+    instant = as.double(instants), zone = zone
   )
 }
 
@@ -158,6 +179,10 @@ plain_times <- function(time) {
 }
 
 text_times <- function(time, spec) {
+  years <- span_starts(time)
+  if (!is.null(years)) {
+    return(list(number = years))
+  }
   if (!looks_like_dates(time)) {
     numbers <- suppressWarnings(as.numeric(chartr(",", ".", clean_text(time))))
     if (mean(is.na(numbers)) < 0.5) {
@@ -165,6 +190,19 @@ text_times <- function(time, spec) {
     }
   }
   parse_stamps(time, spec$date_order, spec$call)
+}
+
+#' The first years of spans such as 1990/91 or 1950-1954, or NULL unless all are such spans
+#' @param text `character`.
+#' @noRd
+span_starts <- function(text) {
+  parts <- match_all(text, "^(1[6-9][0-9]{2}|2[01][0-9]{2}) ?[-/] ?([0-9]{2}|[0-9]{4})$")
+  if (is.null(parts)) {
+    return(NULL)
+  }
+  first <- as.numeric(parts[, 1])
+  lengths <- unique((as.numeric(parts[, 2]) - first) %% 100)
+  if (length(lengths) == 1 && lengths %in% 1:10 && length(unique(first)) > 1) first
 }
 
 number_times <- function(time, spec) {
@@ -195,6 +233,11 @@ curve_times <- function(stamps) {
     (!anyDuplicated(stamps$day) && diff(range(stamps$seconds)) <= 3600)
   if (one_a_day) {
     return(as_day(stamps$day))
+  }
+  # Midnights of a zone with summer time, shown in another zone, fall on either side of the date.
+  late <- stamps$seconds == 23 * 3600
+  if (all(late | stamps$seconds == 0) && !anyDuplicated(stamps$day + late)) {
+    return(as_day(stamps$day + late))
   }
   .POSIXct(stamps$instant %||% (86400 * stamps$day + stamps$seconds), stamps$zone %||% "UTC")
 }

@@ -113,3 +113,33 @@ test_that("a numeric period counts values, and absent ones too", {
   expect_equal(bare_values(quietly_curves(table, period = 3)), rbind(1:3, c(4, NA, 5)))
   expect_refusal(as_curves(table), "without dates")
 })
+
+test_that("weeks, months and days of a year are read however they are numbered", {
+  mondays <- as.Date("2018-12-31") + 7 * 0:156
+  year <- format(mondays, "%G")
+  week <- format(mondays, "%V")
+  expected <- unname(tapply(1:157, list(year, pmin(as.numeric(week), 52)), mean))
+  spellings <- list(
+    list(day = mondays), list(year = year, week = week), list(t = paste0(year, "-W", week)),
+    list(year_week = paste0(year, "-", week)), list(time = as.numeric(paste0(year, week)))
+  )
+  for (time in spellings) {
+    expect_equal(bare_values(quietly_curves(data.frame(time, deaths = 1:157))), expected)
+  }
+  year <- rep(2001:2003, each = 12)
+  for (time in list(year + 1:12 / 100, round(year + 0:11 / 12, 3), year + (1:12 - 0.5) / 12)) {
+    expect_equal(bare_values(as_curves(data.frame(time, y = 1:36))), matrix(1:36, 3, byrow = TRUE))
+  }
+  quarters <- as_curves(data.frame(year = rep(2001:2003, each = 4), quarter = 1:4, y = 1:12))
+  expect_equal(quarters[, "Q2"]$values, cbind(c(2, 6, 10)))
+  hours <- data.frame(year = 2024, doy = rep(60:61, each = 24), hour = 0:23, y = 1:48)
+  expect_equal(time(as_curves(hours)), days_from("2024-02-29", 2))
+})
+
+test_that("a ts of days or weeks with years of 365.25 days is folded by the calendar", {
+  daily <- data.frame(day = days_from("2023-01-01", 731), value = 1:731)
+  x <- quietly_curves(stats::ts(1:731, start = 2023, frequency = 365.25))
+  expect_equal(as.matrix(x), as.matrix(quietly_curves(daily, period = "year")))
+  weekly <- quietly_curves(stats::ts(1:104, start = 2021, frequency = 52.18))
+  expect_equal(bare_values(weekly)[1, 1:51], 1:51)
+})

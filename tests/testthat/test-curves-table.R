@@ -81,7 +81,6 @@ test_that("what cannot be settled is an error that lists the choices", {
   expect_refusal(as_curves(data.frame(a = 1:3, b = letters[1:3])), "\"b\" must be numeric")
   expect_refusal(as_curves(stats::setNames(wide_table(), c("day", "a", "b", "a"))), "called \"a\"")
   expect_refusal(as_curves(wide_table()[c(1, 1:5), ]), "more than once: 2024-01-01")
-  expect_refusal(as_curves(wide_table(), tz = "UTC"), "needs times of day")
 })
 
 test_that("a name that looks like a template is shown as it is", {

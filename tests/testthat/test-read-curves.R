@@ -205,7 +205,23 @@ test_that("a mutated file gives curves or one of our errors, and no change goes 
       )
     } else {
       # One wrong byte may change one value, and nothing else, without a word.
-      expect_lte(sum(!values %in% x$values), 1, label = paste("values lost in case", case))
+      expect_lte(sum(!values %in% x$values), 1, label = rawToChar(bytes))
     }
   }
+})
+
+test_that("a file with years across and labels down is turned", {
+  labels <- cbind("NL", c("Y_LT1", "Y1", "Y5"))
+  lines <- table_lines(c("geo", "age", 2015:2010), labels, t(values[6:1, ]))
+  x <- read_text(lines)
+  expect_equal(bare_values(x), values)
+  expect_equal(list(time(x), grid_points(x)), list(2010:2015, c(0, 1, 5)))
+})
+
+test_that("a flag beside each value is left out", {
+  flagged <- matrix(paste0(values, ",V"), 6)
+  x <- read_text(
+    table_lines(c("date", paste0(c("H", "V"), rep(1:3, each = 2))), format(days), flagged)
+  )
+  expect_equal(bare_values(x), values)
 })

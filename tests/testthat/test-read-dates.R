@@ -32,7 +32,10 @@ test_that("the usual spellings of times are read", {
   spellings <- c(
     "%Y-%m-%d %H:%M", "%Y-%m-%dT%H:%M:%SZ", "%d.%m.%Y %H.%M.%S", "%m/%d/%Y %I:%M:%S %p",
     "%d/%m/%Y, %Hh%M", "%Y%m%d%H", "%Y%m%d%H%M", "%Y%m%dT%H%M%S", "%d%b%Y:%H:%M:%S",
-    "%Y-%m-%d %H:%M CET", "%d.%m.%Y %H:%M - 01.01.2030 00:00 (CET/CEST)", "%b %d, %Y %I %p"
+    "%Y-%m-%d %H:%M CET", "%d.%m.%Y %H:%M - 01.01.2030 00:00 (CET/CEST)", "%b %d, %Y %I %p",
+    "%Y-%m-%dT%H", "%m/%d/%Y %HH", "%Y%m%d:%H%M", "%H:%M %d/%m/%Y", "%a %b %d %T UTC %Y",
+    "%a %b %d %Y %T GMT+0000 (Coordinated Universal Time)", "%FT%TZ[Etc/UTC]", "%F %T UTC+0",
+    "Mi, %d.%m.%Y %R", "%d/%m/%Y %T (CET) - 01/01/2030 00:00:00 (CET)"
   )
   for (spelling in spellings) {
     expect_equal(read_dates(english(hours, spelling)), hours, label = spelling)
@@ -73,4 +76,23 @@ test_that("any text gives dates or one of our errors", {
     expect_no_warning(result <- tryCatch(read_dates(text), ftsdenoise_error = function(e) 0))
     expect_true(all(is.finite(result)))
   }
+})
+
+test_that("every month is known by its name in seven languages", {
+  names <- c(
+    "january february march april may june july august september october november december",
+    "jan feb m\u00e4r apr mai jun jul aug sep okt nov dez",
+    "jan feb mrt apr mei juni juli aug sep okt nov dec",
+    "janv f\u00e9vr mars avr mai juin juil ao\u00fbt sept oct nov d\u00e9c",
+    "ene feb mar abr may jun jul ago sep oct nov dic",
+    "gen feb mar apr mag giu lug ago set ott nov dic",
+    "jan fev mar abr mai jun jul ago set out nov dez"
+  )
+  expect_equal(month_number(unlist(strsplit(names, " "))), rep(1:12, 7))
+})
+
+test_that("seasons and spans of years are dated by their first year", {
+  expect_equal(read_dates(c("2000-01", "2001-02", "2002-03")), 2000:2002)
+  expect_equal(read_dates(c("1950-1954", "1955-1959")), c(1950, 1955))
+  expect_equal(read_dates(c("2000-01", "2000-02")), as.Date(c("2000-01-01", "2000-02-01")))
 })

@@ -1,0 +1,120 @@
+#' The grid that names spell out, as list(grid, axis), or NULL
+#' @param headers `character`.
+#' @noRd
+header_grid <- function(headers) {
+  if (!all(validEnc(headers))) {
+    return(NULL)
+  }
+  text <- tolower(clean_text(headers))
+  # read.csv() puts an X before names that start with a digit.
+  text <- sub("^x(?=[0-9])", "", text, perl = TRUE)
+  for (reader in list(clock_grid, maturity_grid, number_grid, age_grid, name_grid, stem_grid)) {
+    found <- reader(text)
+    if (!is.null(found) && all(is.finite(found$grid)) && !anyDuplicated(found$grid)) {
+      return(found)
+    }
+  }
+  NULL
+}
+
+#' Readers of one spelling of a grid each, which give list(grid, axis) or NULL
+#' @param text `character`: names in lower case.
+#' @noRd
+number_grid <- function(text) {
+  # read.csv() turns -1 into X.1, and 110+ into X110.
+  text <- sub("^x[.](?=[0-9])", "-", sub("[+]$", "", text), perl = TRUE)
+  if (all(grepl("^[-+]?([0-9]+[.,]?[0-9]*|[.][0-9]+)(e[-+]?[0-9]+)?$", text))) {
+    list(grid = as.numeric(chartr(",", ".", text)))
+  }
+}
+
+clock_grid <- function(text) {
+  text <- sub("^([0-9:]+) ?(-|\u2013|to) ?[0-9]+:[0-9:]+$", "\\1", text)
+  if (length(unique(sub("[0-9].*", "", text))) == 1) {
+    text <- sub("^[^0-9]*", "", text)
+  }
+  # 0.30 and 0030 are clock times only if that makes an even grid, and numbers would not.
+  guessed <- !all(grepl(":|[0-9] ?[ap]m$|[0-9]h[0-9]{2}$", text))
+  if (guessed) {
+    parts <- match_all(text, "^([0-2]?[0-9])[._]?([0-5][0-9])(?:[.]00)?$")
+    if (is.null(parts) || !any(grepl("^0[0-9]|^0[.]30$", text))) {
+      return(NULL)
+    }
+    text <- paste0(parts[, 1], ":", parts[, 2])
+  }
+  hours <- count_on(clock_seconds(text) / 3600, 24)
+  if (!guessed || (!anyNA(hours) && is_even(hours) && diff(range(hours)) >= 1)) {
+    list(grid = hours, axis = "Hour")
+  }
+}
+
+#' Keep counting where a cycle runs past its end, as from 00:30 to 00:00 or from July to June
+#' @param points `numeric`.
+#' @param cycle `numeric(1)`: its length.
+#' @noRd
+count_on <- function(points, cycle) {
+  wrap <- which(diff(points) < 0)
+  wraps <- length(wrap) == 1 && isTRUE(points[length(points)] <= points[1])
+  if (wraps) points + cycle * (seq_along(points) > wrap) else points
+}
+
+maturity_grid <- function(text) {
+  rewrites <- c(
+    "^o/?n$|^overnight$" = "1d", "^dgs([0-9]+)$" = "\\1y", "^([dwmy])([0-9]+)$" = "\\2\\1",
+    "(?<=[0-9])[ .]?(jahre?|jaar|ans?|a.os?|ann[io])$" = "y",
+    "(?<=[0-9])[ .]?(monate?|maand(en)?|mois|mes(es|e|i)?)$" = "mo"
+  )
+  number <- "([0-9]+(?:[.,][0-9]+)?)[ ._-]*"
+  unit <- "(d|days?|w|wks?|weeks?|m|mos?|mths?|months?|y|yrs?|years?)"
+  parts <- match_all(
+    rewrite(text, rewrites),
+    paste0("^[a-z_. ]*", number, unit, "(?:(?<=y)([0-9]+)m)?(?:[ ._][a-z ._]*)?$")
+  )
+  # One letter throughout may as well be metres, or just a prefix of numbered columns.
+  if (is.null(parts) || all(parts[, 2] == "m") || length(unique(sub("[0-9]+$", "", text))) == 1) {
+    return(NULL)
+  }
+  per_year <- unname(c(d = 365, w = 52, m = 12, y = 1)[substr(parts[, 2], 1, 1)])
+  years <- as.numeric(chartr(",", ".", parts[, 1])) / per_year
+  list(grid = years + as.numeric(paste0("0", parts[, 3])) / 12, axis = "Maturity (years)")
+}
+
+age_grid <- function(text) {
+  rewrites <- c("^(<|under|less than|y_lt) ?[0-9]+" = "0", "^y(_ge)?(?=[0-9])| years?" = "")
+  parts <- match_all(
+    rewrite(text, rewrites),
+    "^([0-9]+)(?: ?(?:-|\u2013|to) ?[0-9]+| ?[+]| (?:and|or) (?:over|older))?$"
+  )
+  # Bare numbers of years are maturities.
+  if (!is.null(parts) && any(grepl("[-+<\u2013_]|under|less|to|over|older", text))) {
+    list(grid = as.numeric(parts[, 1]))
+  }
+}
+
+name_grid <- function(text) {
+  days <- c("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+  weekday <- (match(text, c(days, substr(days, 1, 3))) - 1) %% 7 + 1
+  if (!anyNA(weekday)) {
+    return(list(grid = count_on(weekday, 7), axis = "Day of the week"))
+  }
+  # A few foreign names may be months by chance, as Marine and Decline are.
+  if (length(text) == 12 || all(text %in% tolower(c(month.name, month.abb)))) {
+    list(grid = count_on(month_number(text), 12), axis = "Month")
+  }
+}
+
+stem_grid <- function(text) {
+  parts <- match_all(text, "^([^0-9]*?)(-?)([0-9]+(?:[.][0-9]+)?)[+]?([^0-9]*)$")
+  if (is.null(parts) || nrow(unique(parts[, c(1, 4), drop = FALSE])) > 1) {
+    return(NULL)
+  }
+  # A dash in every name, as in age-10, is no minus sign.
+  signed <- parts[1, 1] == "" || any(parts[, 2] == "")
+  grid <- as.numeric(paste0(if (signed) parts[, 2], parts[, 3]))
+  stem <- gsub("[^a-z]", "", paste0(parts[1, 1], parts[1, 4]))
+  if (stem %in% c("h", "he", "hr", "hour")) {
+    return(list(grid = count_on(grid, 24), axis = "Hour"))
+  }
+  # The numbers in "station260" are names and not places on a line, so say what was read.
+  list(grid = grid, axis = if (stem == "age") "Age", doubtful = stem != "age" && !is_even(grid))
+}
