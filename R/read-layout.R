@@ -67,7 +67,12 @@ find_header <- function(fields, roles, spec) {
     return(first)
   }
   above <- seq_len(first - 1)
-  likeliest_header(top, above[kinds[above, key] != roles[key]], kinds, roles, spec)
+  header <- likeliest_header(top, above[kinds[above, key] != roles[key]], kinds, roles, spec)
+  # A broken row can pass for a header, so what is above it is not dropped without a word.
+  if (header > 1 && any(kinds[header, ] == "number") && !all(fields$comment[1:(header - 1)])) {
+    add_note("Took line ", fields$line[header], " as the header.")
+  }
+  header
 }
 
 #' Whether a row's numbers run evenly, and either those of the next do not or rows have labels

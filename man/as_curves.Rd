@@ -47,7 +47,8 @@ as_curves(x, ...)
 a list of two. For a long table, the name of the column of points, or two for surfaces.}
 
 \item{time}{\code{vector}: the time of each row, as dates, date-times, numbers or text. For a table,
-also the name of a column, or of several: date and clock time, or year, month, day and hour.}
+also the name of a column, or of several: date and clock time; year, month, day and hour;
+or year and quarter, week or day of the year.}
 
 \item{weights}{\code{numeric}: a positive weight for each grid point, in place of its cell's width.}
 
@@ -56,7 +57,7 @@ variables. In a wide table, the columns to keep. Needed only if there is a choic
 
 \item{period}{\code{character(1)} or \code{integer(1)}: what one curve covers: \code{"day"}, \code{"week"}, \code{"year"}
 or a number of values. The default is a day for times less than a day apart, and a year for
-months.}
+weeks, months and quarters.}
 
 \item{na}{\code{vector}: numbers or strings that stand for a missing value, such as \code{-999}.}
 
@@ -65,7 +66,8 @@ months.}
 \item{hour_ending}{\code{logical(1)}: do the times mark the end of each interval?}
 
 \item{tz}{\code{character(1)}: a time zone from \code{\link[=OlsonNames]{OlsonNames()}} whose clock should cut the days,
-instead of the data's own. Text without an offset is then taken to be in UTC.}
+instead of the data's own. Text without an offset stays as it is, unless its column's name says
+UTC.}
 
 \item{units}{\code{character(1)}: what the values are, for printing and plots, such as \code{"Load (MW)"}.}
 }
@@ -97,9 +99,10 @@ than the data show. Whatever had to be sorted, averaged or left missing is said 
 
 
 Column names give the grid if they spell one, such as \code{h01}, \code{0.25}, \code{X0.5}, \code{00:30}, \verb{3 Mo},
-\verb{10 Yr}, \verb{110+} or \code{Jan}; names such as \code{x1_y1} give a surface. Other names make a plain vector
-series. Each point weighs the width of its cell, halfway to each neighbour. Several variables
-keep their units, and are weighted so that each has the same share of the variance.
+\verb{10 Yr}, \verb{110+} or \code{Jan}; names such as \code{x1_y1} give a surface, and \code{temp_1}, ..., \code{hum_1}, ...
+several variables. Other names make a plain vector series. Each point weighs the width of its
+cell, halfway to each neighbour. Several variables keep their units, and are weighted so that
+each has the same share of the variance.
 }
 
 \section{Time}{
@@ -111,6 +114,8 @@ and not gaps.
 \item A day is cut by the clock of the data: the time zone of a \code{POSIXct} column, or the times as
 they are written in text. When clocks go back, the two values of the repeated hour are
 averaged. When they go forward, the skipped hour is a gap. Other repeated times are an error.
+\item Hours that are counted from 1 to 23, 24 or 25, as in power markets, are put on the clock by
+the same rule, and so are half and quarter hours. The message names the zone that was assumed.
 \item Midnight opens a day, unless the times mark the end of each interval. That is assumed if they
 include \code{24:00}, if their column's name says so, or if they start one step after midnight and
 end on one.

@@ -30,14 +30,15 @@ read_curves(
 variables. In a wide table, the columns to keep. Needed only if there is a choice.}
 
 \item{time}{\code{vector}: the time of each row, as dates, date-times, numbers or text. For a table,
-also the name of a column, or of several: date and clock time, or year, month, day and hour.}
+also the name of a column, or of several: date and clock time; year, month, day and hour;
+or year and quarter, week or day of the year.}
 
 \item{grid}{\code{numeric}: the point of each column, which need not be evenly spaced; for surfaces,
 a list of two. For a long table, the name of the column of points, or two for surfaces.}
 
 \item{period}{\code{character(1)} or \code{integer(1)}: what one curve covers: \code{"day"}, \code{"week"}, \code{"year"}
 or a number of values. The default is a day for times less than a day apart, and a year for
-months.}
+weeks, months and quarters.}
 
 \item{na}{\code{vector}: numbers or strings that stand for a missing value, such as \code{-999}.}
 
@@ -50,7 +51,8 @@ months.}
 \item{hour_ending}{\code{logical(1)}: do the times mark the end of each interval?}
 
 \item{tz}{\code{character(1)}: a time zone from \code{\link[=OlsonNames]{OlsonNames()}} whose clock should cut the days,
-instead of the data's own. Text without an offset is then taken to be in UTC.}
+instead of the data's own. Text without an offset stays as it is, unless its column's name says
+UTC.}
 
 \item{units}{\code{character(1)}: what the values are, for printing and plots, such as \code{"Load (MW)"}.}
 

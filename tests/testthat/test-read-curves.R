@@ -205,7 +205,7 @@ test_that("a mutated file gives curves or one of our errors, and no change goes 
       )
     } else {
       # One wrong byte may change one value, and nothing else, without a word.
-      expect_lte(sum(!values %in% x$values), 1, label = rawToChar(bytes))
+      expect_lte(sum(!values %in% x$values), 1, label = paste("values lost in case", case))
     }
   }
 })
