@@ -12,7 +12,8 @@ crowd <- 300
 #'
 #' Gaps are breaks in the lines, and grey in images. Of more than 5,000 curves, 5,000 evenly
 #' spread ones are drawn as lines; a heat map averages neighbours that would share a pixel. Over
-#' more than 300 lines go the median and the 10% and 90% quantiles at each grid point.
+#' more than 300 lines go the median and the 10% and 90% quantiles at each grid point, or in a
+#' series each curve's average. A heat map gives the points of a very uneven grid equal heights.
 #'
 #' @param x `curves`.
 #' @param type `character(1)`: `"lines"`, `"heatmap"` or `"series"`. Not used for surfaces.
@@ -95,20 +96,35 @@ draw_lines <- function(x, xlab, ylab, ..., col = NULL, lty = 1, lwd = NULL,
 draw_heatmap <- function(x, xlab, ylab, ..., zlim = NULL) {
   across <- block_means(x$values, seq_len(nrow(x)))
   along <- order(x$domain$grid)
-  up <- block_means(t(across$values)[along, , drop = FALSE], x$domain$grid[along])
+  # To scale, the close points of a grid such as maturities would be too thin to see.
+  by_rank <- ncol(x) <= 40 && min(cell_weights(x$domain$grid)) < 0.2 / ncol(x)
+  heights <- if (by_rank) seq_along(along) else x$domain$grid[along]
+  up <- block_means(t(across$values)[along, , drop = FALSE], heights)
   scale <- if (is.null(zlim)) colour_scale(up$values) else colour_scale(zlim)
   draw_image(
     across$at, up$at, t(up$values), scale,
     xlab = xlab %||% time_label(x), ylab = ylab %||% grid_label(x), ...
   )
   time_axis(x$time)
-  grid_axis(x, side = 2)
+  if (by_rank) {
+    labels <- format_numbers(x$domain$grid[along], 2 + 4 * (max(abs(x$domain$grid)) >= 100))
+    graphics::axis(2, heights, labels, las = 1, cex.axis = 0.85, mgp = c(2.4, 0.6, 0))
+  } else {
+    grid_axis(x, side = 2)
+  }
   colour_bar(scale, value_label(x))
 }
 
 draw_series <- function(x, xlab, ylab, ..., col = plot_colours[["signal"]], lty = 1, lwd = 1) {
   stretch_frame(x, xlab = xlab %||% time_label(x), ylab = ylab %||% value_label(x), ...)
-  stretch_lines(x, col = col, lty = lty, lwd = lwd)
+  crowded <- nrow(x) > crowd
+  stretch_lines(x, col = if (crowded) see_through(col, nrow(x)) else col, lty = lty, lwd = lwd)
+  if (crowded) {
+    seen <- !is.na(x$values)
+    means <- replace(x$values, !seen, 0) %*% x$domain$weights / seen %*% x$domain$weights
+    graphics::lines(seq_len(nrow(x)) + 0.5, means)
+    legend_above("Average of each curve", lty = 1)
+  }
 }
 
 #' Draw the median and outer deciles over a crowd of curves

@@ -57,3 +57,9 @@ test_that("a heat map of very many curves averages neighbours", {
   expect_equal(blocks$values[1:2], c(2, 3.5))
   expect_equal(blocks$at[1:2], c(1.5, 3.5))
 })
+
+test_that("a heat map shows every point of a very uneven grid, and a long series its averages", {
+  yields <- as_curves(numbered_matrix(400, 4), grid = c(1 / 12, 0.25, 2, 30))
+  expect_true(all(c("0.083", "0.25", "30") %in% drawn_text(plot(yields, "heatmap"))))
+  expect_true("Average of each curve" %in% drawn_text(plot(yields, "series")))
+})
