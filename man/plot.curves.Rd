@@ -34,7 +34,8 @@ evenly spread over time, so select others with \code{[} or \code{\link[=window]{
 \details{
 Gaps are breaks in the lines, and grey in images. Of more than 5,000 curves, 5,000 evenly
 spread ones are drawn as lines; a heat map averages neighbours that would share a pixel. Over
-more than 300 lines go the median and the 10\% and 90\% quantiles at each grid point.
+more than 300 lines go the median and the 10\% and 90\% quantiles at each grid point, or in a
+series each curve's average. A heat map gives the points of a very uneven grid equal heights.
 }
 \examples{
 sunspots <- as_curves(sunspot.month, units = "Sunspot number")
