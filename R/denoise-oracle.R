@@ -30,6 +30,7 @@ check_space <- function(space, weights, arg, call) {
 
 #' Known spaces in coordinates, which gain an axis wherever a space leaves the span of the data
 #' @inheritParams estimate_paper
+#' @return The `coordinates`, and `signal_space` and `noise_space` in them where given.
 #' @noRd
 oracle_coordinates <- function(coordinates, weights, settings, call) {
   given <- Filter(Negate(is.null), settings[c("signal_space", "noise_space")])
@@ -46,8 +47,10 @@ oracle_coordinates <- function(coordinates, weights, settings, call) {
   }
   axes <- coordinates$axes * sqrt(weights)
   known <- do.call(cbind, spaces)
-  outside <- svd(known - axes %*% crossprod(axes, known), nv = 0)
-  axes <- cbind(axes, outside$u[, outside$d > 1e-6, drop = FALSE])
+  if (ncol(known) > 0) {
+    outside <- svd(known - axes %*% crossprod(axes, known), nv = 0)
+    axes <- cbind(axes, outside$u[, outside$d > 1e-6, drop = FALSE])
+  }
   added <- ncol(axes) - length(coordinates$variances)
   coordinates$axes <- axes / sqrt(weights)
   coordinates$variances <- c(coordinates$variances, numeric(added))

@@ -7,6 +7,7 @@ estimate_paper <- function(coordinates, weights, settings, moments, call) {
   selection <- NULL
   if (is.null(settings$d) && is.null(settings$signal_space)) {
     selection <- bootstrap_dimension(coordinates, settings$lags, call)
+    if (selection$at_limit) inform_search_limit(selection$d)
   }
   oracle <- oracle_coordinates(coordinates, weights, settings, call)
   d <- ncol(oracle$signal_space) %||% settings$d %||% selection$d
@@ -17,12 +18,11 @@ estimate_paper <- function(coordinates, weights, settings, moments, call) {
     remainder_variance(coordinates), settings$method, d, settings$lags, settings$var_order %||% 1L,
     settings$threshold, oracle$signal_space, oracle$noise_space
   ), call)
-  # The last two catch a regression on perpendicular noise that is itself mostly sampling error.
-  unstable <- max(estimate$implausibility, estimate$removed + estimate$remaining - 1) > 0.25
-  if (unstable && settings$method == "mise") warn_unstable(estimate$implausibility, d)
+  fault <- find_instability(estimate, coordinates)
+  if (!is.null(fault) && settings$method == "mise") warn_unstable(fault, d)
   c(estimate, list(
     coordinates = coordinates, selection = selection,
-    diagnostics = list(converged = TRUE, unstable = unstable)
+    diagnostics = list(converged = TRUE, unstable = !is.null(fault))
   ))
 }
 
@@ -33,17 +33,54 @@ remainder_variance <- function(coordinates) {
   max(coordinates$total_variance - sum(coordinates$variances), 0)
 }
 
-#' @param implausibility `numeric(1)`: see src/core/paper_estimator.h.
+#' Say that the dimension is the largest that the tests considered
+#' @param d `integer(1)`: the dimension selected.
+#' @noRd
+inform_search_limit <- function(d) {
+  inform_user(c(
+    "The signal has dimension {d}, the largest that was tried; more directions may persist.",
+    i = "To search further, get {.arg d} from {.code select_dimension(x, max_d = )}."
+  ))
+}
+
+#' Which of the estimator's two divisions gave an impossible result, if any
+#' @param estimate `list`: from the core; see src/core/paper_estimator.h.
+#' @inheritParams fit_coordinates
+#' @return `"singular"`, `"regression"`, `"signal"` or `NULL`.
+#' @noRd
+find_instability <- function(estimate, coordinates) {
+  denoised_variance <- sum(coordinates$variances * estimate$weights^2)
+  if (!is.finite(estimate$implausibility)) {
+    "singular"
+  } else if (denoised_variance > (1 + 1e-8) * coordinates$total_variance) {
+    "regression"
+  } else if (estimate$implausibility > 0.25 || estimate$removed + estimate$remaining > 1.05) {
+    "signal"
+  }
+}
+
+#' Warn of an unreliable estimate, with its cause and remedy
+#' @param fault `character(1)`: from `find_instability()`.
 #' @param d `integer(1)`: the dimension used.
 #' @noRd
-warn_unstable <- function(implausibility, d) {
-  warn_user(c(
-    if (is.finite(implausibility)) {
-      "The noise estimate is unreliable: the signal's lagged covariance is nearly singular."
-    } else {
-      "The signal's lagged covariance is singular, so the curves were projected orthogonally."
-    },
-    i = "One of the {d} signal direction{?s} barely persists over two steps.",
+warn_unstable <- function(fault, d) {
+  weak_direction <- c(
+    i = "Some direction of the signal (of {d}) barely persists over two steps.",
     i = "Lower {.arg d}, or use {.code method = \"ml\"}, which does not divide by this covariance."
+  )
+  warn_user(switch(fault,
+    singular = c(
+      "The signal's lagged covariance is singular, so the curves were projected orthogonally.",
+      weak_direction
+    ),
+    signal = c(
+      "The noise estimate is unreliable: the signal's lagged covariance is nearly singular.",
+      weak_direction
+    ),
+    regression = c(
+      "Denoising added noise: the denoised curves vary more than the observed ones.",
+      i = "The estimated covariance of the noise outside the signal space is nearly singular.",
+      i = "Raise the {.field perpendicular} {.arg threshold}, or use {.code method = \"ml\"}."
+    )
   ))
 }

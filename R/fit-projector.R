@@ -13,6 +13,8 @@
 #' @return `projector()` and `mise_projector()` return a square matrix `P` with a row for each grid
 #'   point: a curve `y` is denoised as `mean + P %*% (y - mean)`. For a fit that equals
 #'   `predict(fit, y, type = "projected")`. `minimum_mise()` returns a number.
+#' @references Diks, C. and Wouters, B. (2023). Noise reduction for functional time series.
+#'   \doi{10.48550/arXiv.2307.02154}.
 #' @examples
 #' # The signal lies along the first axis; the noise is correlated across the two.
 #' noise <- matrix(c(1, 0.8, 0.8, 1), 2)
@@ -47,6 +49,7 @@ minimum_mise <- function(signal_basis, noise_covariance, weights = NULL) {
   known_projection(signal_basis, noise_covariance, weights)$minimum_mise
 }
 
+#' The optimal projection, on a grid scaled by the roots of its weights
 #' @inheritParams projector
 #' @param call `environment`: the frame of the function that the user called.
 #' @noRd
@@ -55,14 +58,19 @@ known_projection <- function(signal_basis, noise_covariance, weights, call = cal
   points <- nrow(noise_covariance)
   weights <- weights %||% rep(1, points)
   if (!is.numeric(weights) || length(weights) != points || !all(is.finite(weights) & weights > 0)) {
-    abort_user("{.arg weights} must be {points} positive number{?s}, one a grid point.", call = call)
+    abort_user(
+      "{.arg weights} must be {points} positive number{?s}, one for each grid point.",
+      call = call
+    )
   }
   root_weights <- sqrt(weights / sum(weights))
   basis <- check_space(signal_basis, root_weights^2, "signal_basis", call)
-  found <- run_core(cpp_optimal_projection(basis, noise_covariance * tcrossprod(root_weights)), call)
+  noise <- noise_covariance * tcrossprod(root_weights)
+  found <- run_core(cpp_optimal_projection(basis, noise), call)
   c(found, list(basis = basis, root_weights = root_weights))
 }
 
+#' Refuse a matrix that cannot be a covariance
 #' @inheritParams known_projection
 #' @noRd
 check_covariance <- function(noise_covariance, call) {

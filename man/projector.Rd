@@ -41,3 +41,7 @@ minimum_mise(c(1, 0), noise)
 
 dim(projector(denoise(sunspot.month, d = 2)))
 }
+\references{
+Diks, C. and Wouters, B. (2023). Noise reduction for functional time series.
+\doi{10.48550/arXiv.2307.02154}.
+}

@@ -1,17 +1,11 @@
 #include "noise_spaces.h"
 
 namespace fts {
-namespace {
-
-// Below this share an eigenvalue is rounding error, and dividing by it would give garbage.
-constexpr double kLeastShare = 1e-13;
-
-}  // namespace
 
 Spectrum leading_noise(const arma::mat& covariance, double remainder, double threshold) {
   const Spectrum positive = spectrum_of(covariance).at_least(0);
   const double total = arma::accu(positive.values) + remainder;
-  return positive.at_least(std::max(threshold, kLeastShare) * total);
+  return positive.at_least(std::max(threshold, kRoundingShare) * total);
 }
 
 NoiseSpaces split_noise(const Spectrum& noise, const arma::mat& basis,
@@ -19,7 +13,7 @@ NoiseSpaces split_noise(const Spectrum& noise, const arma::mat& basis,
   const double total = arma::accu(noise.values);
   const arma::mat factor = noise.factor(), inside = basis * (basis.t() * factor);
   const auto leading = [total](const arma::mat& part, double threshold) {
-    return spectrum_of_factor(part).at_least(std::max(threshold, kLeastShare) * total);
+    return spectrum_of_factor(part).at_least(std::max(threshold, kRoundingShare) * total);
   };
   return {noise, leading(inside, thresholds.parallel),
           leading(factor - inside, thresholds.perpendicular)};

@@ -81,8 +81,10 @@ PaperEstimate paper_estimate(const LagMoments& moments, const arma::vec& varianc
   result.implausibility = signal ? excess(*signal, observed) : arma::datum::inf;
   const arma::mat noise =
       arma::diagmat(variances) - result.basis * signal.value_or(observed) * result.basis.t();
-  result.spaces =
-      split_noise(noise_spectrum(noise, remainder, settings), result.basis, settings.thresholds);
+  // The thresholds are shares of the noise, so they would not tell if all of it is rounding error.
+  const Spectrum real_noise =
+      noise_spectrum(noise, remainder, settings).at_least(kRoundingShare * arma::accu(variances));
+  result.spaces = split_noise(real_noise, result.basis, settings.thresholds);
   result.noise_trace = arma::accu(result.spaces.noise.values);
   result.remaining = arma::accu(result.spaces.parallel.values);
   if (settings.projection == Projection::kOptimal && signal) {
