@@ -69,6 +69,9 @@ unpack.fd <- function(x, spec) {
   bind_variables(named_parts(parts, if (variables > 1) dimnames(values)[[3]]))
 }
 
+#' @export
+unpack.fdSmooth <- function(x, spec) unpack(x$fd, spec)
+
 #' Name the curves of several variables, by number if need be
 #' @param parts `list`: of `curves`.
 #' @param names `character` or `NULL`.

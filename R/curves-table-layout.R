@@ -15,6 +15,9 @@ unpack_columns <- function(table, when, roles, spec) {
   }
   by_variable <- identical(grid, "grid") && "variable" %in% free
   value <- roles$value %||% value_column(table[setdiff(free, grid)], spec)
+  if (!by_variable) {
+    check_one_series(table[setdiff(free, c(grid, value))], c(list(curve_times(stamps)), table[grid]), spec)
+  }
   values <- lapply(stats::setNames(nm = value), function(name) c(table_numbers(table, name, spec)))
   x <- if (length(grid) == 0) {
     fold_series(values, stamps, when$columns, spec)
@@ -133,6 +136,32 @@ value_column <- function(table, spec) {
     ), call = spec$call)
   }
   candidates
+}
+
+#' Refuse a long table that holds several series, naming the column that tells them apart
+#' @param table `list`: all columns but the time, the grid and the value.
+#' @param keys `list`: the times, and the columns of the grid.
+#' @inheritParams unpack_columns
+#' @noRd
+check_one_series <- function(table, keys, spec) {
+  repeats <- function(columns) {
+    ranks <- data.table::frankv(unname(columns), ties.method = "dense", na.last = TRUE)
+    1 - max(ranks) / length(ranks)
+  }
+  if (length(table) == 0 || repeats(keys) < 0.3) {
+    return(invisible())
+  }
+  name <- Find(function(name) {
+    column <- table[[name]]
+    length(unique(column)) <= length(column) / 4 && repeats(c(keys, list(column))) < 0.02
+  }, names(table))
+  if (!is.null(name)) {
+    series <- list_columns(unique(table[[name]]), 4)
+    abort_user(c(
+      "{.arg {spec$arg}} holds several series, which column {.val {name}} tells apart: {series}.",
+      i = "Keep the rows of one, or make that column the {.arg grid}."
+    ), call = spec$call)
+  }
 }
 
 #' The column that tells apart the rows of each time, if exactly one does

@@ -65,7 +65,7 @@ pick_columns <- function(table, arg, spec) {
   columns
 }
 
-list_columns <- function(names) first_few(paste0("\"", names, "\""), 20)
+list_columns <- function(names, most = 20) first_few(paste0("\"", names, "\""), most)
 
 #' Refuse columns that had the same name, which `plain_columns()` has numbered
 #' @param columns `character`.

@@ -20,6 +20,7 @@ find_table <- function(fields, spec) {
   check_row_lengths(fields, body, if (header > 0) names, spec)
   used <- which(names != "" | colSums(cells != "") > 0)
   if (header == 0) {
+    add_note("Found no header, so every line was read as data.")
     names[used] <- paste0("V", seq_along(used))
   }
   list2DF(stats::setNames(lapply(used, function(j) cells[, j]), names[used]))
@@ -75,17 +76,20 @@ find_header <- function(fields, roles, spec) {
   header
 }
 
-#' Whether a row's numbers run evenly, and either those of the next do not or rows have labels
+#' Whether a row of numbers is a grid: more even than the next row, or ascending and much rounder
 #' @param top `matrix`: the first rows of a file.
 #' @param row `integer(1)`.
 #' @inheritParams key_column
 #' @noRd
 is_grid_row <- function(top, row, roles) {
-  even <- apply(top[row + 0:1, roles == "number" & top[row, ] != "", drop = FALSE], 1, function(x) {
-    steps <- diff(number_grid(x)$grid %||% NA)
-    length(steps) >= 3 && all(steps != 0) && all(abs(steps / steps[1] - 1) < 0.02)
-  })
-  even[1] && (!even[2] || any(roles == "text"))
+  cells <- top[row + 0:1, roles == "number" & top[row, ] != "", drop = FALSE]
+  steps <- lapply(1:2, function(i) diff(number_grid(cells[i, ])$grid %||% NA))
+  even <- vapply(steps, function(step) {
+    length(step) >= 3 && all(step != 0) && all(abs(step / step[1] - 1) < 0.02)
+  }, logical(1))
+  rounder <- length(steps[[1]]) >= 3 && all(steps[[1]] > 0) &&
+    sum(nchar(cells[1, ])) < 0.5 * sum(nchar(cells[2, ]))
+  rounder || (even[1] && (!even[2] || any(roles == "text")))
 }
 
 #' Of the rows above the data, the one that names the columns; 0 if none does
@@ -104,7 +108,7 @@ likeliest_header <- function(top, above, kinds, roles, spec) {
     is_data <- !any(kinds[row, ] %in% c("text", "time")) &&
       (length(numbers) < length(filled) || is.unsorted(number_grid(numbers)$grid))
     damaged_date <- length(numbers) > 0 && "time" %in% roles &&
-      nchar(gsub("[^0-9]", "", top[row, key_column(roles)])) >= 5
+      grepl("^([^0-9]?[0-9]){5,}", top[row, key_column(roles)])
     sparse <- length(filled) < length(cells) / 2 || all(kinds[row, ] == "missing")
     if (is_data || damaged_date || sparse) {
       return(-Inf)

@@ -18,7 +18,8 @@ stamp_fields <- function(text) {
     "^(.*[0-9]) ([0-9]{2}:[0-9:]+(?: [A-Z]{3,4})?) ([0-9]{4})$" = "\\1 \\3 \\2",
     "([ap])[.] m[.]" = "\\1m", "(UTC|GMT)([-+])([0-9])(?![0-9])" = "\\1\\20\\3"
   )
-  text <- rewrite(unmark_repeated_hour(text), rewrites)
+  odd <- which(!grepl("^[-0-9./]{10}[ T][0-9]{2}:[-+0-9:.Z]+$", text, perl = TRUE))
+  text[odd] <- rewrite(unmark_repeated_hour(text[odd]), rewrites)
   fields <- match_groups(text, paste0(
     "^(.{6,}?)(?:,? +|T|_|:)",
     "([0-9]{1,2}(?:[:.h][0-9]{2}(?:[:.][0-9]{2}(?:[.,][0-9]+)?)?(?: ?[AaPp][.]?[Mm][.]?)?",
@@ -75,7 +76,7 @@ clean_text <- function(text) {
   }
   invalid <- Encoding(text) != "latin1" & !validUTF8(text)
   text[invalid] <- iconv(text[invalid], "latin1", "UTF-8")
-  odd <- which(grepl("[^!-~]|^['=]", text, perl = TRUE, useBytes = TRUE))
+  odd <- which(grepl("[^ -~]|^['= ]|  | $", text, perl = TRUE, useBytes = TRUE))
   plain <- gsub("[\\s\u00a0\u202f\u2009]+", " ", enc2utf8(text[odd]), perl = TRUE)
   plain <- gsub("[\u200b\u200e\u200f\ufeff]", "", plain)
   full_width <- intToUtf8(c(0xff0b:0xff1a, 0x2212))

@@ -62,6 +62,7 @@ test_that("an fd object is evaluated on a grid", {
   expect_equal(bare_values(as_curves(smooth))[, c(1, 26, 101)], values)
   both <- as_curves(fda::fd(array(c(t(values), -t(values)), c(3, 4, 2)), lines), grid = grid)
   expect_equal(bare_values(both), cbind(values, -values))
+  expect_curves(as_curves(fda::smooth.basis(grid, t(values), lines), grid = grid))
   expect_refusal(as_curves(smooth, grid = 1:3), "from 0 to 1")
 })
 

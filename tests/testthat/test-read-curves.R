@@ -225,3 +225,9 @@ test_that("a flag beside each value is left out", {
   )
   expect_equal(bare_values(x), values)
 })
+
+test_that("a first row of round, ascending numbers is the grid, and no header is said so", {
+  rows <- apply(cbind(values, 9999.25), 1, paste, collapse = ",")
+  expect_equal(grid_points(read_text(c("0.5,1,2,10", rows))), c(0.5, 1, 2, 10))
+  expect_match(only_message(read_curves(text_file(rows))), "no header")
+})
