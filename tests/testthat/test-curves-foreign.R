@@ -38,8 +38,9 @@ test_that("an msts is folded by its frequency or by a period", {
 })
 
 test_that("a tsibble is read by its index and key", {
-  skip_if_not_installed("tsibble")
+  # Loading asks the system for its zone, which warns in a container.
   withr::local_timezone("UTC")
+  skip_if_not_installed("tsibble")
   monthly <- tsibble::as_tsibble(datasets::nottem)
   expect_equal(as.matrix(as_curves(monthly)), as.matrix(as_curves(datasets::nottem)))
   long <- data.frame(t = 2001:2004, age = rep(grid, each = 4), rate = c(values))
