@@ -1,3 +1,5 @@
+#include <chrono>
+
 #include "convert.h"
 #include "core/bootstrap.h"
 #include "core/parallel.h"
@@ -39,17 +41,20 @@ void cpp_bootstrap_close(SEXP session) { Rcpp::XPtr<Session>(session).release();
 // [[Rcpp::export(rng = false)]]
 Rcpp::IntegerVector cpp_bootstrap_test(SEXP session, int kept, double eigenvalue,
                                        const Rcpp::List& settings, SEXP progress) {
-  const fts::TestSettings test{
-      static_cast<std::uint32_t>(kept),
-      eigenvalue,
-      Rcpp::as<std::uint32_t>(settings["replicates"]),
-      Rcpp::as<std::uint32_t>(settings["enough"]),
-      Rcpp::as<bool>(settings["early_stop"]),
-      static_cast<std::uint64_t>(Rcpp::as<double>(settings["seed"])),
-      Rcpp::as<int>(settings["threads"])};
+  const fts::TestSettings test{static_cast<std::uint32_t>(kept),
+                               eigenvalue,
+                               Rcpp::as<std::uint32_t>(settings["replicates"]),
+                               Rcpp::as<std::uint32_t>(settings["enough"]),
+                               Rcpp::as<bool>(settings["early_stop"]),
+                               static_cast<std::uint64_t>(Rcpp::as<double>(settings["seed"])),
+                               Rcpp::as<int>(settings["threads"])};
+  // A call into R takes longer than a replicate of a small series.
+  std::chrono::steady_clock::time_point next_report;
   const fts::TestOutcome outcome =
-      Rcpp::XPtr<Session>(session)->bootstrap.test(test, [progress](std::uint32_t done) {
-        if (!Rf_isNull(progress)) Rcpp::Function{progress}(done);
+      Rcpp::XPtr<Session>(session)->bootstrap.test(test, [&](std::uint32_t done) {
+        if (Rf_isNull(progress) || std::chrono::steady_clock::now() < next_report) return;
+        Rcpp::Function{progress}(done);
+        next_report = std::chrono::steady_clock::now() + std::chrono::milliseconds(100);
       });
   return Rcpp::IntegerVector::create(outcome.exceedances, outcome.replicates);
 }

@@ -3,12 +3,34 @@
 #include "core/kernel.h"
 #include "core/lag_products.h"
 
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
+namespace {
+
+// The first touch of a large matrix costs more than the arithmetic on it, unless its pages are
+// huge.
+double* prefer_huge_pages(Rcpp::NumericMatrix& matrix) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::uintptr_t kHuge = 1 << 21;
+  const std::uintptr_t from =
+      (reinterpret_cast<std::uintptr_t>(matrix.begin()) / kHuge + 1) * kHuge;
+  const std::uintptr_t end = reinterpret_cast<std::uintptr_t>(matrix.end()) / kHuge * kHuge;
+  if (from < end) madvise(reinterpret_cast<void*>(from), end - from, MADV_HUGEPAGE);
+#endif
+  return matrix.begin();
+}
+
+}  // namespace
+
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_coordinates(SEXP values, const arma::vec& weights, SEXP absent) {
   std::vector<Rcpp::NumericMatrix> large;
   const fts::Coordinates found = fts::principal_coordinates(
-      matrix_view(values), weights, positions_from_r(absent),
-      [&](int rows, int columns) { return large.emplace_back(new_matrix(rows, columns)).begin(); });
+      matrix_view(values), weights, positions_from_r(absent), [&](int rows, int columns) {
+        return prefer_huge_pages(large.emplace_back(new_matrix(rows, columns)));
+      });
   return Rcpp::List::create(
       Rcpp::Named("mean") = plain_vector(found.mean), Rcpp::Named("unit") = found.unit,
       Rcpp::Named("axes") = large[0], Rcpp::Named("variances") = plain_vector(found.variances),

@@ -2,6 +2,7 @@
 
 #include "kernel.h"
 #include "leading.h"
+#include "parallel.h"
 #include "product.h"
 
 namespace fts {
@@ -10,7 +11,10 @@ namespace {
 arma::mat zero_matrix(arma::uword rows, arma::uword columns, const Allocator& allocate) {
   if (!allocate) return arma::zeros(rows, columns);
   double* memory = allocate(rows, columns);
-  std::fill_n(memory, std::size_t{rows} * columns, 0.0);
+  for (std::size_t column = 0; column < columns; ++column) {
+    std::fill_n(memory + column * rows, rows, 0.0);
+    allow_interrupt();
+  }
   return arma::mat(memory, rows, columns, false, false);
 }
 

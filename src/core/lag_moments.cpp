@@ -101,21 +101,4 @@ WindowMoments window_moments(const LagMoments& moments, const arma::uvec& lags) 
   return {arma::symmatl(products) / std::max(count, 1.0), count};
 }
 
-Spectrum dynamic_spectrum(const LagMoments& moments, const arma::vec& lag_weights,
-                          arma::uword resolved) {
-  arma::mat kernel(moments.dimension(), moments.dimension(), arma::fill::zeros);
-  for (arma::uword lag = 1; lag <= lag_weights.n_elem; ++lag) {
-    kernel += lag_weights(lag - 1) * square_of(moments.covariance(lag));
-  }
-  const Spectrum spectrum = spectrum_of(kernel);
-  const arma::vec wanted = spectrum.values.head(std::min(resolved, kernel.n_rows));
-  if (wanted.is_empty() || wanted.back() >= 1e-11 * wanted.front()) return spectrum;
-  // Forming K squares the condition number, which its factor does not.
-  arma::mat factor;
-  for (arma::uword lag = 1; lag <= lag_weights.n_elem; ++lag) {
-    factor = arma::join_rows(factor, std::sqrt(lag_weights(lag - 1)) * moments.covariance(lag));
-  }
-  return spectrum_of_factor(factor);
-}
-
 }  // namespace fts

@@ -4,6 +4,29 @@
 #include "parallel.h"
 
 namespace fts {
+namespace {
+
+// Writes `count` curves into the first columns of `buffer`, in tiles that keep to few cache lines.
+void lay_end_to_end(const CentredCurves& curves, arma::uword first, arma::uword count,
+                    arma::mat& buffer) {
+  constexpr arma::uword kTile = 32;
+  const std::size_t width = buffer.n_rows;
+  for (arma::uword from = 0; from < count; from += kTile) {
+    const arma::uword end = std::min(from + kTile, count);
+    for (arma::uword j = 0; j < width; ++j) {
+      const double* column = curves.values.colptr(j) + first;
+      const double shift = curves.centre[j], factor = curves.factors[j];
+      double* out = buffer.memptr() + j;
+      for (arma::uword t = from; t < end; ++t) out[t * width] = (column[t] - shift) * factor;
+    }
+  }
+  for (auto t = std::lower_bound(curves.absent.begin(), curves.absent.end(), first);
+       t != curves.absent.end() && *t < first + count; ++t) {
+    buffer.col(*t - first).zeros();
+  }
+}
+
+}  // namespace
 
 arma::cube lag_sums(const CentredCurves& curves, arma::uword dimension, arma::uword first_lag,
                     arma::uword last_lag) {
@@ -15,7 +38,7 @@ arma::cube lag_sums(const CentredCurves& curves, arma::uword dimension, arma::uw
   arma::mat buffer(dimension, kDepth + last_lag + kPadding, arma::fill::none);
   for (arma::uword first = 0; first < length; first += kDepth) {
     const arma::uword held = std::min<arma::uword>(kDepth + last_lag, length - first);
-    buffer.head_cols(held) = curves.block(first, 0, arma::size(held, dimension)).t();
+    lay_end_to_end(curves, first, held, buffer);
     buffer.tail_cols(buffer.n_cols - held).zeros();
     for (arma::uword column = 0; column < dimension; column += strip) {
       add_panel(Panel<double>{stacked.n_rows, std::min(strip, dimension - column),

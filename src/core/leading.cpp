@@ -5,6 +5,7 @@
 
 #include "kernel.h"
 #include "product.h"
+#include "tridiagonal.h"
 
 namespace fts {
 namespace {
@@ -13,6 +14,8 @@ namespace {
 constexpr double kClearance = 4;
 constexpr double kResidualTolerance = 1e-9;
 constexpr int kMaxIterations = 40;
+// A smaller matrix is decomposed whole in next to no time.
+constexpr arma::uword kLeastPartialSize = 64;
 
 // A factor whose square leaves at most `negligible` of the trace, if a narrow one exists.
 std::optional<arma::mat> narrow_factor(const arma::mat& gram, double negligible) {
@@ -72,6 +75,26 @@ bool converged(const Spectrum& ritz, const arma::mat& images, double last) {
 Spectrum significant_spectrum(const arma::mat& gram, double floor) {
   const auto factor = narrow_factor(gram, std::max(kRankTolerance / 10 * arma::trace(gram), floor));
   return above_rounding(factor ? spectrum_of_factor(*factor) : spectrum_of(gram), floor);
+}
+
+Spectrum partial_spectrum(const arma::mat& symmetric,
+                          const std::function<arma::uword(const arma::vec&)>& wanted) {
+  const arma::uword size = symmetric.n_rows;
+  if (size >= kLeastPartialSize && symmetric.is_finite()) {
+    const Tridiagonal reduced(symmetrized(symmetric).memptr(), size);
+    arma::vec values(size);
+    if (reduced.all_values(values.memptr())) {
+      values = arma::reverse(values);
+      arma::mat vectors(size, wanted(values));
+      const bool few = 4 * vectors.n_cols <= size;
+      if (vectors.is_empty() ||
+          (few && reduced.leading_vectors(vectors.n_cols, vectors.memptr()))) {
+        return {values, arma::fliplr(vectors)};
+      }
+    }
+  }
+  const Spectrum all = spectrum_of(symmetric);
+  return {all.values, all.vectors.head_cols(wanted(all.values))};
 }
 
 Spectrum leading_spectrum(const CentredCurves& curves, arma::uword count, double floor) {

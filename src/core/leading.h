@@ -2,6 +2,8 @@
 #ifndef FTSDENOISE_CORE_LEADING_H
 #define FTSDENOISE_CORE_LEADING_H
 
+#include <functional>
+
 #include "centring.h"
 
 namespace fts {
@@ -12,6 +14,11 @@ constexpr double kRankTolerance = 1e-13;
 // The eigenvalues of a positive semi-definite matrix that reach both `floor` and kRankTolerance.
 // A low rank is found by pivoted Cholesky steps, and only that much is decomposed.
 Spectrum significant_spectrum(const arma::mat& gram, double floor);
+
+// All eigenvalues, descending, but only as many leading vectors as `wanted` asks for on seeing
+// them.
+Spectrum partial_spectrum(const arma::mat& symmetric,
+                          const std::function<arma::uword(const arma::vec&)>& wanted);
 
 // At most `count` leading eigenpairs of curves' * curves, by subspace iteration with Rayleigh-Ritz
 // steps (Rutishauser 1970) from a random start (Halko, Martinsson and Tropp 2011). Those that stand

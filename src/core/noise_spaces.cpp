@@ -1,11 +1,15 @@
 #include "noise_spaces.h"
 
+#include "leading.h"
+
 namespace fts {
 
 Spectrum leading_noise(const arma::mat& covariance, double remainder, double threshold) {
-  const Spectrum positive = spectrum_of(covariance).at_least(0);
-  const double total = arma::accu(positive.values) + remainder;
-  return positive.at_least(std::max(threshold, kRoundingShare) * total);
+  const Spectrum found = partial_spectrum(covariance, [&](const arma::vec& values) {
+    const double total = arma::accu(values % (values > 0)) + remainder;
+    return arma::accu(values >= std::max(threshold, kRoundingShare) * total && values > 0);
+  });
+  return found.leading(found.vectors.n_cols);
 }
 
 NoiseSpaces split_noise(const Spectrum& noise, const arma::mat& basis,

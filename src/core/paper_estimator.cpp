@@ -1,5 +1,8 @@
 #include "paper_estimator.h"
 
+#include "dynamic_operator.h"
+#include "leading.h"
+
 namespace fts {
 namespace {
 
@@ -22,7 +25,8 @@ Spectrum ranked_directions(const LagMoments& moments, const arma::vec& variances
   if (settings.projection == Projection::kPrincipal) {
     return {variances, arma::eye(variances.n_elem, settings.dimension)};
   }
-  return dynamic_spectrum(moments, settings.lag_weights);
+  return partial_spectrum(dynamic_operator(moments, settings.lag_weights),
+                          [&](const arma::vec&) { return settings.dimension; });
 }
 
 Spectrum noise_spectrum(const arma::mat& covariance, double remainder,

@@ -1,0 +1,50 @@
+# Whole fits against prcomp() on the same matrix, and against ftsa::ftsm() if that is installed.
+source(system.file("bench", "harness.R", package = "ftsdenoise"))
+
+time_fits <- function(values, with_ftsa) {
+  tasks <- list(
+    prcomp = function() stats::prcomp(values),
+    mise = function() suppressWarnings(denoise(values, d = 4, method = "mise")),
+    default = function() denoise(values)
+  )
+  lapply(tasks, function(task) task())
+  times <- vapply(tasks, seconds, numeric(1))
+  # Loaded last, as its many dependencies slow down every garbage collection.
+  ftsm <- if (with_ftsa && requireNamespace("ftsa", quietly = TRUE)) {
+    curves <- rainbow::fts(seq_len(ncol(values)), t(`rownames<-`(values, seq_len(nrow(values)))))
+    seconds(function() ftsa::ftsm(curves, order = 4))
+  }
+  c(times, ftsm = c(ftsm, NA)[1], on_reference = blas_in_use() == "reference")
+}
+
+designs <- list(
+  `30% of the noise white` = function(run) simulated(seed = run),
+  Adelaide = function(run) real_series("adelaide")
+)
+
+measure_design <- function(name, reference_blas) {
+  example <- designs[[name]](1)
+  if (is.null(example)) {
+    return(NULL)
+  }
+  found <- medians(if (name == "Adelaide") 3 else 5, function(run) {
+    times <- in_new_process(
+      time_fits, designs[[name]](run), name != "Adelaide" && !reference_blas,
+      reference_blas = reference_blas
+    )
+    c(
+      times,
+      mise_cost = times[["mise"]] / times[["prcomp"]],
+      default_cost = times[["default"]] / times[["prcomp"]],
+      gain_on_ftsm = times[["ftsm"]] / times[["default"]]
+    )
+  })
+  blas <- if (found$on_reference) "reference" else blas_in_use()
+  found$on_reference <- NULL
+  data.frame(data = name, curves = nrow(example), points = ncol(example), blas = blas, found)
+}
+
+cases <- expand.grid(
+  name = names(designs), reference_blas = c(FALSE, TRUE), stringsAsFactors = FALSE
+)
+save_table(do.call(rbind, Map(measure_design, cases$name, cases$reference_blas)), "fits")

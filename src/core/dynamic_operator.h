@@ -1,0 +1,13 @@
+// K, the weighted sum of M_l M_l' over the lags 1, 2, ...
+#ifndef FTSDENOISE_CORE_DYNAMIC_OPERATOR_H
+#define FTSDENOISE_CORE_DYNAMIC_OPERATOR_H
+
+#include "lag_moments.h"
+
+namespace fts {
+
+arma::mat dynamic_operator(const LagMoments& moments, const arma::vec& lag_weights);
+
+}  // namespace fts
+
+#endif
