@@ -19,6 +19,7 @@ denoise <- function(x, d = NULL, method = c("ml", "mise", "orthogonal", "pca"), 
   check_no_dots(...)
   call <- environment()
   settings <- denoise_settings(d, method, lags, var_order, threshold, signal_space, noise_space)
+  local_spinner("Denoising")
   if (is_moments(x)) {
     return(denoise_moments(x, settings, call))
   }

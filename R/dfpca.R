@@ -38,6 +38,7 @@ dfpca <- function(x, d = NULL, lags = 2, lag_weights = NULL, ...) {
   call <- environment()
   if (!is.null(d)) d <- check_count(d, min = 0)
   lag_weights <- check_lag_weights(lags, lag_weights, !missing(lags))
+  local_spinner("Finding the components")
   reduced <- reduce_input(x, length(lag_weights))
   coordinates <- reduced$coordinates
   check_dimension_fits(d, coordinates, call)

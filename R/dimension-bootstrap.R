@@ -141,6 +141,7 @@ search_starts <- function(coordinates, spectrum, max_d) {
 bootstrap_test <- function(session, d, eigenvalue, settings, call) {
   progress <- NULL
   if (rlang::is_interactive()) {
+    local_tick(NULL)
     bar <- cli::cli_progress_bar(paste("Testing dimension", d), total = settings$replicates)
     progress <- function(done) cli::cli_progress_update(set = done, id = bar)
   }

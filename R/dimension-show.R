@@ -94,9 +94,8 @@ plot.ftsdenoise_dimension <- function(x, ...) {
   }
   tests <- x$tests[order(x$tests$d), ]
   label <- if (x$method == "forecast") "Forecast error" else "Penalised deviance"
-  dimension_frame(
-    tests$d, tests$criterion, list(xlab = "Dimension", ylab = paste(label, "(lower is better)")), ...
-  )
+  titles <- list(xlab = "Dimension", ylab = paste(label, "(lower is better)"))
+  dimension_frame(tests$d, tests$criterion, titles, ...)
   mark_points(tests$d, tests$criterion, tests$d == x$d, c("chosen", "others"))
   invisible(x)
 }

@@ -78,6 +78,7 @@ select_dimension <- function(x,
   method <- check_choice(method, dimension_methods)
   if (!is.null(max_d)) max_d <- check_count(max_d)
   settings <- bootstrap_settings(replicates, alpha, threads, early_stop)
+  local_spinner("Choosing the dimension")
   if (method %in% c("likelihood", "forecast")) {
     if (!missing(lags) || !is.null(lag_weights)) {
       abort_user(c(

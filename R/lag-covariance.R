@@ -46,6 +46,7 @@ curves_covariance <- function(x, lag, call) {
   check_curves_size(x$values, call)
   check_moments_size(ncol(x), 0, call)
   check_lag_fits(nrow(x), lag, call)
+  local_spinner("Summing products")
   completed <- completed_values(x, call)
   present <- !seq_len(nrow(x)) %in% completed$absent
   check_pairs(sum(utils::head(present, nrow(x) - lag) & present[(1 + lag):nrow(x)]), lag, call)

@@ -3,7 +3,7 @@
 #' Fits each of several series on its own, such as one for each station. If the package
 #' future.apply is installed, the work goes to whatever [future::plan()] names: the cores of this
 #' machine, other machines, or a scheduler such as Slurm. [set.seed()] then gives the same fits
-#' under every plan. The package progressr reports on the work if asked to.
+#' under every plan. With the package progressr, an interactive session shows a progress bar.
 #'
 #' @param x `list`: the series, each anything that [denoise()] takes. With `read`, a vector or list
 #'   that names them, such as file names.
@@ -54,16 +54,39 @@ map_pieces <- function(x, read, read_arguments, process, argument, call) {
   x <- unname(as.list(x))
   threads <- resolve_threads(call = call)
   if (!is_available("future.apply")) {
-    return(lapply(x, run_piece, read, read_arguments, process, argument, threads))
+    pieces <- if (rlang::is_interactive()) cli::cli_progress_along(x) else seq_along(x)
+    return(lapply(pieces, function(i) {
+      run_piece(x[[i]], read, read_arguments, process, argument, threads)
+    }))
   }
-  report <- if (is_available("progressr")) progressr::progressor(length(x))
-  future.apply::future_lapply(
-    x, run_piece,
-    read = read, read_arguments = read_arguments, process = process, argument = argument,
-    # Several workers already fill the cores.
-    threads = if (future::nbrOfWorkers() > 1) 1L else threads, report = report,
-    future.seed = TRUE, future.packages = "ftsdenoise"
-  )
+  with_reports(length(x), function(report) {
+    future.apply::future_lapply(
+      x, run_piece,
+      read = read, read_arguments = read_arguments, process = process, argument = argument,
+      # Several workers already fill the cores.
+      threads = if (future::nbrOfWorkers() > 1) 1L else threads, report = report,
+      future.seed = TRUE, future.packages = "ftsdenoise"
+    )
+  })
+}
+
+#' Run work whose steps report from other processes, with a bar if someone is watching
+#' @param steps `integer(1)`: how many reports there will be.
+#' @param work `function(report)`: `report` is a function to call after each step, or `NULL`.
+#' @noRd
+with_reports <- function(steps, work) {
+  if (!is_available("progressr")) {
+    return(work(NULL))
+  }
+  run <- function() {
+    report <- progressr::progressor(steps)
+    work(report)
+  }
+  if (rlang::is_interactive() && !progressr::handlers(global = NA)) {
+    progressr::with_progress(run())
+  } else {
+    run()
+  }
 }
 
 is_available <- function(package) requireNamespace(package, quietly = TRUE)

@@ -5,7 +5,8 @@ print.ftsdenoise_moments <- function(x, ...) {
   span <- format_times(c(x$start, x$recent$time[nrow(x$recent)]))
   writeLines(c(
     paste0(
-      "Moments of ", count_of(x$n, "curve"), if (x$timed) paste0(" from ", span[1], " to ", span[2]),
+      "Moments of ", count_of(x$n, "curve"),
+      if (x$timed) paste0(" from ", span[1], " to ", span[2]),
       if (missing > 0) paste0(" (", in_full(missing), " more missing)")
     ),
     paste("Grid:", describe_grid(x$recent$domain)),

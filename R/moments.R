@@ -22,8 +22,8 @@ moments_format <- 1L
 #' @section Many files:
 #' With `read`, each element of `x` is read and summarised in turn, and only the summaries are
 #' kept. If the package future.apply is installed, the work goes to whatever [future::plan()] names:
-#' the cores of this machine, other machines, or a scheduler such as Slurm. The package progressr
-#' reports on it if asked to.
+#' the cores of this machine, other machines, or a scheduler such as Slurm. With the package
+#' progressr, an interactive session shows a progress bar.
 #'
 #' @param x `curves`, or anything that [as_curves()] takes. With `read`, a vector or list that names
 #'   the stretches, such as file names.
@@ -79,6 +79,7 @@ is_moments <- function(x) inherits(x, "ftsdenoise_moments")
 summarise_curves <- function(x, max_lag, call) {
   check_curves_size(x$values, call)
   check_moments_size(ncol(x), max_lag, call)
+  local_spinner("Summarising")
   usable <- usable_values(x, call)
   stretch <- run_core(cpp_summarise_stretch(usable$values, usable$absent, max_lag), call)
   new_moments(stretch, x$time[1], has_times(x), x)
@@ -94,7 +95,8 @@ new_moments <- function(stretch, start, timed, recent) {
   structure(
     list(
       format_version = moments_format, n = as.integer(stretch$moments$pairs[1]), max_lag = max_lag,
-      start = start, timed = timed, recent = last_curves(recent, max(max_lag, 13)), stretch = stretch
+      start = start, timed = timed, recent = last_curves(recent, max(max_lag, 13)),
+      stretch = stretch
     ),
     class = "ftsdenoise_moments"
   )

@@ -59,8 +59,8 @@ curves, so the result then differs slightly from that for the whole series; a me
 
 With \code{read}, each element of \code{x} is read and summarised in turn, and only the summaries are
 kept. If the package future.apply is installed, the work goes to whatever \code{\link[future:plan]{future::plan()}} names:
-the cores of this machine, other machines, or a scheduler such as Slurm. The package progressr
-reports on it if asked to.
+the cores of this machine, other machines, or a scheduler such as Slurm. With the package
+progressr, an interactive session shows a progress bar.
 }
 
 \examples{

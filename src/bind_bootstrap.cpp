@@ -17,12 +17,19 @@ struct Session {
         bootstrap(scores, absent, directions, lag_weights) {}
 };
 
+// R/progress.R sets the option.
+void check_in_with_r() {
+  Rcpp::checkUserInterrupt();
+  const SEXP tick = Rf_GetOption1(Rf_install("ftsdenoise.tick"));
+  if (Rf_isFunction(tick)) Rcpp::Function{tick}();
+}
+
 }  // namespace
 
 // [[Rcpp::init]]
 void watch_interrupts(DllInfo* library) {
   static_cast<void>(library);
-  fts::set_interrupt_check(Rcpp::checkUserInterrupt);
+  fts::set_interrupt_check(check_in_with_r);
 }
 
 // [[Rcpp::export(rng = false)]]

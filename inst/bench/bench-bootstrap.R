@@ -1,5 +1,5 @@
-# The descending bootstrap test from max_d = 8 with 200 replicates: against plain R, on the reference
-# BLAS, on each path of the kernel, and on two threads. Each run has a sample and seed of its own.
+# The descending bootstrap test from max_d = 8 with 200 replicates: against plain R, on the
+# reference BLAS, on each path of the kernel, and on two threads. Each run has its own seed.
 source(system.file("bench", "harness.R", package = "ftsdenoise"))
 
 designs <- list(

@@ -65,7 +65,7 @@ try_under_cap <- function(spare_mb) {
     denoise(x, var_order = 1e9), select_dimension(x, replicates = 1e12),
     select_dimension(x, threads = 1e6), curve_moments(x, max_lag = 1e9), curve_moments(wide),
     lag_covariance(wide), simulate_curves(1e9), backtest(x, h = 1e9),
-    autocorrelation(x, max_lag = 1e9), white_noise_test(x, lags = 1e9),
+    autocorrelation(x, lags = 1e9), white_noise_test(x, lags = 1e9),
     projector(denoise(wide, 1, "pca")),
     # These are within the limits, but not within the cap.
     lag_covariance(wide[, 1:10000]), curve_moments(wide[, 1:3000])

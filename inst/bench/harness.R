@@ -55,7 +55,7 @@ seconds <- function(task, clock = c("user.self", "sys.self"), least = 0.25) {
 }
 
 #' The memory of this process in MB
-#' @param field `character(1)`: `"VmRSS"` for now, `"VmHWM"` for the peak, `"VmSize"` for all mapped.
+#' @param field `character(1)`: `"VmRSS"` for now, `"VmHWM"` for the peak, `"VmSize"` if mapped.
 megabytes <- function(field) {
   line <- grep(field, readLines("/proc/self/status"), value = TRUE, fixed = TRUE)
   as.numeric(gsub("\\D", "", line)) * 1024 / 1e6
@@ -63,7 +63,7 @@ megabytes <- function(field) {
 
 #' Curves of the paper's design as a matrix
 #' @param n,points `integer(1)`: its rows and columns.
-#' @param white_share `numeric(1)`: the share of the noise that is white; above zero, the rank is full.
+#' @param white_share `numeric(1)`: the share of the noise that is white; any gives full rank.
 #' @param seed `integer(1)`: picks the sample.
 simulated <- function(n = 800, points = 200, white_share = 0.3, seed = 1) {
   set.seed(seed)

@@ -84,3 +84,23 @@ test_that("lagged moments are plain sums of products, on every path", {
     }
   })
 })
+
+test_that("a few eigenvectors of a large matrix give the fit that all of them give", {
+  withr::local_seed(7)
+  values <- simulate_curves(300, d = 3, points = 90, white_share = 0.3)$observed$values
+  fit <- denoise(values, 3, "orthogonal")
+  exact <- eigen(literal$plain_operator(values), symmetric = TRUE)
+  expect_equal(abs(crossprod(basis(fit), exact$vectors[, 1:3])) / sqrt(90), diag(3),
+    tolerance = 1e-8, ignore_attr = TRUE
+  )
+  expect_equal(prop.table(fit$eigenvalues), prop.table(exact$values), tolerance = 1e-8)
+})
+
+test_that("repeated eigenvalues get orthonormal vectors", {
+  withr::local_seed(8)
+  turn <- qr.Q(qr(matrix(rnorm(100 * 7), 100)))
+  # Six equal directions of noise, one of which leans into the signal.
+  noise <- cbind(turn[, 2:6], (turn[, 1] + turn[, 7]) / sqrt(2))
+  projection <- as.matrix(mise_projector(turn[, 1, drop = FALSE], tcrossprod(noise)))
+  expect_lt(max(abs(projection %*% noise)), 1e-10)
+})

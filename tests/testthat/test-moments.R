@@ -1,6 +1,7 @@
 in_pieces <- function(values, ends, ...) {
   starts <- c(0, ends[-length(ends)]) + 1
-  do.call(c, Map(function(from, to) curve_moments(values[from:to, , drop = FALSE], ...), starts, ends))
+  summarise <- function(from, to) curve_moments(values[from:to, , drop = FALSE], ...)
+  do.call(c, Map(summarise, starts, ends))
 }
 
 test_that("joined moments are those of the whole, however short the stretches", {
