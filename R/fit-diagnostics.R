@@ -27,7 +27,9 @@
 #' @section The noise estimate is unreliable:
 #' Methods `"mise"` and `"orthogonal"` find the signal's variance by dividing by its covariance at
 #' lag two. If a pattern barely persists that long, the result can be negative or exceed the
-#' observed variance. Lower `d`, or use `method = "ml"`.
+#' observed variance. Lower `d`, or use `method = "ml"`. Method `"mise"` also divides by the
+#' covariance of the noise outside the signal space. If [denoise()] warns that this added noise,
+#' raise the perpendicular `threshold`.
 #'
 #' @examples
 #' summary(denoise(co2))

@@ -40,7 +40,9 @@ predictable. Remove any trend or season, or set \code{var_order = 1}.
 
 Methods \code{"mise"} and \code{"orthogonal"} find the signal's variance by dividing by its covariance at
 lag two. If a pattern barely persists that long, the result can be negative or exceed the
-observed variance. Lower \code{d}, or use \code{method = "ml"}.
+observed variance. Lower \code{d}, or use \code{method = "ml"}. Method \code{"mise"} also divides by the
+covariance of the noise outside the signal space. If \code{\link[=denoise]{denoise()}} warns that this added noise,
+raise the perpendicular \code{threshold}.
 }
 
 \examples{

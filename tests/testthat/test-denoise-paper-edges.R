@@ -92,6 +92,7 @@ test_that("identical curves come back unchanged", {
     expect_message(fit <- denoise(values, method = method), "dimension 0")
     expect_agrees(fitted(fit), values)
     expect_identical(unname(dimensions(fit)), integer(4))
+    expect_equal(unname(noise_level(fit)), numeric(4))
   }
 })
 
