@@ -6,10 +6,7 @@
 namespace {
 
 void observe_rows(fts::Tracker& tracker, const arma::mat& values, arma::uword end) {
-  for (arma::uword t = 0; t < end; ++t) {
-    if (t % 256 == 255) Rcpp::checkUserInterrupt();
-    tracker.observe(values.row(t));
-  }
+  for (arma::uword t = 0; t < end; ++t) tracker.observe(values.row(t));
 }
 
 }  // namespace
@@ -71,7 +68,6 @@ Rcpp::NumericMatrix cpp_one_step(const Rcpp::List& forecaster, const arma::mat& 
   fts::Tracker tracker(predictor);
   bool started = false;
   for (arma::uword t = 0; t < values.n_rows; ++t) {
-    if (t % 256 == 255) Rcpp::checkUserInterrupt();
     forecasts.row(t) = tracker.ahead(1);
     if (!started) forecasts.row(t).fill(NA_REAL);
     started = started || !arma::find_finite(values.row(t)).eval().is_empty();

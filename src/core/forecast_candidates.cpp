@@ -1,20 +1,22 @@
 #include "forecast_candidates.h"
 
+#include "cholesky.h"
+
 namespace fts {
 namespace {
 
 // The number of curves' worth of evidence that a coordinate needs to leave the common filter.
-constexpr double kOwnPenalty = 25;
+constexpr double kOwnPenalty = 15;
 
 // Products of the curve and the terms after the last curve is taken from each, and dropped.
 arma::mat as_changes(arma::mat products, arma::uword size) {
-  for (int side = 0; side < 2; ++side) {
-    const arma::mat last = products.cols(size, 2 * size - 1);
-    products.shed_cols(size, 2 * size - 1);
-    products -= arma::repmat(last, 1, products.n_cols / size);
-    arma::inplace_trans(products);
-  }
-  return products;
+  const arma::uword last = 2 * size - 1;
+  const arma::mat columns = products.cols(size, last);
+  products.shed_cols(size, last);
+  products -= arma::repmat(columns, 1, products.n_cols / size);
+  const arma::mat rows = products.rows(size, last);
+  products.shed_rows(size, last);
+  return products - arma::repmat(rows, products.n_rows / size, 1);
 }
 
 // Regresses the first `prior.n_cols` variables on the others, shrinking towards `prior`.
@@ -23,10 +25,8 @@ arma::mat ridge(const arma::mat& products, const arma::mat& prior, const arma::v
   arma::mat system = products(past, past);
   const arma::mat right = products(past, now) - system * prior;
   system.diag() += penalties;
-  arma::mat root;
-  if (!arma::chol(root, arma::symmatu(system))) return prior + solve_semidefinite(system, right);
-  const arma::mat halfway = arma::solve(arma::trimatl(root.t()), right, arma::solve_opts::fast);
-  return prior + arma::solve(arma::trimatu(root), halfway, arma::solve_opts::fast);
+  const Cholesky root(system);
+  return prior + (root ? root.solve(right) : solve_semidefinite(system, right));
 }
 
 double residual_sum(const arma::mat& products, const arma::vec& coefficients) {
@@ -138,6 +138,7 @@ Candidate blended(const Candidates& fitted, const arma::vec& weights) {
     sum.scalars += weights(c) * candidate.scalars;
     if (!candidate.coefficients.is_empty()) sum.coefficients += weights(c) * candidate.coefficients;
   }
+  if (sum.coefficients.is_zero()) sum.coefficients.reset();
   return sum;
 }
 
@@ -149,7 +150,6 @@ Candidates fit_candidates(const Design& design, const Training& training) {
   return {training.axes,
           {{kMean, training.means.col(0), none, {}},
            {kNaive, arma::zeros(design.size), last, {}},
-           {kDrift, training.means.col(0) - training.means.col(1), last, {}},
            drifting.common(),
            changes.common(),
            changes.separate(),
@@ -158,8 +158,7 @@ Candidates fit_candidates(const Design& design, const Training& training) {
            changes.joint(0.1),
            levels.joint(3),
            levels.joint(0.1),
-           levels.first_order(3),
-           levels.first_order(0.1)}};
+           levels.first_order(2)}};
 }
 
 }  // namespace fts

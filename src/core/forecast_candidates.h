@@ -20,7 +20,7 @@ struct Candidates {
   std::vector<Candidate> members;
 };
 
-// The first three are the mean, the last curve, and the last curve plus the mean change.
+// The first two are the mean and the last curve.
 Candidates fit_candidates(const Design& design, const Training& training);
 
 // The weighted sum of the members; further weights are ignored.

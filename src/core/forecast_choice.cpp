@@ -8,12 +8,14 @@ namespace {
 
 constexpr double kMostGrowth = 1.01;
 // The squared t statistic at which a gain over the last curve is half believed.
-constexpr double kDoubt = 2;
+constexpr double kDoubt = 3;
+// Each candidate is charged its own loss on so many curves, which spreads the weight when there is
+// little to go by.
+constexpr double kSpread = 10;
 
-// The ridge spreads the weight when there is little to go by.
 arma::mat penalized_loss(const Validation& validation, bool has_model, double optimism) {
   arma::mat loss = validation.loss;
-  loss.diag() += loss.diag() / validation.count + 1e-14 * (loss.diag().max() + 1);
+  loss.diag() += kSpread * loss.diag() / validation.count + 1e-14 * (loss.diag().max() + 1);
   if (!has_model) return loss;
   // The model saw the curves that it is judged on, so its weight bears a cost, as in Mallows'
   // averaging. An error in its subspace lets through a share of the curves' whole variance, which
@@ -33,7 +35,7 @@ Forecaster average(const Design& design, const Candidates& fitted, const Block& 
   const Candidate blend = blended(fitted, weights);
   Forecaster result{arma::zeros(rank), design.terms, blend.scalars, {}};
   result.constant.head(design.leading) = blend.constant.head(design.leading);
-  if (!blend.coefficients.is_zero()) {
+  if (!blend.coefficients.is_empty()) {
     const arma::mat axes = arma::resize(fitted.axes, rank, fitted.axes.n_cols);
     result.blocks.push_back({design.terms, axes, axes, blend.coefficients, true});
   }
@@ -44,7 +46,7 @@ Forecaster average(const Design& design, const Candidates& fitted, const Block& 
   return result;
 }
 
-// Leaves out the most explosive candidate until the average is stable. The first three always
+// Leaves out the most explosive candidate until the average is stable. The first two always
 // are, and so is any average of them.
 arma::vec stable_weights(const Design& design, const Candidates& fitted, const Block& model,
                          const arma::mat& loss, const arma::vec& shock) {
@@ -56,7 +58,7 @@ arma::vec stable_weights(const Design& design, const Candidates& fitted, const B
   arma::vec own_growth(loss.n_rows, arma::fill::value(-1));
   for (;;) {
     const arma::vec weights = simplex_minimum(loss, allowed);
-    const arma::uvec suspects = 3 + arma::find(weights.tail(loss.n_rows - 3) > 0);
+    const arma::uvec suspects = 2 + arma::find(weights.tail(loss.n_rows - 2) > 0);
     if (suspects.is_empty() || growth_of(weights) <= kMostGrowth) return weights;
     for (const arma::uword c : suspects) {
       if (own_growth(c) < 0) own_growth(c) = std::max(growth_of(alone.col(c)), kMostGrowth);
@@ -67,11 +69,8 @@ arma::vec stable_weights(const Design& design, const Candidates& fitted, const B
   }
 }
 
-// The t statistic of the gain in squared error over one of the first candidates; zero for a loss.
-double evidence(const Design& design, const Validation& validation, const arma::mat& errors,
-                Family rival) {
-  const arma::vec alone = arma::eye(arma::size(validation.loss)).eval().col(rival);
-  const arma::mat of_rival = validated_errors(design, validation, {}, alone);
+// The t statistic of the gain in squared error over a rival; zero for a loss.
+double evidence(const Design& design, const arma::mat& errors, const arma::mat& of_rival) {
   const arma::vec gains = arma::sum(arma::square(of_rival) - arma::square(errors), 0).t() %
                           design.importance.tail(errors.n_cols);
   if (!(arma::mean(gains) > 0)) return 0;
@@ -105,18 +104,24 @@ Choice choose_forecaster(const arma::mat& series, const arma::uvec& usable, cons
                                      penalized_loss(validation, has_model, model_optimism), shock);
 
   arma::mat errors = validated_errors(design, validation, model_errors, weights);
+  const auto errors_of = [&](Family baseline) {
+    return validated_errors(design, validation, {},
+                            arma::eye(arma::size(validation.loss)).eval().col(baseline));
+  };
   // A series that wanders is hard to beat with anything but its last curve, and a trend that
   // seemed to do so is often luck: the weaker the evidence, the closer to that curve.
   if (4 * validation.loss(kNaive, kNaive) < validation.loss(kMean, kMean)) {
-    const double squared = std::pow(evidence(design, validation, errors, kNaive), 2);
+    const arma::mat naive = errors_of(kNaive);
+    const double squared = std::pow(evidence(design, errors, naive), 2);
     const double trust = squared / (squared + kDoubt);
     arma::vec cautious = trust * weights;
     cautious(kNaive) += 1 - trust;
-    if (growth(average(design, fitted, model, cautious, rank), shock) <= kMostGrowth)
+    if (growth(average(design, fitted, model, cautious, rank), shock) <= kMostGrowth) {
       weights = cautious;
-    errors = validated_errors(design, validation, model_errors, weights);
+      errors = trust * errors + (1 - trust) * naive;
+    }
   }
-  if (has_model || (errors.n_cols >= 8 && evidence(design, validation, errors, kMean) > 2.5)) {
+  if (has_model || (errors.n_cols >= 8 && evidence(design, errors, errors_of(kMean)) > 2.5)) {
     choice.forecaster = average(design, fitted, model, weights, rank);
     choice.period = design.period;
     choice.shares.zeros();
@@ -124,7 +129,7 @@ Choice choose_forecaster(const arma::mat& series, const arma::uvec& usable, cons
       choice.shares(c < fitted.members.size() ? fitted.members[c].family : kModel) += weights(c);
     }
   } else {
-    errors = validated_errors(design, validation, {}, arma::eye(weights.n_elem, 1));
+    errors = errors_of(kMean);
   }
   choice.errors = errors.head_rows(design.leading).t();
   return choice;

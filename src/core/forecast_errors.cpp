@@ -1,5 +1,8 @@
 #include "forecast_errors.h"
 
+#include "cholesky.h"
+#include "product.h"
+
 namespace fts {
 namespace {
 
@@ -13,11 +16,10 @@ ErrorShape on_grid(const arma::mat& joint, const arma::vec& minor, arma::uword f
   const Spectrum spectrum = spectrum_of(joint);
   const arma::mat root = spectrum.at_least(1e-14 * spectrum.values(0)).factor();
   factors = std::min(factors, root.n_cols);
-  const arma::mat leading(const_cast<double*>(frame.axes.memptr()), frame.axes.n_rows, joint.n_rows,
-                          false, true);
-  shape.factor = leading * root.head_cols(factors);
-  for (arma::uword j = factors; j < root.n_cols; ++j)
-    shape.specific += arma::square(leading * root.col(j));
+  const View leading(frame.axes, joint.n_rows);
+  shape.factor = product(leading, View(root, factors));
+  const arma::mat rest = root.tail_cols(root.n_cols - factors);
+  shape.specific += arma::sum(arma::square(product(leading, rest)), 1);
   for (arma::uword j = 0; j < minor.n_elem; ++j) {
     shape.specific += minor(j) * arma::square(frame.axes.col(joint.n_rows + j));
   }
@@ -33,9 +35,8 @@ ErrorShape on_grid(const arma::mat& joint, const arma::vec& minor, arma::uword f
 
 ErrorShape sample_shape(const arma::mat& errors, const Frame& frame) {
   const arma::uword joint = std::min(kJoint, errors.n_cols);
-  const arma::mat leading = errors.head_cols(joint);
   const arma::vec minor = arma::sum(arma::square(errors.tail_cols(errors.n_cols - joint)), 0).t();
-  return on_grid(leading.t() * leading / errors.n_rows, minor / errors.n_rows,
+  return on_grid(square_of(View(errors, joint).t()) / errors.n_rows, minor / errors.n_rows,
                  std::min(kMostFactors, (errors.n_rows + 1) / 2), frame);
 }
 
@@ -96,7 +97,7 @@ ErrorModel fit_errors(const arma::mat& errors, const arma::mat& in_sample, const
   if (errors.is_empty() || errors.is_zero(1e-13)) return model;
   const arma::uvec points = sampled_points(frame);
   const arma::mat to_points = frame.axes.rows(points).t();
-  const arma::mat at_points = errors * to_points;
+  const arma::mat at_points = product(errors, to_points);
   const arma::vec sizes =
       arma::mean(standardized(at_points, arma::sqrt(arma::mean(arma::square(at_points), 0))), 1);
   if (!(sizes.max() > 0)) return model;
@@ -110,7 +111,7 @@ ErrorModel fit_errors(const arma::mat& errors, const arma::mat& in_sample, const
   const double fitted_size =
       &in_sample == &errors
           ? arma::mean(arma::vectorise(standard))
-          : arma::mean(arma::vectorise(standardized(in_sample * to_points, deviations)));
+          : arma::mean(arma::vectorise(standardized(product(in_sample, to_points), deviations)));
   const double size = arma::mean(arma::vectorise(standard));
   model.volatility.typical = (size + std::min(size, fitted_size)) / 2;
   standard.each_col() /= scales;
@@ -129,27 +130,14 @@ Completion complete_error(const ErrorModel& model, const arma::vec& variances,
   arma::mat scaled = shape.factor.rows(informative);
   scaled.each_col() /= noise;
   const arma::uword factors = shape.factor.n_cols;
-  arma::mat root;
-  if (!arma::chol(root, arma::mat(scaled.t() * scaled + arma::eye(factors, factors)), "lower")) {
-    throw NumericalError("the forecast errors have no valid covariance");
-  }
-  const auto halfway = [&](const arma::mat& right) {
-    return arma::mat(arma::solve(arma::trimatl(root), right, arma::solve_opts::fast));
-  };
-  Completion result{arma::zeros(error.n_elem), {}};
-  if (factors > 0) {
-    const arma::vec evidence = halfway(scaled.t() * (error(informative) / noise));
-    result.value =
-        shape.factor * arma::solve(arma::trimatu(root.t()), evidence, arma::solve_opts::fast);
-  }
+  const Cholesky root = Cholesky::of_definite(scaled.t() * scaled + arma::eye(factors, factors));
+  Completion result{shape.factor * root.solve(scaled.t() * (error(informative) / noise)), {}};
   result.value(seen) = error(seen);
   if (with_remaining) {
     // As in any regression, the errors fitted are smaller than those to come.
     const double spent = std::min<double>(informative.n_elem, factors) / (model.count + 1);
     const double inflation = (1 + spent) / (1 - std::min(spent, 0.5));
-    result.remaining = {factors > 0
-                            ? arma::mat(halfway(shape.factor.t()).t() * std::sqrt(inflation))
-                            : shape.factor,
+    result.remaining = {root.whiten(shape.factor.t()).t() * std::sqrt(inflation),
                         shape.specific * inflation};
     result.remaining.factor.rows(seen).zeros();
     result.remaining.specific(seen).zeros();

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
+#include "parallel.h"
+
 namespace fts {
 namespace {
 
-constexpr double kSmoothingRate = 0.15;
+constexpr double kSmoothingRate = 0.17;
 
 double response_growth(const Forecaster& forecaster, arma::vec response) {
   constexpr arma::uword kSteps = 1024;
@@ -95,6 +97,7 @@ Filter Filter::at_rest(const Forecaster& forecaster) {
 }
 
 void Filter::push(const arma::vec& curve) {
+  allow_interrupt();
   curves_.push(curve);
   for (arma::uword b = 0; b < scores_.size(); ++b) {
     scores_[b].push(forecaster_->blocks[b].weights.t() * curve);

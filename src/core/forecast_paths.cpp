@@ -72,8 +72,9 @@ Tracker::Tracker(const Predictor& predictor)
 
 Completion Tracker::expect(const arma::rowvec& observed, bool with_remaining) const {
   const arma::vec centred = (observed.t() - predictor_.mean) / predictor_.unit;
-  if (centred.is_finite())
+  if (centred.is_finite()) {
     return {centred, {arma::mat(centred.n_elem, 0), arma::zeros(centred.n_elem)}};
+  }
   Completion result =
       complete_error(predictor_.errors, variances_, centred - expected_, with_remaining);
   result.value += expected_;

@@ -2,46 +2,15 @@
 
 #include <algorithm>
 
+#include "forecast_cycle.h"
+
 namespace fts {
 namespace {
 
-constexpr arma::uword kLeading = 48, kStandIns = 16, kLongestPeriod = 60;
-
-// One for ordinary sizes, falling as the inverse of those beyond twice the median. The
-// limit rises slowly in a long series, which one outlier cannot sway.
-arma::vec outlier_damping(const arma::vec& sizes) {
-  const arma::vec moving = sizes(arma::find(sizes > 1e-6 * sizes.max()));
-  if (moving.is_empty()) return arma::ones(sizes.n_elem);
-  const double limit = std::max(2.0, std::cbrt(sizes.n_elem / 50.0)) * arma::median(moving);
-  return limit / arma::clamp(sizes, limit, arma::datum::inf);
-}
-
-// The shortest lag at which the changes clearly repeat, both once and twice over.
-arma::uword find_period(const arma::mat& series) {
-  const arma::uword n = series.n_rows, longest = std::min(kLongestPeriod, n / 3);
-  if (longest < 3) return 0;
-  arma::mat changes = arma::diff(series.head_cols(std::min<arma::uword>(6, series.n_cols)));
-  changes.each_row() -= arma::mean(changes, 0);
-  changes.each_col() %= outlier_damping(arma::vec(arma::sqrt(arma::sum(arma::square(changes), 1))));
-  const arma::mat products = changes.t() * changes;
-  const double total = arma::trace(products);
-  if (!(total > 1e-20)) return 0;
-  const arma::mat by_time = changes.t();
-  const auto correlation = [&](arma::uword lag) {
-    return arma::dot(by_time.tail_cols(n - 1 - lag), by_time.head_cols(n - 1 - lag)) / total;
-  };
-  const double error =
-      arma::norm(products, "fro") / total * std::sqrt((1 + 2 * std::pow(correlation(1), 2)) / n);
-  arma::vec evidence(longest + 1, arma::fill::zeros);
-  for (arma::uword lag = 3; lag <= longest; ++lag) {
-    evidence(lag) = std::min(correlation(lag), correlation(2 * lag)) / error;
-  }
-  if (evidence.max() < 2.3) return 0;
-  return arma::uvec(arma::find(evidence >= 0.8 * evidence.max(), 1))(0);
-}
+constexpr arma::uword kLeading = 48, kStandIns = 16;
 
 void choose_terms(Design& design, arma::uword n) {
-  constexpr double kMinor = 6;
+  constexpr double kMinor = 4;
   std::vector<double> penalties;
   const auto add = [&](Term term, double penalty) {
     for (const Term& known : design.terms) {
@@ -93,8 +62,7 @@ arma::vec importance_of(const Design& design, const arma::uvec& usable) {
   arma::vec importance = outlier_damping(distance(1));
   if (design.period > 0) importance = arma::max(importance, outlier_damping(distance(3)));
   importance = arma::square(importance);
-  for (arma::uword t = n - 1; t > 0; --t)
-    importance(t) = std::min(importance(t), importance(t - 1));
+  importance.tail(n - 1) = arma::min(importance.tail(n - 1), importance.head(n - 1)).eval();
   importance.head(design.period + 1).zeros();
   return importance % arma::conv_to<arma::vec>::from(usable);
 }
@@ -104,6 +72,13 @@ arma::vec importance_of(const Design& design, const arma::uvec& usable) {
 const arma::mat Design::part(arma::uword index, arma::uword begin, arma::uword end) const {
   return arma::mat(const_cast<double*>(stacked.colptr(index)) + begin * size, size, end - begin,
                    false, true);
+}
+
+View Design::stretch(arma::uword begin, arma::uword end) const {
+  View view(stacked);
+  view.data += begin * size;
+  view.rows = (end - begin) * size;
+  return view;
 }
 
 arma::mat Design::weighted(arma::mat rows, arma::uword begin) const {

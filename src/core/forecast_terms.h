@@ -3,6 +3,7 @@
 #define FTSDENOISE_CORE_FORECAST_TERMS_H
 
 #include "forecast_filter.h"
+#include "product.h"
 
 namespace fts {
 
@@ -19,6 +20,8 @@ struct Design {
 
   // The curves (0) or a term (1, 2, ...) from `begin` up to `end`, as columns. Not a copy.
   const arma::mat part(arma::uword index, arma::uword begin, arma::uword end) const;
+  // The rows of `stacked` for those curves. Not a copy either.
+  View stretch(arma::uword begin, arma::uword end) const;
   // Rows laid out like `stacked` from the curve `begin` on, times the root of their importance.
   arma::mat weighted(arma::mat rows, arma::uword begin) const;
 };

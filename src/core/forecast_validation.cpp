@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "product.h"
+
 namespace fts {
 namespace {
 
@@ -13,7 +15,7 @@ constexpr arma::uword kPlenty = 200;
 
 arma::uvec fold_ends(const Design& design) {
   const arma::uvec usable = arma::find(design.importance > 0);
-  const arma::uword least = std::max<arma::uword>(3, usable.n_elem * 35 / 100);
+  const arma::uword least = std::max<arma::uword>(3, usable.n_elem / 4);
   if (usable.n_elem <= least) return {};
   arma::uvec ends(kFolds + 1);
   for (arma::uword k = 0; k < kFolds; ++k)
@@ -25,23 +27,24 @@ arma::uvec fold_ends(const Design& design) {
 // A column for each candidate, with its errors time after time.
 arma::mat candidate_errors(const Design& design, const Candidates& fitted,
                            const arma::mat& model_errors, arma::uword begin, arma::uword end) {
-  const arma::mat scores = term_scores(design, fitted.axes, 1, begin, end);
   arma::mat contrasts(design.stacked.n_cols, fitted.members.size() + !model_errors.is_empty(),
                       arma::fill::zeros);
   for (arma::uword c = 0; c < fitted.members.size(); ++c) {
     contrasts.col(c) = arma::join_cols(arma::ones(1), -fitted.members[c].scalars);
   }
-  arma::mat errors = design.stacked.rows(begin * design.size, end * design.size - 1) * contrasts;
+  arma::mat errors = product(design.stretch(begin, end), contrasts), scores;
+  const arma::mat opposite = -fitted.axes;
   for (arma::uword c = 0; c < fitted.members.size(); ++c) {
     const Candidate& candidate = fitted.members[c];
     arma::mat view(errors.colptr(c), design.size, end - begin, false, true);
     view.each_col() -= candidate.constant;
     if (candidate.coefficients.is_empty()) continue;
-    const arma::mat forecasts = candidate.coefficients * scores;
-    view -= fitted.axes * forecasts;
+    if (scores.is_empty()) scores = term_scores(design, fitted.axes, 1, begin, end);
+    add_product(opposite, product(candidate.coefficients, scores), view);
   }
-  if (!model_errors.is_empty())
+  if (!model_errors.is_empty()) {
     errors.tail_cols(1) = arma::vectorise(model_errors.cols(begin, end - 1));
+  }
   return errors;
 }
 
@@ -82,8 +85,9 @@ arma::mat validated_errors(const Design& design, const Validation& validation,
       const arma::uword end = std::min(begin + kChunk, ends(k + 1));
       arma::mat chunk =
           arma::reshape(candidate_errors(design, blend, {}, begin, end), design.size, end - begin);
-      if (of_model > 0)
+      if (of_model > 0) {
         chunk += of_model * (model_errors.cols(begin, end - 1) - design.part(0, begin, end));
+      }
       errors.cols(begin - ends(0), end - ends(0) - 1) = chunk;
     }
   }
