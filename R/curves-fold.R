@@ -14,14 +14,14 @@ fold_series <- function(values, stamps, time_columns, spec) {
   }
   clock <- wall_clock(stamps, time_columns, spec)
   period <- spec$period %||% usual_period(clock, spec)
-  period <- check_choice(period, names(folders), "period", spec$call)
+  period <- check_choice(period, c("day", "week", "year"), "period", spec$call)
   if (period == "day" && is.null(clock$seconds)) {
     abort_user(c(
       "The times are whole days, so a day would hold one value.",
       i = "Use {.arg period} {.val week} or {.val year}, or add the time of day to {.arg time}."
     ), call = spec$call)
   }
-  folded <- folders[[period]](clock)
+  folded <- switch(period, day = fold_by_day, week = fold_by_week, year = fold_by_year)(clock)
   points <- fold_points(folded, spec)
   times <- sort(unique(folded$time))
   row <- match(folded$time, times)
@@ -82,7 +82,7 @@ usual_period <- function(clock, spec) {
 }
 
 #' The grid of folded values: the points that occur, or all those of the fitted curves
-#' @param folded `list`: from one of `folders`.
+#' @param folded `list`: from `fold_by_day()` or its like.
 #' @inheritParams fold_series
 #' @noRd
 fold_points <- function(folded, spec) {
@@ -149,8 +149,6 @@ fold_by_year <- function(clock) {
   point <- day + (clock$seconds %||% 0) / 86400
   c(folded, list(point = point, axis = "Day of the year", label = grid_labels))
 }
-
-folders <- list(day = fold_by_day, week = fold_by_week, year = fold_by_year)
 
 #' Curves of a fixed number of consecutive values
 #' @param time `vector`: the time of each value.

@@ -1,4 +1,6 @@
 # Classes of other packages, read without importing them.
+# lintr does not see the generic unpack() from here.
+# nolint start: object_name_linter.
 
 #' Stop unless the package that defines an object's class can be loaded
 #' @param package `character(1)`.
@@ -129,7 +131,7 @@ unpack_tf_table <- function(x, spec) {
 # A list holds a variable in each element.
 #' @export
 unpack.list <- function(x, spec) {
-  if (length(x) == 0 || !all(vapply(x, function(part) is.object(part) || is.array(part), TRUE))) {
+  if (length(x) == 0 || !all(vapply(x, function(part) is.object(part) | is.array(part), TRUE))) {
     abort_user(c(
       "A list must hold a matrix, table or set of curves for each variable.",
       i = "To make curves from a list of vectors, use {.code do.call(rbind, x)}."
@@ -138,7 +140,7 @@ unpack.list <- function(x, spec) {
   parts <- lapply(x, function(part) arrange_curves(unpack(part, spec), call = spec$call))
   for (part in if (length(parts) > 1) parts) {
     check_same_times(parts[[1]], part, spec$call)
-    if (is_surface(part) || !is.null(part$season) || !is.null(part$domain$variable)) {
+    if (length(c(part$domain$shape, part$season, part$domain$variable)) > 0) {
       abort_user(c(
         "Each variable must be plain curves: no surfaces, several variables or removed season.",
         i = "Combine the variables first, and call {.fn deseasonalize} on the result."
@@ -147,3 +149,4 @@ unpack.list <- function(x, spec) {
   }
   bind_variables(named_parts(parts, names(x)))
 }
+# nolint end

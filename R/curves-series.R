@@ -1,5 +1,5 @@
 #' @export
-unpack.ts <- function(x, spec) {
+unpack.ts <- function(x, spec) { # nolint: object_name_linter.
   refuse_arguments(spec, "value", "a time series")
   timing <- stats::tsp(x)
   values <- numeric_values(x, spec)
@@ -7,10 +7,8 @@ unpack.ts <- function(x, spec) {
     time <- timing[1] + (seq_len(nrow(x)) - 1) / timing[3]
     return(as_given(loose_curves(values, time, header_domain(colnames(x), ncol(x))), spec))
   }
-  days <- round(365.25 / timing[3])
-  dated <- NCOL(x) == 1 && days %in% c(1, 7) && abs(365.25 / timing[3] - days) < 0.0005
-  stamps <- if (dated) year_stamps(timing[1] + (seq_along(x) - 1) * days / 365.25)
-  if (!is.null(stamps) && !is.numeric(spec$period)) {
+  stamps <- calendar_stamps(x, spec)
+  if (!is.null(stamps)) {
     spec$period <- spec$period %||% "year"
     return(fold_series(list(value = c(values)), stamps, character(), spec))
   }
@@ -31,6 +29,17 @@ unpack.ts <- function(x, spec) {
     x$calendar <- list(unit = "number", step = period / timing[3])
   }
   x
+}
+
+#' The dates of a single series of days or weeks in years of 365.25 days, or NULL
+#' @param x `ts`.
+#' @inheritParams build_curves
+#' @noRd
+calendar_stamps <- function(x, spec) {
+  days <- intersect(round(365.25 / stats::frequency(x), 3), c(1, 7))
+  if (NCOL(x) == 1 && length(days) == 1 && !is.numeric(spec$period)) {
+    year_stamps(stats::tsp(x)[1] + (seq_along(x) - 1) * days / 365.25)
+  }
 }
 
 #' The number of values in a curve of a `ts`

@@ -16,7 +16,8 @@ unpack_columns <- function(table, when, roles, spec) {
   by_variable <- identical(grid, "grid") && "variable" %in% free
   value <- roles$value %||% value_column(table[setdiff(free, grid)], spec)
   if (!by_variable) {
-    check_one_series(table[setdiff(free, c(grid, value))], c(list(curve_times(stamps)), table[grid]), spec)
+    keys <- c(list(curve_times(stamps)), table[grid])
+    check_one_series(table[setdiff(free, c(grid, value))], keys, spec)
   }
   values <- lapply(stats::setNames(nm = value), function(name) c(table_numbers(table, name, spec)))
   x <- if (length(grid) == 0) {

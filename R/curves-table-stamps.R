@@ -8,7 +8,13 @@ column_seconds <- function(column) {
   if (inherits(column, c("difftime", "ITime"))) {
     return(if (inherits(column, "ITime")) as.double(column) else as.double(column, units = "secs"))
   }
-  text <- unmark_repeated_hour(clean_text(as.character(column)))
+  text_seconds(unmark_repeated_hour(clean_text(as.character(column))))
+}
+
+#' Seconds since midnight from clock times, intervals, hours or hhmm
+#' @param text `character`: cleaned.
+#' @noRd
+text_seconds <- function(text) {
   text <- sub("(?<=[0-9Mm]) ?(-|\u2013|to) ?[0-9].*$", "", text, perl = TRUE)
   seconds <- clock_seconds(text)
   hours <- suppressWarnings(as.numeric(text))
@@ -26,16 +32,7 @@ column_seconds <- function(column) {
 #' @inheritParams table_times
 #' @noRd
 column_stamps <- function(columns, spec) {
-  if (grepl("week|woche", tolower(names(columns)[1])) && !is.object(columns[[1]])) {
-    columns[[1]] <- sub("^([0-9]{4})[-/]?([0-9]{2})$", "\\1-W\\2", columns[[1]])
-  }
-  first <- read_times(columns[[1]], spec)
-  serial <- !is.null(first$number) && grepl(date_names, tolower(names(columns)[1])) &&
-    all(first$number > 10000 & first$number < 80000)
-  if (serial) {
-    add_note("Read the times as a spreadsheet's day numbers.")
-    first <- instant_stamps(.POSIXct(round(86400 * (first$number - 25569)), "UTC"))
-  }
+  first <- named_times(columns[[1]], tolower(names(columns)[1]), spec)
   if (length(columns) == 1 || is.null(first$number)) {
     return(add_clock(first, columns[-1], spec))
   }
@@ -49,6 +46,24 @@ column_stamps <- function(columns, spec) {
   year <- if (all(first$number < 100)) full_years(first$number) else first$number
   dates <- paste(year, ifelse(is.na(named), month, named), day, sep = "-")
   add_clock(read_times(dates, spec), columns[-(1:3)], spec)
+}
+
+#' Read a column of times whose name may tell that 202401 is a week, or 45292 a day
+#' @param time `vector`.
+#' @param name `character(1)`: in lower case.
+#' @inheritParams table_times
+#' @noRd
+named_times <- function(time, name, spec) {
+  if (grepl("week|woche", name) && !is.object(time)) {
+    time <- sub("^([0-9]{4})[-/]?([0-9]{2})$", "\\1-W\\2", time)
+  }
+  stamps <- read_times(time, spec)
+  days <- stamps$number
+  if (is.null(days) || !grepl(date_names, name) || !all(days > 10000 & days < 80000)) {
+    return(stamps)
+  }
+  add_note("Read the times as a spreadsheet's day numbers.")
+  instant_stamps(.POSIXct(round(86400 * (days - 25569)), "UTC"))
 }
 
 #' Dates from years and their quarter, ISO week or day; NA where there is no such date

@@ -1,5 +1,5 @@
 #' @export
-unpack.data.frame <- function(x, spec) {
+unpack.data.frame <- function(x, spec) { # nolint: object_name_linter.
   if (any(vapply(x, inherits, logical(1), "tf"))) {
     return(unpack_tf_table(x, spec))
   }
@@ -98,27 +98,31 @@ row_number_columns <- function(table) {
 #' @noRd
 unnamed_times <- function(x, table, free, spec) {
   first <- intersect(names(table)[1], free)
-  numbers <- suppressWarnings(as.numeric(table[[1]]))
-  steps <- unique(diff(numbers))
-  counts <- length(numbers) > 2 && length(steps) == 1 && steps %in% c(-1, 1)
-  # A first column is the time if its name is no point of the grid that the others form.
-  apart <- length(table) > 2 && !first[1] %in% grid_columns(names(table)) &&
-    length(grid_columns(names(table))) > 0
-  # Without a header, only a file's first column may be a counter: R's V1 is a matrix column.
-  numbered <- identical(first, "V1") && !is.null(spec$separator)
-  is_time <- length(first) == 1 && length(table) > 1 && !anyNA(numbers) &&
-    !first %in% row_number_columns(table) && !anyDuplicated(numbers) &&
-    (counts && (apart || are_years(numbers) || numbered || tolower(first) == "t") ||
-      apart && are_years(numbers))
-  if (is_time) {
+  numbers_rows <- any(first %in% row_number_columns(table))
+  if (length(first) == 1 && !numbers_rows && leads_with_time(table, spec)) {
     add_note("Took the time from the first column.")
-    return(list(stamps = list(number = numbers), columns = first))
+    return(list(stamps = list(number = as.numeric(table[[1]])), columns = first))
   }
-  names <- if (.row_names_info(x) > 0) rownames(x)
-  if (length(first) == 1 && first %in% row_number_columns(table)) {
-    names <- as.character(table[[1]])
-  }
+  names <- if (numbers_rows) as.character(table[[1]]) else if (.row_names_info(x) > 0) rownames(x)
   list(stamps = read_times(name_times(names, nrow(x), spec), spec))
+}
+
+#' Whether the numbers in the first column are times, though its name does not say so
+#' @inheritParams table_times
+#' @noRd
+leads_with_time <- function(table, spec) {
+  numbers <- suppressWarnings(as.numeric(table[[1]]))
+  if (length(table) < 2 || anyNA(numbers) || anyDuplicated(numbers)) {
+    return(FALSE)
+  }
+  name <- names(table)[1]
+  on_grid <- grid_columns(names(table))
+  apart <- length(on_grid) > 0 & !name %in% on_grid
+  steps <- unique(diff(numbers))
+  counts <- all(length(numbers) > 2, length(steps) == 1, abs(steps) == 1)
+  # A file without a header may start with a counter, but R's own V1 is a column of a matrix.
+  counter <- tolower(name) == "t" | (name == "V1" & !is.null(spec$separator))
+  sum(counts, apart, are_years(numbers)) >= 2 | (counts & counter)
 }
 
 #' The columns that are named by times, if the columns are the curves

@@ -63,14 +63,14 @@ find_header <- function(fields, roles, spec) {
     return(1)
   }
   # A header of bare numbers runs evenly, as data do not.
-  if (roles[key] == "number" && first < nrow(top) && is_grid_row(top, first, roles)) {
+  if (all(roles[key] == "number", first < nrow(top)) && is_grid_row(top, first, roles)) {
     add_note("Took the first row of numbers as the header.")
     return(first)
   }
   above <- seq_len(first - 1)
   header <- likeliest_header(top, above[kinds[above, key] != roles[key]], kinds, roles, spec)
   # A broken row can pass for a header, so what is above it is not dropped without a word.
-  if (header > 1 && any(kinds[header, ] == "number") && !all(fields$comment[1:(header - 1)])) {
+  if (any(kinds[header, ] == "number") && any(which(!fields$comment) < header)) {
     add_note("Took line ", fields$line[header], " as the header.")
   }
   header

@@ -207,7 +207,7 @@ span_starts <- function(text) {
 }
 
 number_times <- function(time, spec) {
-  if (all(is.finite(time)) && min(time) >= 180001 && all(time %% 1 == 0)) {
+  if (all(is.finite(time) & time >= 180001 & time %% 1 == 0)) {
     digits <- sprintf("%.0f", time)
     stamps <- if (looks_like_dates(digits)) parse_stamps(digits, "ymd", spec$call)
     if (!is.null(stamps) && !anyNA(stamps$day)) {

@@ -33,7 +33,7 @@ seasonal_mean <- function(values, day, kernel) {
 #' @param bandwidth `numeric(1)`: in days.
 #' @noRd
 seasonal_kernel <- function(bandwidth) {
-  last <- new.env()
+  last <- new.env() # nolint: object_usage_linter.
   function(days) {
     if (!identical(days, last$days)) {
       apart <- abs(outer(seq_len(days_in_cycle), days, "-"))

@@ -106,3 +106,7 @@ test_that("the column that tells several series apart is named", {
   rates <- cbind(expand.grid(age = 0:3, sex = c("f", "m"), year = 2001:2003), rate = 1:24)
   expect_refusal(as_curves(rates, "rate", grid = "age"), "column \"sex\"")
 })
+
+test_that("a grid that the user gives replaces that of the header", {
+  expect_equal(grid_points(as_curves(wide_table(), grid = c(5, 6, 9))), c(5, 6, 9))
+})

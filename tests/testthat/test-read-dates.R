@@ -96,3 +96,16 @@ test_that("seasons and spans of years are dated by their first year", {
   expect_equal(read_dates(c("1950-1954", "1955-1959")), c(1950, 1955))
   expect_equal(read_dates(c("2000-01", "2000-02")), as.Date(c("2000-01-01", "2000-02-01")))
 })
+
+test_that("a long column of dates with gaps is read in the order that keeps it together", {
+  days <- as.Date(sprintf("2024-%02d-%02d", rep(1:2, each = 8), c(1:3, 5:9)))
+  expect_refusal(read_dates(format(days[1:8], "%d/%m/%Y")), "`date_order`")
+  expect_equal(read_dates(format(days, "%d/%m/%Y")), days)
+  expect_equal(read_dates(as.POSIXlt(days)), days)
+})
+
+test_that("text is read the same in the C locale", {
+  withr::local_locale(c(LC_CTYPE = "C"))
+  typed <- rawToChar(charToRaw(enc2utf8("13.\u00a0M\u00e4rz 2020")))
+  expect_equal(read_dates(typed), as.Date("2020-03-13"))
+})
