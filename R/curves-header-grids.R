@@ -29,7 +29,7 @@ number_grid <- function(text) {
 }
 
 clock_grid <- function(text) {
-  text <- sub("^([0-9:]+) ?(-|\u2013|to) ?[0-9]+:[0-9:]+$", "\\1", text)
+  text <- sub("^([0-9:]+) ?(-|to) ?[0-9]+:[0-9:]+$", "\\1", text)
   if (length(unique(sub("[0-9].*", "", text))) == 1) {
     text <- sub("^[^0-9]*", "", text)
   }
@@ -83,10 +83,10 @@ age_grid <- function(text) {
   rewrites <- c("^(<|under|less than|y_lt) ?[0-9]+" = "0", "^y(_ge)?(?=[0-9])| years?" = "")
   parts <- match_all(
     rewrite(text, rewrites),
-    "^([0-9]+)(?: ?(?:-|\u2013|to) ?[0-9]+| ?[+]| (?:and|or) (?:over|older))?$"
+    "^([0-9]+)(?: ?(?:-|to) ?[0-9]+| ?[+]| (?:and|or) (?:over|older))?$"
   )
   # Bare numbers of years are maturities.
-  if (!is.null(parts) && any(grepl("[-+<\u2013_]|under|less|to|over|older", text))) {
+  if (!is.null(parts) && any(grepl("[-+<_]|under|less|to|over|older", text))) {
     list(grid = as.numeric(parts[, 1]))
   }
 }

@@ -15,7 +15,7 @@ column_seconds <- function(column) {
 #' @param text `character`: cleaned.
 #' @noRd
 text_seconds <- function(text) {
-  text <- sub("(?<=[0-9Mm]) ?(-|\u2013|to) ?[0-9].*$", "", text, perl = TRUE)
+  text <- sub("(?<=[0-9Mm]) ?(-|to) ?[0-9].*$", "", text, perl = TRUE)
   seconds <- clock_seconds(text)
   hours <- suppressWarnings(as.numeric(text))
   if (anyNA(hours) || (!anyNA(seconds) && is_even(unique(seconds)))) {

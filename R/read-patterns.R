@@ -27,7 +27,8 @@ match_groups <- function(text, pattern) {
 
 #' Apply substitutions in turn
 #' @inheritParams match_all
-#' @param rewrites `character`: replacements, named by their Perl regular expressions.
+#' @param rewrites `character`: replacements, named by their Perl regular expressions. These must
+#'   be ASCII, since R turns names into the machine's encoding.
 #' @noRd
 rewrite <- function(text, rewrites) {
   for (pattern in names(rewrites)) {

@@ -7,7 +7,7 @@
 stamp_fields <- function(text) {
   rewrites <- c(
     # Of an interval, "01.01.2022 00:00 - 01.01.2022 01:00", the start.
-    "(:[0-9]{2}[^ ]*(?: [^ ]+)?) +[-\u2013] +[0-9].*$" = "\\1",
+    "(:[0-9]{2}[^ ]*(?: [^ ]+)?) +- +[0-9].*$" = "\\1",
     # Zones by name: (CEST), [Europe/Paris], America/Chicago.
     " ?[[(][[:alpha:]][^])]*[])]$| [A-Z][a-z]+/[[:alpha:]_/]+$" = "",
     "^([0-9]{8})[T :_]?([0-9]{2})([0-9]{2})([0-9]{2})(Z?)$" = "\\1 \\2:\\3:\\4\\5",
@@ -81,6 +81,7 @@ clean_text <- function(text) {
   plain <- gsub("[\u200b\u200e\u200f\ufeff]", "", plain)
   full_width <- intToUtf8(c(0xff0b:0xff1a, 0x2212))
   plain <- chartr(full_width, "+-:-", plain) # +-: is the range of signs and digits
+  plain <- gsub("\u2013", "-", plain, fixed = TRUE)
   text[odd] <- sub("^=\"(.*)\"$|^'([^']*)'?$", "\\1\\2", trimws(plain))
   text
 }
