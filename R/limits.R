@@ -1,13 +1,18 @@
 #' The largest problems accepted
 #'
-#' Anything beyond these limits is refused at once, before memory is taken.
+#' Anything beyond these limits is refused at once, before memory is taken. Within them, a
+#' request that the system has no memory for ends in an error too, unless the system prefers to end
+#' the process.
 #'
 #' | What | At most |
 #' |---|---|
 #' | values in one set of curves (curves times grid points) | 2,000,000,000 (16 GB) |
 #' | curves summarised by [curve_moments()] | 2,000,000,000 |
 #' | lagged moments: (largest lag + 1) times the square of the width | 250,000,000 (2 GB) |
+#' | `h` | 10,000 |
+#' | `h` times the number of grid points | 100,000,000 |
 #' | `lags` | 1,000 |
+#' | `var_order` | 100 |
 #' | `replicates` | 1,000,000 |
 #' | `threads` | 1,024 |
 #'
@@ -31,10 +36,18 @@ in_full <- function(count) format(count, big.mark = ",", scientific = FALSE, tri
 #' @param call `environment`: the frame of the function that the user called.
 #' @noRd
 check_curves_size <- function(values, call) {
-  if (length(values) > limits$values) {
+  check_value_count(length(values), "Summarise a stretch at a time with {.fn curve_moments}.", call)
+}
+
+#' @param count `numeric(1)`: curves times grid points.
+#' @param remedy `character(1)`: a cli template of our own.
+#' @inheritParams check_curves_size
+#' @noRd
+check_value_count <- function(count, remedy, call = caller_env()) {
+  if (count > limits$values) {
     abort_user(c(
-      "{.arg x} has {in_full(length(values))} values; the limit is {in_full(limits$values)}.",
-      i = "Summarise it a stretch at a time with {.fn curve_moments}."
+      "These curves have {in_full(count)} values; the limit is {in_full(limits$values)}.",
+      i = remedy
     ), call = call)
   }
 }

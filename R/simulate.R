@@ -72,6 +72,7 @@ simulate_curves <- function(n, d = 4, noise_level = 0.2, ..., points = 200, angl
   white_share <- check_number(white_share, 0, 1)
   df <- if (identical(df, Inf)) df else check_number(df, 2, open = TRUE)
   points <- check_count(points, 3)
+  check_value_count(as.double(n) * points, "Lower {.arg n} or {.arg points}.")
   noise_dimension <- check_count(noise_dimension)
   decay <- check_number(decay, 0, open = TRUE)
   if (!is.null(dynamics)) {

@@ -4,7 +4,9 @@
 \alias{ftsdenoise-limits}
 \title{The largest problems accepted}
 \description{
-Anything beyond these limits is refused at once, before memory is taken.
+Anything beyond these limits is refused at once, before memory is taken. Within them, a
+request that the system has no memory for ends in an error too, unless the system prefers to end
+the process.
 }
 \details{
 \tabular{ll}{
@@ -12,7 +14,10 @@ Anything beyond these limits is refused at once, before memory is taken.
    values in one set of curves (curves times grid points) \tab 2,000,000,000 (16 GB) \cr
    curves summarised by \code{\link[=curve_moments]{curve_moments()}} \tab 2,000,000,000 \cr
    lagged moments: (largest lag + 1) times the square of the width \tab 250,000,000 (2 GB) \cr
+   \code{h} \tab 10,000 \cr
+   \code{h} times the number of grid points \tab 100,000,000 \cr
    \code{lags} \tab 1,000 \cr
+   \code{var_order} \tab 100 \cr
    \code{replicates} \tab 1,000,000 \cr
    \code{threads} \tab 1,024 \cr
 }

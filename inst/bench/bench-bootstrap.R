@@ -43,7 +43,7 @@ measure_design <- function(name) {
   if (is.null(example)) {
     return(NULL)
   }
-  found <- medians(5, function(run) {
+  found <- medians(3, function(run) {
     values <- designs[[name]](run)
     times <- as.list(in_new_process(time_variants, values, run, TRUE))
     reference <- in_new_process(time_variants, values, run, FALSE, reference_blas = TRUE)

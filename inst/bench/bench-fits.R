@@ -7,8 +7,7 @@ time_fits <- function(values, with_ftsa) {
     mise = function() suppressWarnings(denoise(values, d = 4, method = "mise")),
     default = function() denoise(values)
   )
-  lapply(tasks, function(task) task())
-  times <- vapply(tasks, seconds, numeric(1))
+  times <- vapply(tasks, seconds, numeric(1), least = 0.5)
   # Loaded last, as its many dependencies slow down every garbage collection.
   ftsm <- if (with_ftsa && requireNamespace("ftsa", quietly = TRUE)) {
     curves <- rainbow::fts(seq_len(ncol(values)), t(`rownames<-`(values, seq_len(nrow(values)))))
@@ -27,7 +26,7 @@ measure_design <- function(name, reference_blas) {
   if (is.null(example)) {
     return(NULL)
   }
-  found <- medians(if (name == "Adelaide") 3 else 5, function(run) {
+  found <- medians(if (reference_blas) 3 else 5, function(run) {
     times <- in_new_process(
       time_fits, designs[[name]](run), name != "Adelaide" && !reference_blas,
       reference_blas = reference_blas

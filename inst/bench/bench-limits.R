@@ -61,7 +61,7 @@ try_under_cap <- function(spare_mb) {
   wide <- simulated(20, 1e5)
   fit <- denoise(x)
   requests <- alist(
-    forecast(fit, h = 1e9), forecast(denoise(wide, 1, "pca"), h = 1e5), denoise(x, lags = 1e9),
+    forecast(fit, h = 1e9), forecast(denoise(wide, 1, "pca"), h = 1e4), denoise(x, lags = 1e9),
     denoise(x, var_order = 1e9), select_dimension(x, replicates = 1e12),
     select_dimension(x, threads = 1e6), curve_moments(x, max_lag = 1e9), curve_moments(wide),
     lag_covariance(wide), simulate_curves(1e9), backtest(x, h = 1e9),

@@ -3,13 +3,12 @@
 source(system.file("bench", "harness.R", package = "ftsdenoise"))
 
 sizes <- data.frame(
-  curves = c(1e4, 1e5, 1e6, 300, 300, 2000, 5000),
-  points = c(48, 48, 48, 1e4, 1e5, 2000, 5000)
+  curves = c(1e4, 1e5, 1e6, 300, 300, 2000, 4000),
+  points = c(48, 48, 48, 1e4, 1e5, 2000, 4000)
 )
 
 measure_fit <- function(file, method) {
   fit <- function(values) denoise(values, d = if (method == "mise") 4, method = method)
-  suppressWarnings(fit(simulated(100, 20)))
   gc()
   idle <- megabytes("VmRSS")
   values <- readRDS(file)

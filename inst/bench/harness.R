@@ -19,8 +19,17 @@ in_new_process <- function(task, ..., reference_blas = FALSE, start = callr::r) 
   start(function(task, arguments) {
     source(system.file("bench", "harness.R", package = "ftsdenoise"))
     options(ftsdenoise.threads = 1)
+    warm_up()
     do.call(task, arguments)
   }, list(task, list(...)), env = variables)
+}
+
+# The first calls load namespaces and code, which is no part of what is measured.
+warm_up <- function() {
+  values <- simulated(60, 20)
+  for (method in rep(c("ml", "mise"), 3)) {
+    suppressMessages(suppressWarnings(denoise(values, method = method)))
+  }
 }
 
 reference_folders <- function() {

@@ -13,6 +13,11 @@ constexpr size_t kRows = 48;
 
 void pack(const View& left, size_t row, size_t rows, size_t first, size_t depth, double* packed) {
   const double* corner = left.data + row * left.row_step + first * left.column_step;
+  std::fill_n(packed + rows * depth, kPadding, 0.0);
+  if (left.row_step == 1 && left.column_step == rows) {
+    std::copy_n(corner, rows * depth, packed);
+    return;
+  }
   for (size_t t = 0; t < depth; ++t) {
     const double* from = corner + t * left.column_step;
     if (left.row_step == 1) {
@@ -26,14 +31,14 @@ void pack(const View& left, size_t row, size_t rows, size_t first, size_t depth,
 void accumulate(const View& left, const View& right, double* out, size_t out_step, bool lower) {
   if (left.columns != right.rows) throw std::logic_error("the factors of a product do not conform");
   if (right.columns == 0) return;
-  std::vector<double> packed(std::min(kRows, left.rows) * std::min(kDepth, left.columns) +
-                             kPadding);
+  // On the stack, as an allocation would cost more than a small product.
+  alignas(64) double packed[kRows * kDepth + kPadding];
   for (size_t first = 0; first < left.columns; first += kDepth) {
     const size_t depth = std::min(kDepth, left.columns - first);
     for (size_t row = 0; row < left.rows; row += kRows) {
       const size_t rows = std::min(kRows, left.rows - row);
-      pack(left, row, rows, first, depth, packed.data());
-      add_panel(Panel<double>{rows, lower ? row + rows : right.columns, depth, packed.data(), rows,
+      pack(left, row, rows, first, depth, packed);
+      add_panel(Panel<double>{rows, lower ? row + rows : right.columns, depth, packed, rows,
                               right.data + first * right.row_step, right.row_step,
                               right.column_step, out + row, out_step});
       allow_interrupt();

@@ -21,6 +21,7 @@ test_that("a problem too large is refused before memory is taken", {
   expect_refusal(curve_moments(wide), "1120 GB")
   # R holds this sequence as its two ends.
   expect_refusal(principal_coordinates(1:3e9, 1), "3,000,000,000 values")
+  expect_refusal(simulate_curves(1e9), "200,000,000,000 values")
   short <- long <- curve_moments(wide[, 1:3])
   long$stretch$moments$length <- 2e9
   expect_refusal(c(long, short), "2,000,000,005 curves")
