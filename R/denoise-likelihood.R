@@ -91,7 +91,7 @@ affordable_components <- function(coordinates) {
   n <- coordinates$n
   # Whitening would blow rounding error up to the size of the signal.
   measurable <- sum(coordinates$variances > 1e-9)
-  as.integer(min(measurable, max(min(n %/% getOption("t_div", 3), 24), n %/% 8), 128))
+  as.integer(min(measurable, max(min(n %/% 3, 24), n %/% 8), 128))
 }
 
 #' The variance at each grid point of coordinates with these variances, in multiples of `unit^2`
@@ -127,7 +127,7 @@ estimation_error <- function(found, coordinates) {
 #' @inheritParams estimation_error
 #' @noRd
 likelihood_selection <- function(found) {
-  tests <- data.frame(d = as.integer(found$trials[, 1]), criterion = found$trials[, 2])
+  tests <- data.frame(d = seq_along(found$criteria) - 1L, criterion = found$criteria)
   new_selection(ncol(found$directions), tests, "likelihood")
 }
 

@@ -1,17 +1,70 @@
 #' Separate what persists from the noise
 #'
 #' Splits each curve into a signal, which carries over from one curve to the next, and noise,
-#' which does not. Nothing is assumed about smoothness.
+#' which does not. Neither needs to be smooth. The signal is taken to be stationary and to vary in a
+#' few directions, so remove a season first with [deseasonalize()].
 #'
-#' @param x `curves`, or anything that [as_curves()] takes.
-#' @param d `integer(1)` or `NULL`: the number of signal dimensions. `NULL` selects it.
-#' @param method `character(1)`: `"mise"`, `"orthogonal"` or `"pca"`.
-#' @param lags `integer(1)`: how many lagged covariances identify the signal space.
-#' @param var_order `integer(1)` or `NULL`: the order of the vector autoregression.
-#' @param threshold `numeric`: the least share of the noise variance that a direction needs.
+#' @section Methods:
+#' * `"ml"`, the default, is this package's own. It finds the signal space, its dimension and its
+#'   dynamics together by penalised likelihood, and then smooths over time if some noise lies inside
+#'   that space.
+#' * `"mise"` is the method of Diks and Wouters (2023): the projection with the least mean
+#'   integrated squared error, estimated from lagged covariances.
+#' * `"orthogonal"` projects at right angles onto the same signal space (Bathia, Yao and Ziegelmann
+#'   2010).
+#' * `"pca"` keeps the `d` largest principal components, whether they persist or not.
+#'
+#' `vignette("methods", package = "ftsdenoise")` describes and compares them.
+#'
+#' @section Gaps:
+#' Every method takes NAs: single values, runs, whole curves, or a last curve still under way. The
+#' signal in a gap is estimated from the rest of the curve and from its neighbours in time, on the
+#' assumption that being missing says nothing about a value. See [impute()].
+#'
+#' @param x `curves`, anything that [as_curves()] takes, or the result of [curve_moments()]. Rows
+#'   are curves.
+#' @param d `integer(1)` or `NULL`: the number of signal dimensions. With `NULL`, `"ml"` chooses it
+#'   by its own criterion, and the other methods by the bootstrap test of [select_dimension()],
+#'   which draws random numbers. Given less than it finds, `"ml"` keeps the `d` largest directions.
+#' @param method `character(1)`: `"ml"`, `"mise"`, `"orthogonal"` or `"pca"`.
+#' @param lags `integer(1)`: how many lagged covariances identify the signal space for `"mise"`,
+#'   `"orthogonal"` and the bootstrap test. `"ml"` searches up to lag 13, or `lags` if that is more.
+#' @param var_order `integer(1)` or `NULL`: the order of the signal's vector autoregression. With
+#'   `NULL`, `"ml"` chooses its lags, and the other methods use order 1.
+#' @param threshold `numeric`: the least share of the noise variance that a direction needs to count
+#'   in the noise space and in its parts parallel and perpendicular to the signal. One number, or
+#'   three named `noise`, `parallel` and `perpendicular`. It affects the denoised curves of `"mise"`
+#'   only, and [dimensions()] for all methods.
 #' @param ... Must be empty.
-#' @param signal_space,noise_space `matrix` or `NULL`: known bases.
-#' @return A fit.
+#' @param signal_space,noise_space `matrix` or `NULL`: known bases, with a function in each column,
+#'   as [simulate_curves()] returns them. They give the paper's oracle, for methods `"mise"` (then
+#'   the default) and `"orthogonal"`.
+#' @return A list of class `ftsdenoise_fit`, which [saveRDS()] can store. Use it through
+#'   * [fitted()][fitted.ftsdenoise_fit], `residuals()`, `predict()`, [impute()] and
+#'     [confint()][confint.ftsdenoise_fit] for curves;
+#'   * [summary()][print.ftsdenoise_fit] and [plot()][plot.ftsdenoise_fit] to check it;
+#'   * [dimensions()], [noise_level()], [basis()], [projector()] and [coef()][coef.ftsdenoise_fit]
+#'     for its parts;
+#'   * [forecast()][forecast.ftsdenoise_fit] for the future.
+#' @references
+#' Diks, C. and Wouters, B. (2023). Noise reduction for functional time series.
+#' \doi{10.48550/arXiv.2307.02154}.
+#'
+#' Bathia, N., Yao, Q. and Ziegelmann, F. (2010). Identifying the finite dimensionality of curve
+#' time series. *The Annals of Statistics*, 38, 3352-3386. \doi{10.1214/10-AOS819}.
+#' @examples
+#' # Monthly sunspot numbers, as one curve a year
+#' fit <- denoise(sunspot.month)
+#' fit
+#' plot(fit)
+#'
+#' # The share of the noise that each method leaves, where the signal is known
+#' set.seed(1)
+#' sim <- simulate_curves(800, d = 2, points = 50)
+#' error <- function(curves) mean((as.matrix(curves) - as.matrix(sim$signal))^2)
+#' sapply(c("ml", "mise", "orthogonal", "pca"), function(method) {
+#'   error(fitted(denoise(sim$observed, d = 2, method = method))) / error(sim$observed)
+#' })
 #' @export
 denoise <- function(x, d = NULL, method = c("ml", "mise", "orthogonal", "pca"), lags = 2,
                     var_order = NULL, threshold = 0.01, ..., signal_space = NULL,
@@ -40,7 +93,8 @@ fit_coordinates <- function(coordinates, data, settings, moments = coordinate_mo
                             call = caller_env()) {
   check_dimension_fits(settings$d, coordinates, call)
   estimator <- if (settings$method == "ml") estimate_likelihood else estimate_paper
-  fit <- new_fit(estimator(coordinates, data$domain$weights, settings, moments, call), data, settings)
+  estimate <- estimator(coordinates, data$domain$weights, settings, moments, call)
+  fit <- new_fit(estimate, data, settings)
   # Moments tell what a projection removes, but not what a smoother does.
   if (!is.null(coordinates$observed) || any(fit$model$dynamics$measurement != 0)) {
     fit$noise[["removed"]] <- run_core(residual_share(fit$model, data), call)

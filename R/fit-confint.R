@@ -55,9 +55,9 @@ signal_with_variance <- function(fit, values, call = caller_env()) {
   output <- model$basis %*% model$readout
   size <- ncol(output)
   variance_along <- function(covariance) {
-    rowSums((output %*% (model$uncertainty$state + covariance)) * output)
+    rowSums((output %*% (model$uncertainty$state + matrix(covariance, size))) * output)
   }
-  distinct <- do.call(rbind, lapply(smoothed$covariances, variance_along))
+  distinct <- do.call(rbind, lapply(asplit(smoothed$covariances, 2), variance_along))
   estimation <- tcrossprod(
     cbind(1, rowSums(smoothed$states^2) / max(size, 1)),
     cbind(model$uncertainty$mean, model$uncertainty$loadings)

@@ -29,7 +29,8 @@ Rcpp::List cpp_likelihood_projection(const Rcpp::List& moments, const arma::vec&
       Rcpp::Named("directions") = found.directions, Rcpp::Named("weights") = weights,
       Rcpp::Named("dynamics") =
           dynamics_to_r(fts::least_squares_dynamics(fts::transformed(lagged, weights), found.lags)),
-      Rcpp::Named("trials") = found.trials, Rcpp::Named("score_error") = found.score_error,
+      Rcpp::Named("criteria") = plain_vector(found.criteria),
+      Rcpp::Named("score_error") = found.score_error,
       Rcpp::Named("loading_error") = found.loading_error, Rcpp::Named("deviance") = found.deviance,
       Rcpp::Named("parameters") = found.parameters, Rcpp::Named("converged") = found.converged);
 }

@@ -46,8 +46,13 @@ arma::mat cpp_signal_states(const Rcpp::List& model, const arma::mat& values,
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_smoothed_states(const Rcpp::List& model, const arma::mat& values) {
   const fts::StateEstimates found = Model(model).estimate(values, "signal", true);
+  // A column for each distinct covariance.
+  arma::mat covariances(found.states.n_rows * found.states.n_rows, found.covariances.size());
+  for (arma::uword i = 0; i < covariances.n_cols; ++i) {
+    covariances.col(i) = arma::vectorise(found.covariances[i]);
+  }
   return Rcpp::List::create(Rcpp::Named("states") = arma::mat(found.states.t()),
-                            Rcpp::Named("covariances") = found.covariances,
+                            Rcpp::Named("covariances") = covariances,
                             Rcpp::Named("covariance_of") = positions_to_r(found.covariance_of));
 }
 
@@ -73,12 +78,14 @@ Rcpp::List cpp_complete_curves(const Rcpp::NumericMatrix& values, const arma::ve
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_measurement_noise(const arma::mat& coordinates, const arma::mat& weights,
-                                 SEXP absent, const Rcpp::List& plain, double floor_variance, const arma::vec& sizes, bool fixed_lags) {
+                                 SEXP absent, const Rcpp::List& plain, double floor_variance,
+                                 const arma::vec& sizes, bool fixed_lags) {
   const arma::mat scores = coordinates.head_cols(weights.n_rows) * weights;
   const arma::mat floor_root =
       fts::spectrum_of(floor_variance * weights.t() * weights).at_least(0).factor();
   const fts::NoisyDynamics found =
-      fts::fit_measurement_noise(scores, positions_from_r(absent), dynamics_from_r(plain), {floor_root, sizes}, fixed_lags, minimize_lbfgs);
+      fts::fit_measurement_noise(scores, positions_from_r(absent), dynamics_from_r(plain),
+                                 {floor_root, sizes}, fixed_lags, minimize_lbfgs);
   return Rcpp::List::create(Rcpp::Named("dynamics") = dynamics_to_r(found.dynamics),
                             Rcpp::Named("deviance") = found.deviance,
                             Rcpp::Named("parameters") = found.parameters,
@@ -88,7 +95,8 @@ Rcpp::List cpp_measurement_noise(const arma::mat& coordinates, const arma::mat& 
 // The deviance of a VAR with measurement noise at one point, its gradient, and what it stands for.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_band_objective(const arma::mat& scores, SEXP times, const arma::uvec& lags,
-                              const arma::mat& known_root, const arma::vec& grades, const arma::vec& point) {
+                              const arma::mat& known_root, const arma::vec& grades,
+                              const arma::vec& point) {
   const fts::BandPeriodogram data(scores, positions_from_r(times), lags);
   const fts::BandLikelihood likelihood(data, known_root, grades);
   arma::vec gradient;

@@ -25,11 +25,15 @@ arma::mat embedded(const arma::mat& real, const arma::mat& imaginary) {
 
 }  // namespace
 
-BandLikelihood::BandLikelihood(const BandPeriodogram& data, const arma::mat& known_root, const arma::vec& grades)
-    : data_(data), known_root_(known_root), grades_(grades),
+BandLikelihood::BandLikelihood(const BandPeriodogram& data, const arma::mat& known_root,
+                               const arma::vec& grades)
+    : data_(data),
+      known_root_(known_root),
+      grades_(grades),
       triangle_(arma::trimatl_ind(arma::size(data.size, data.size))) {
   // Noise is measured against its bound: the error of interpolating a score from its neighbours.
-  const arma::mat taps = blocks_down(data.whitener.head_rows(data.size)), precision = taps.t() * taps;
+  const arma::mat taps = blocks_down(data.whitener.head_rows(data.size)),
+                  precision = taps.t() * taps;
   noise_scale_ = Cholesky::of_definite(precision).unwhiten(arma::eye(data.size, data.size));
   graded_scale_ = 1 / arma::sqrt(precision.diag() * data.size);
 }
@@ -44,7 +48,8 @@ BandLikelihood::Parameters BandLikelihood::unpack(const arma::vec& point) const 
   const arma::uword size = data_.size, columns = rank(point);
   const arma::vec natural = point / std::sqrt(data_.count);
   Parameters result;
-  result.filter = arma::join_rows(arma::eye(size, size), arma::reshape(natural.head(slopes()), size, data_.stacked - size));
+  result.filter = arma::join_rows(
+      arma::eye(size, size), arma::reshape(natural.head(slopes()), size, data_.stacked - size));
   result.taps = blocks_down(result.filter * data_.whitener);
   result.innovation_root.eye(size, size);
   result.innovation_root(triangle_) += natural.subvec(slopes(), arma::size(triangle_));
@@ -53,8 +58,9 @@ BandLikelihood::Parameters BandLikelihood::unpack(const arma::vec& point) const 
     result.graded_level = natural(fixed() - 2);
     result.graded_shape = graded_scale_ % arma::exp(natural(fixed() - 1) * grades_);
   }
-  result.noise_root = arma::join_rows(noise_scale_ * arma::reshape(natural.tail(columns * size), size, columns),
-                                      arma::mat(arma::diagmat(result.graded_level * result.graded_shape)), known_root_);
+  result.noise_root = arma::join_rows(
+      noise_scale_ * arma::reshape(natural.tail(columns * size), size, columns),
+      arma::mat(arma::diagmat(result.graded_level * result.graded_shape)), known_root_);
   return result;
 }
 
@@ -83,13 +89,14 @@ double BandLikelihood::evaluate(const Parameters& parameters, Derivatives& by) c
                                arma::join_cols(filter * band.real, filter * band.imaginary);
     const arma::mat ratio = weighted * filter.t();
     total += band.count * (spectrum.log_determinant() / 2 + arma::trace(ratio.rows(top)));
-    const arma::mat by_spectrum = band.count * (precision - embedded(ratio.rows(top), ratio.rows(bottom)) * precision);
+    const arma::mat by_spectrum =
+        band.count * (precision - embedded(ratio.rows(top), ratio.rows(bottom)) * precision);
     by.filter += 2 * band.count * weighted.rows(top);
     by.innovation += by_spectrum.rows(top);
     for (arma::uword i = 0; i < taps; ++i) {
       for (arma::uword j = 0; j < taps; ++j) {
-        by.tap_products(i * size, j * size, block) +=
-            band.cosines(i, j) * by_spectrum.rows(top) + band.sines(i, j) * by_spectrum.rows(bottom);
+        by.tap_products(i * size, j * size, block) += band.cosines(i, j) * by_spectrum.rows(top) +
+                                                      band.sines(i, j) * by_spectrum.rows(bottom);
       }
     }
   }
@@ -105,7 +112,8 @@ double BandLikelihood::deviance(const arma::vec& point, arma::vec& gradient) con
   const arma::mat by_filtered = 2 * by.tap_products * (parameters.taps * parameters.noise_root);
   arma::mat by_taps(size, data_.stacked);
   for (arma::uword first = 0; first < data_.stacked; first += size) {
-    by_taps.cols(first, first + size - 1) = by_filtered.rows(first, first + size - 1) * parameters.noise_root.t();
+    by_taps.cols(first, first + size - 1) =
+        by_filtered.rows(first, first + size - 1) * parameters.noise_root.t();
   }
   const arma::mat by_filter = by.filter + by_taps * data_.whitener.t();
   const arma::mat by_innovation = 2 * by.innovation * parameters.innovation_root;
@@ -127,16 +135,21 @@ arma::vec BandLikelihood::with_more_noise(const arma::vec& point, arma::uword co
   Derivatives by;
   if (!std::isfinite(evaluate(parameters, by))) return point;
   const arma::mat scaled_taps = parameters.taps * noise_scale_;
-  const Spectrum descent = spectrum_of(-scaled_taps.t() * by.tap_products * scaled_taps).at_least(0).leading(count);
-  return arma::join_cols(point, arma::vectorise(descent.vectors) * (kFirstNoise * std::sqrt(data_.count)));
+  const Spectrum descent =
+      spectrum_of(-scaled_taps.t() * by.tap_products * scaled_taps).at_least(0).leading(count);
+  return arma::join_cols(point,
+                         arma::vectorise(descent.vectors) * (kFirstNoise * std::sqrt(data_.count)));
 }
 
 Dynamics BandLikelihood::dynamics(const arma::vec& point) const {
   const Parameters parameters = unpack(point);
   const arma::mat taps = data_.residual_root * parameters.filter * data_.whitener;
   const arma::mat innovation_root = data_.residual_root * parameters.innovation_root;
-  return {data_.offsets.tail(data_.offsets.n_elem - 1), -taps.tail_cols(data_.stacked - data_.size),
-          innovation_root * innovation_root.t(), parameters.noise_root * parameters.noise_root.t(), {}};
+  return {data_.offsets.tail(data_.offsets.n_elem - 1),
+          -taps.tail_cols(data_.stacked - data_.size),
+          innovation_root * innovation_root.t(),
+          parameters.noise_root * parameters.noise_root.t(),
+          {}};
 }
 
 }  // namespace fts

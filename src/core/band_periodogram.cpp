@@ -8,7 +8,8 @@ namespace {
 
 constexpr arma::uword kLongestTransform = 4096;
 
-arma::mat stacked_rows(const arma::mat& scores, const arma::uvec& times, const arma::uvec& offsets) {
+arma::mat stacked_rows(const arma::mat& scores, const arma::uvec& times,
+                       const arma::uvec& offsets) {
   arma::mat result(times.n_elem, offsets.n_elem * scores.n_cols);
   for (arma::uword i = 0; i < offsets.n_elem; ++i) {
     result.cols(i * scores.n_cols, (i + 1) * scores.n_cols - 1) = scores.rows(times - offsets(i));
@@ -44,13 +45,16 @@ struct Frequencies {
   arma::uword bands;
 };
 
-void add_periodogram(const arma::mat& padded, const Frequencies& frequencies, std::vector<Band>& bands) {
-  const arma::cx_mat transform = arma::cx_mat(arma::fft(padded)).head_rows(frequencies.angles.n_elem);
+void add_periodogram(const arma::mat& padded, const Frequencies& frequencies,
+                     std::vector<Band>& bands) {
+  const arma::cx_mat transform =
+      arma::cx_mat(arma::fft(padded)).head_rows(frequencies.angles.n_elem);
   const arma::vec scale = arma::sqrt(frequencies.weights);
   const arma::mat real = arma::diagmat(scale) * arma::real(transform),
                   imaginary = arma::diagmat(scale) * arma::imag(transform);
   for (arma::uword band = 0; band < bands.size(); ++band) {
-    const arma::mat a = real.rows(frequencies.members(band)), b = imaginary.rows(frequencies.members(band));
+    const arma::mat a = real.rows(frequencies.members(band)),
+                    b = imaginary.rows(frequencies.members(band));
     const arma::mat cross = b.t() * a;
     bands[band].real += a.t() * a + b.t() * b;
     bands[band].imaginary += cross - cross.t();
@@ -71,7 +75,8 @@ void set_phases(const arma::uvec& offsets, const arma::vec& pairs, const arma::v
   }
 }
 
-std::vector<Band> average_bands(const BandPeriodogram& of, const arma::mat& scores, const arma::uvec& times) {
+std::vector<Band> average_bands(const BandPeriodogram& of, const arma::mat& scores,
+                                const arma::uvec& times) {
   const arma::uword reach = of.offsets.max(), span = times.back() - times.front() + 1;
   arma::uword length = 16;
   while (length < std::max(std::min(span + reach, kLongestTransform), 2 * reach)) length *= 2;
@@ -103,7 +108,8 @@ std::vector<Band> average_bands(const BandPeriodogram& of, const arma::mat& scor
 
 }  // namespace
 
-BandPeriodogram::BandPeriodogram(const arma::mat& scores, const arma::uvec& times, const arma::uvec& lags)
+BandPeriodogram::BandPeriodogram(const arma::mat& scores, const arma::uvec& times,
+                                 const arma::uvec& lags)
     : offsets(arma::join_cols(arma::uvec{0}, lags)),
       size(scores.n_cols),
       stacked(size * offsets.n_elem),
@@ -117,7 +123,8 @@ BandPeriodogram::BandPeriodogram(const arma::mat& scores, const arma::uvec& time
   const arma::span now(0, size - 1), past(size, stacked - 1);
   const Cholesky regressors = Cholesky::of_definite(products(past, past));
   const arma::mat coefficients = regressors.solve(products(past, now)).t();
-  const Cholesky residual = Cholesky::of_definite(products(now, now) - coefficients * products(past, now));
+  const Cholesky residual =
+      Cholesky::of_definite(products(now, now) - coefficients * products(past, now));
   residual_root = residual.lower();
   deviance = count * residual.log_determinant();
   whitener.rows(now) = residual.whiten(arma::join_rows(arma::eye(size, size), -coefficients));

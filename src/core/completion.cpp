@@ -1,7 +1,6 @@
 #include "completion.h"
 
 #include "coordinates.h"
-#include "tune.h"
 
 namespace fts {
 namespace {
@@ -51,8 +50,7 @@ void prune(FactorModel& model, double curves) {
   const arma::vec spread = arma::sqrt(model.variances);
   const Spectrum factors = spectrum_of_factor(arma::diagmat(1 / spread) * model.loadings);
   const double ratio = spread.n_elem / curves;
-  model.loadings = arma::diagmat(spread) *
-                   factors.at_least(tune("T_PRUNE", 1) * (ratio + 2 * std::sqrt(ratio))).factor();
+  model.loadings = arma::diagmat(spread) * factors.at_least(ratio + 2 * std::sqrt(ratio)).factor();
 }
 
 // One step of EM. Each column is regressed on the factors over the curves that have it, with a
@@ -72,8 +70,9 @@ FactorModel improved(const FactorModel& model, const arma::mat& sample) {
     products.col(row) = arma::vectorise(covariance + regressors.col(row) * regressors.col(row).t());
   }
   const arma::vec all = arma::sum(products, 1);
-  const arma::vec prior =
-      arma::join_cols(points / arma::sum(arma::square(model.loadings), 0).t(), arma::vec{1});
+  // A factor that the data do not support shrinks towards zero ever faster.
+  const arma::vec sizes = arma::sum(arma::square(model.loadings), 0).t() + kLeastVariance;
+  const arma::vec prior = arma::join_cols(points / sizes, arma::vec{1});
   FactorModel next = model;
   arma::vec squares(points), counts(points);
   for (arma::uword point = 0; point < points; ++point) {
@@ -103,8 +102,7 @@ FactorModel improved(const FactorModel& model, const arma::mat& sample) {
 
 FactorModel fit_factor_model(const arma::mat& sample, const std::function<void()>& checkpoint) {
   FactorModel model = starting_model(sample);
-  for (arma::uword step = 0; step < tune("T_EM", kMostSteps) && !model.loadings.is_empty();
-       ++step) {
+  for (arma::uword step = 0; step < kMostSteps && !model.loadings.is_empty(); ++step) {
     checkpoint();
     const double before = arma::mean(arma::log(model.variances));
     model = improved(model, sample);

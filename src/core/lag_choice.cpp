@@ -3,12 +3,12 @@
 #include "autoregression.h"
 #include "cholesky.h"
 #include "subspace_likelihood.h"
-#include "tune.h"
 
 namespace fts {
 namespace {
 
 constexpr arma::uword kMostLags = 4, kCurvesPerRegressor = 8, kLargestState = 400;
+constexpr double kPerCoefficient = 2.5;
 
 }  // namespace
 
@@ -26,7 +26,7 @@ double lag_penalty(arma::uword size, const arma::uvec& lags, double count) {
   const double inflation = count / std::max(count - (regressors + size + 1) / 2, 1.0);
   // A lag out of sequence was picked from about a dozen.
   const double picked = arma::accu(lags != consecutive_lags(lags.n_elem));
-  return tune("T_DYN", 2.7) * inflation * size * regressors + 3 * (lags.n_elem - 1) + 5 * picked;
+  return kPerCoefficient * inflation * size * regressors + 3 * (lags.n_elem - 1) + 5 * picked;
 }
 
 LagChoice choose_lags(const LagMoments& scores, arma::uword longest) {

@@ -11,7 +11,7 @@ LikelihoodProjection likelihood_projection(const LagMoments& moments, const arma
   const LagMoments whitened = transformed(moments, arma::diagmat(1 / spread));
   const SubspaceSearch search = search_subspace(whitened, spread, limits, minimize);
   const arma::mat none(spread.n_elem, 0);
-  if (!search.fit) return {none, search.lags, search.trials, {}, none};
+  if (!search.fit) return {none, search.lags, search.criteria, {}, none};
 
   const SubspaceLikelihood likelihood(whitened, search.lags);
   const SubspaceFit fit = shrink_slopes(likelihood, *search.fit, minimize);
@@ -25,7 +25,7 @@ LikelihoodProjection likelihood_projection(const LagMoments& moments, const arma
   }
   return {fit.frame.signal,
           search.lags,
-          search.trials,
+          search.criteria,
           score_error,
           loading_error,
           fit.deviance,

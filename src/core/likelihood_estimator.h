@@ -10,7 +10,7 @@ namespace fts {
 struct LikelihoodProjection {
   arma::mat directions;  // orthonormal in whitened coordinates, the largest signal mode first
   arma::uvec lags;
-  arma::mat trials;  // see SubspaceSearch
+  arma::vec criteria;  // see SubspaceSearch
   // Estimation error: the covariance that it adds to the scores, and a factor of the covariance
   // that it adds to the loadings, summed over their columns.
   arma::mat score_error, loading_error;

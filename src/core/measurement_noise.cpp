@@ -1,7 +1,7 @@
 #include "measurement_noise.h"
 
 #include "band_likelihood.h"
-#include "tune.h"
+#include "lag_choice.h"
 
 namespace fts {
 namespace {
@@ -42,7 +42,7 @@ NoiseFit fit_from(const BandLikelihood& likelihood, const arma::vec& start, arma
   const Objective objective = [&](const arma::vec& point, arma::vec& gradient) {
     return likelihood.deviance(point, gradient);
   };
-  const double tolerance = deviance_tolerance(start.n_elem) * (size > kSmallModel ? tune("T_LOOSE", 5) : 1);
+  const double tolerance = deviance_tolerance(start.n_elem) * (size > kSmallModel ? 5 : 1);
   const Minimum found = minimize(objective, start, tolerance);
   const double rank = likelihood.rank(found.point);
   const double parameters = rank * size - rank * (rank - 1) / 2 + 2 * graded;
@@ -51,11 +51,13 @@ NoiseFit fit_from(const BandLikelihood& likelihood, const arma::vec& start, arma
 }
 
 // Raises the rank of the noise for as long as that pays.
-NoiseFit raise_rank(const BandLikelihood& likelihood, arma::uword size, bool graded, const Minimizer& minimize) {
+NoiseFit raise_rank(const BandLikelihood& likelihood, arma::uword size, bool graded,
+                    const Minimizer& minimize) {
   NoiseFit best = fit_from(likelihood, likelihood.start(), size, graded, minimize);
   for (arma::uword rank = 0; rank < size; rank = likelihood.rank(best.minimum.point)) {
     const arma::uword step = size > kSmallModel ? std::max<arma::uword>(2 * rank, 1) : 1;
-    const arma::vec start = likelihood.with_more_noise(best.minimum.point, std::min(step, size - rank));
+    const arma::vec start =
+        likelihood.with_more_noise(best.minimum.point, std::min(step, size - rank));
     if (likelihood.rank(start) == rank) break;
     const NoiseFit next = fit_from(likelihood, start, size, graded, minimize);
     if (!(next.criterion < best.criterion)) break;
@@ -64,8 +66,10 @@ NoiseFit raise_rank(const BandLikelihood& likelihood, arma::uword size, bool gra
   return best;
 }
 
-NoiseFit best_noise(const BandPeriodogram& data, const ScoreNoise& known, const Minimizer& minimize) {
-  NoiseFit best = raise_rank(BandLikelihood(data, known.floor_root, {}), data.size, false, minimize);
+NoiseFit best_noise(const BandPeriodogram& data, const ScoreNoise& known,
+                    const Minimizer& minimize) {
+  NoiseFit best =
+      raise_rank(BandLikelihood(data, known.floor_root, {}), data.size, false, minimize);
   if (data.size < 3) return best;
   const arma::vec logs = arma::log(known.sizes), centred = logs - arma::mean(logs);
   const BandLikelihood graded(data, known.floor_root, centred / std::max(arma::norm(centred), 1.0));
@@ -74,7 +78,8 @@ NoiseFit best_noise(const BandPeriodogram& data, const ScoreNoise& known, const 
 }
 
 arma::mat initial_covariance(const Dynamics& plain, const Dynamics& noisy) {
-  const arma::mat noise = arma::kron(arma::eye(noisy.lags.max(), noisy.lags.max()), noisy.measurement);
+  const arma::mat noise =
+      arma::kron(arma::eye(noisy.lags.max(), noisy.lags.max()), noisy.measurement);
   const arma::mat root = spectrum_of(plain.initial(0, 0, arma::size(noise)) - noise).factor();
   return root * root.t();
 }
@@ -82,8 +87,8 @@ arma::mat initial_covariance(const Dynamics& plain, const Dynamics& noisy) {
 }  // namespace
 
 NoisyDynamics fit_measurement_noise(const arma::mat& scores, const arma::uvec& absent,
-                                    const Dynamics& plain, const ScoreNoise& known,
-                                    bool fixed_lags, const Minimizer& minimize) {
+                                    const Dynamics& plain, const ScoreNoise& known, bool fixed_lags,
+                                    const Minimizer& minimize) {
   NoisyDynamics result{plain};
   const arma::uword size = scores.n_cols;
   const arma::uvec times = times_with_all_lags(scores.n_rows, absent, plain.lags);
@@ -103,10 +108,15 @@ NoisyDynamics fit_measurement_noise(const arma::mat& scores, const arma::uvec& a
       lowest = baseline + has_floor * kPerParameter * (size + 1);
     }
     const NoiseFit found = best_noise(data, known, minimize);
-    const double criterion = found.criterion - kPerParameter * saved;
+    // Each lag that follows lag one can stand in for noise, and so makes it harder to measure.
+    const double doubt = kForAnyNoise * (arma::accu(lags == consecutive_lags(lags.n_elem)) - 1);
+    const double criterion = found.criterion + (found.parameters > 0) * doubt +
+                             lag_penalty(size, lags, data.count) -
+                             lag_penalty(size, plain.lags, data.count);
     if (criterion < lowest && (found.parameters > 0 || has_floor)) {
       lowest = criterion;
-      result = {found.dynamics, found.minimum.value - baseline, found.parameters - saved, found.minimum.converged};
+      result = {found.dynamics, found.minimum.value - baseline, found.parameters - saved,
+                found.minimum.converged};
       result.dynamics.initial = initial_covariance(plain, found.dynamics);
     }
   }

@@ -22,8 +22,8 @@ struct ScoreNoise {
 // Improves on the `plain` VAR of whitened `scores` if some measurement noise pays for its
 // parameters. With `fixed_lags`, no shorter VAR is tried.
 NoisyDynamics fit_measurement_noise(const arma::mat& scores, const arma::uvec& absent,
-                                    const Dynamics& plain, const ScoreNoise& known,
-                                    bool fixed_lags, const Minimizer& minimize);
+                                    const Dynamics& plain, const ScoreNoise& known, bool fixed_lags,
+                                    const Minimizer& minimize);
 
 }  // namespace fts
 

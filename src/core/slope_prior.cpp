@@ -1,7 +1,6 @@
 #include "slope_prior.h"
 
 #include "cholesky.h"
-#include "tune.h"
 
 namespace fts {
 namespace {
@@ -23,14 +22,17 @@ struct Evidence {
 };
 
 // One Newton step from the frame gives the slopes that the likelihood alone would choose.
-std::vector<Evidence> gather_evidence(const SubspaceLikelihood& likelihood, const SubspaceFrame& frame) {
+std::vector<Evidence> gather_evidence(const SubspaceLikelihood& likelihood,
+                                      const SubspaceFrame& frame) {
   const arma::uword size = frame.signal.n_cols;
   const arma::mat tilt_covariance =
       Cholesky::of_definite(likelihood.information(frame.signal)).solve(arma::eye(size, size));
   arma::mat gradient(arma::size(frame.signal), arma::fill::zeros);
   likelihood.deviance(frame.signal, &gradient);
-  const arma::mat sensitivity = frame.sensitivity(), null_variance = frame.null_variance(likelihood.count());
-  const arma::mat slopes = frame.slopes_of(frame.signal) - 0.5 * sensitivity % (tilt_covariance * gradient.t() * frame.noise);
+  const arma::mat sensitivity = frame.sensitivity(),
+                  null_variance = frame.null_variance(likelihood.count());
+  const arma::mat slopes = frame.slopes_of(frame.signal) -
+                           0.5 * sensitivity % (tilt_covariance * gradient.t() * frame.noise);
   std::vector<Evidence> result;
   for (arma::uword mode = 0; mode < slopes.n_cols; ++mode) {
     const arma::mat covariance =
@@ -52,8 +54,8 @@ arma::mat memberships(const std::vector<Evidence>& evidence, const arma::vec& ca
     }
   }
   fits = arma::exp(fits.each_col() - arma::max(fits, 1));
-  arma::rowvec imaginary = tune("T_SLAB", 0.1) / (1 + candidates.t());
-  imaginary(0) = tune("T_NULL", 1);
+  arma::rowvec imaginary = 0.1 / (1 + candidates.t());
+  imaginary(0) = 1;
   arma::rowvec weights = imaginary;
   for (int step = 0; step < kMixtureSteps; ++step) {
     result = arma::normalise(fits.each_row() % weights, 1, 1);
@@ -85,8 +87,9 @@ arma::vec equivalent_priors(const std::vector<Evidence>& evidence) {
 SubspaceFit shrink_slopes(const SubspaceLikelihood& likelihood, SubspaceFit fit,
                           const Minimizer& minimize) {
   if (fit.frame.noise.is_empty()) return fit;
-  for (int round = 0; round < tune("T_ROUNDS", kRounds); ++round) {
-    fit = fit_subspace(likelihood, fit.frame, equivalent_priors(gather_evidence(likelihood, fit.frame)),
+  for (int round = 0; round < kRounds; ++round) {
+    fit = fit_subspace(likelihood, fit.frame,
+                       {equivalent_priors(gather_evidence(likelihood, fit.frame)), fit.prior.pull},
                        minimize);
   }
   return fit;

@@ -19,7 +19,13 @@ std::vector<Cholesky> tilt_precisions(const arma::mat& information, const Subspa
   return result;
 }
 
-}  // namespace
+// The share of the variance that projecting on `directions` keeps, and its gradient.
+double kept_share(const arma::mat& directions, const arma::vec& spread, arma::mat& gradient) {
+  const arma::mat dual = Cholesky::of_definite(directions.t() * directions).solve(directions.t());
+  const arma::mat weighted = arma::diagmat(arma::square(spread)) * dual.t();
+  gradient = 2 * (weighted - directions * (dual * weighted));
+  return arma::accu(directions % weighted);
+}
 
 arma::mat slope_precision(const SubspaceFrame& frame, const arma::vec& prior_variance,
                           double count) {
@@ -28,11 +34,13 @@ arma::mat slope_precision(const SubspaceFrame& frame, const arma::vec& prior_var
   return 1 / variance;
 }
 
+}  // namespace
+
 SubspaceFit fit_subspace(const SubspaceLikelihood& likelihood, const SubspaceFrame& start,
-                         const arma::vec& prior_variance, const Minimizer& minimize) {
+                         const SubspacePrior& prior, const Minimizer& minimize) {
   const arma::uword size = start.signal.n_cols, modes = start.noise.n_cols;
-  if (modes == 0) return {start, prior_variance, likelihood.deviance(start.signal), true};
-  const arma::mat precision = slope_precision(start, prior_variance, likelihood.count());
+  if (modes == 0) return {start, prior, likelihood.deviance(start.signal), true};
+  const arma::mat precision = slope_precision(start, prior.slope_variance, likelihood.count());
   const bool shrunk = !precision.is_zero();
   std::vector<arma::mat> scales;
   for (const Cholesky& hessian :
@@ -51,6 +59,10 @@ SubspaceFit fit_subspace(const SubspaceLikelihood& likelihood, const SubspaceFra
     arma::mat by_directions, by_prior;
     double value = likelihood.deviance(directions, &by_directions);
     if (!std::isfinite(value)) return value;
+    if (prior.pull > 0) {
+      value -= prior.pull * kept_share(directions, start.spread, by_prior);
+      by_directions -= prior.pull * by_prior;
+    }
     if (shrunk) {
       value +=
           arma::accu(precision % arma::square(start.slopes_of(directions, precision, &by_prior)));
@@ -66,14 +78,14 @@ SubspaceFit fit_subspace(const SubspaceLikelihood& likelihood, const SubspaceFra
   const Minimum found =
       minimize(objective, arma::zeros(size * modes), deviance_tolerance(size * modes));
   const SubspaceFrame frame(directions_at(found.point), start.spread);
-  return {frame, prior_variance, likelihood.deviance(frame.signal), found.converged};
+  return {frame, prior, likelihood.deviance(frame.signal), found.converged};
 }
 
 arma::cube tilt_covariances(const SubspaceLikelihood& likelihood, const SubspaceFit& fit) {
   const arma::uword size = fit.frame.signal.n_cols;
   const std::vector<Cholesky> precisions =
       tilt_precisions(likelihood.information(fit.frame.signal), fit.frame,
-                      slope_precision(fit.frame, fit.prior_variance, likelihood.count()));
+                      slope_precision(fit.frame, fit.prior.slope_variance, likelihood.count()));
   arma::cube result(size, size, precisions.size());
   for (arma::uword mode = 0; mode < result.n_slices; ++mode) {
     result.slice(mode) = precisions[mode].solve(arma::eye(size, size));
@@ -82,7 +94,7 @@ arma::cube tilt_covariances(const SubspaceLikelihood& likelihood, const Subspace
 }
 
 double effective_tilts(const SubspaceLikelihood& likelihood, const SubspaceFit& fit) {
-  if (arma::find_finite(fit.prior_variance).is_empty()) {
+  if (arma::find_finite(fit.prior.slope_variance).is_empty()) {
     return fit.frame.signal.n_cols * fit.frame.noise.n_cols;
   }
   const arma::mat information = likelihood.information(fit.frame.signal);

@@ -8,20 +8,20 @@
 
 namespace fts {
 
+struct SubspacePrior {
+  arma::vec slope_variance;  // centred and normal, for each noise mode; infinite for no shrinkage
+  double pull;  // the deviance that a subspace may give up for each unit in its share of variance
+};
+
 struct SubspaceFit {
   SubspaceFrame frame;
-  arma::vec prior_variance;  // of the slopes on each noise mode; infinite for no shrinkage
+  SubspacePrior prior;
   double deviance;
   bool converged;
 };
 
-// Minimises from `start`, with a centred normal prior on the slopes.
 SubspaceFit fit_subspace(const SubspaceLikelihood& likelihood, const SubspaceFrame& start,
-                         const arma::vec& prior_variance, const Minimizer& minimize);
-
-// The prior precision of each slope.
-arma::mat slope_precision(const SubspaceFrame& frame, const arma::vec& prior_variance,
-                          double count);
+                         const SubspacePrior& prior, const Minimizer& minimize);
 
 // Slice j: the posterior covariance of the signal directions' tilt towards noise direction j.
 arma::cube tilt_covariances(const SubspaceLikelihood& likelihood, const SubspaceFit& fit);

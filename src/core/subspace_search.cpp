@@ -4,16 +4,30 @@
 
 #include "autoregression.h"
 #include "lag_choice.h"
-#include "tune.h"
+#include "parallel.h"
 
 namespace fts {
 namespace {
 
+// Penalties in units of deviance, set by simulation on series of 40 to 800 curves.
+constexpr double kPerTilt = 2.3, kPerDimension = 8;
+// What the best subspace must gain, beyond its parameters, for there to be a signal at all.
+constexpr double kAnySignal = 13;
+// Dropping signal costs far more than keeping noise, and a short series cannot tell them apart. So
+// variance gets the benefit of the doubt, which fades as this number over the length.
+constexpr double kBenefitOfDoubt = 5000;
+// With fewer curves than this for each coordinate, maximum likelihood alone is too noisy to judge a
+// dimension by, and a search with shrunken slopes runs beside it.
+constexpr double kAmpleCurves = 30, kSlopeVariance = 0.125;
+// That search also leans to where the variance is, by this number over the squared length.
+constexpr double kPullToVariance = 4e5;
+constexpr arma::uword kPatience = 2, kMostRestarted = 10;
+
 struct Candidate {
   SubspaceFit fit;
   arma::uvec lags;
+  double evidence;  // the deviance plus the cost of the parameters
   double criterion;
-  double tilts = 0;
 };
 
 class Searcher {
@@ -30,56 +44,29 @@ class Searcher {
     }
   }
 
-  // The best subspace with `extra` more dimensions than `from`.
-  Candidate grow(const SubspaceFrame& from, arma::uword extra, double prior_variance) {
-    arma::mat start =
-        arma::join_rows(from.signal, from.noise * persistent(from.noise, {1, 2}, extra));
-    LagChoice choice = lags_for(start);
-    std::vector<arma::mat> others;
-    if (const arma::uword lag = most_persistent_lag(from.noise); lag > 2) {
-      others.push_back(from.noise * persistent(from.noise, {lag}, extra));
-    }
-    for (const arma::mat& added : others) {
-      const arma::mat other = arma::join_rows(from.signal, added);
-      if (const LagChoice rival = lags_for(other); rival.criterion < choice.criterion) {
-        start = other;
-        choice = rival;
-      }
-    }
-    Candidate best = refine(SubspaceFrame(start, spread_), choice.lags, prior_variance);
-    if (std::isfinite(prior_variance)) {
-      const arma::mat largest = arma::join_rows(from.signal, from.noise.head_cols(extra));
-      const Candidate rival =
-          refine(SubspaceFrame(largest, spread_), lags_for(largest).lags, prior_variance);
+  // The best subspace with one more dimension than `from`.
+  Candidate grow(const SubspaceFrame& from, double prior_variance) {
+    const arma::uword size = from.signal.n_cols + 1;
+    Candidate best = refine(most_persistent_start(from), prior_variance);
+    if (!std::isfinite(prior_variance) || size > kMostRestarted) return best;
+    // Shrinkage gives the likelihood a local minimum near every set of principal components.
+    for (const arma::mat& start : {arma::mat(arma::join_rows(from.signal, from.noise.col(0))),
+                                   arma::mat(arma::eye(spread_.n_elem, size))}) {
+      const Candidate rival = refine({start, lags_for(start)}, prior_variance);
       if (rival.criterion < best.criterion) best = rival;
     }
     return best;
   }
 
-  const SubspaceLikelihood& likelihood(const arma::uvec& lags) {
-    const auto key = arma::conv_to<std::vector<arma::uword>>::from(lags);
-    return likelihoods_.try_emplace(key, whitened_, lags).first->second;
-  }
-
  private:
-  // The combinations of `noise` that most predict, or are predicted by, the series at these lags.
-  arma::mat persistent(const arma::mat& noise, const arma::uvec& lags, arma::uword count) const {
-    arma::mat kernel(noise.n_cols, noise.n_cols, arma::fill::zeros);
-    for (const arma::uword lag : lags) {
-      if (lag > correlations_.size()) continue;
-      const arma::mat ahead = noise.t() * correlations_[lag - 1],
-                      behind = correlations_[lag - 1] * noise;
-      kernel += (ahead * ahead.t() + behind.t() * behind) / lag;
-    }
-    return spectrum_of(kernel).vectors.head_cols(count);
-  }
+  struct Start {
+    arma::mat directions;
+    LagChoice choice;
+  };
 
-  arma::uword most_persistent_lag(const arma::mat& noise) const {
-    arma::vec strength(correlations_.size());
-    for (arma::uword i = 0; i < strength.n_elem; ++i) {
-      strength(i) = arma::norm(noise.t() * correlations_[i] * noise, "fro");
-    }
-    return strength.index_max() + 1;
+  const SubspaceLikelihood& likelihood(const arma::uvec& lags) {
+    const std::vector<arma::uword> key(lags.begin(), lags.end());
+    return likelihoods_.try_emplace(key, whitened_, lags).first->second;
   }
 
   LagChoice lags_for(const arma::mat& directions) {
@@ -88,24 +75,53 @@ class Searcher {
     return {lags, likelihood(lags).deviance(directions)};
   }
 
-  Candidate refine(const SubspaceFrame& start, arma::uvec lags, double prior_variance) {
-    const arma::vec prior = arma::ones(start.noise.n_cols) * prior_variance;
-    SubspaceFit fit = fit_subspace(likelihood(lags), start, prior, minimize_);
-    const arma::uvec revised = lags_for(fit.frame.signal).lags;
-    // The prior is laid down between the modes of the start, so a shrunk fit is always redone.
-    if (revised.n_elem != lags.n_elem || arma::any(revised != lags) ||
-        std::isfinite(prior_variance)) {
-      lags = revised;
-      fit = fit_subspace(likelihood(lags), fit.frame, prior, minimize_);
+  // Adds the direction of noise that most predicts, or is predicted by, the series at these lags.
+  Start extended(const SubspaceFrame& from, const arma::uvec& lags) {
+    arma::mat kernel(from.noise.n_cols, from.noise.n_cols, arma::fill::zeros);
+    for (const arma::uword lag : lags) {
+      if (lag > correlations_.size()) continue;
+      const arma::mat ahead = from.noise.t() * correlations_[lag - 1],
+                      behind = correlations_[lag - 1] * from.noise;
+      kernel += (ahead * ahead.t() + behind.t() * behind) / lag;
     }
+    const arma::mat directions =
+        arma::join_rows(from.signal, from.noise * spectrum_of(kernel).vectors.col(0));
+    return {directions, lags_for(directions)};
+  }
+
+  // A direction may persist only at a seasonal lag.
+  Start most_persistent_start(const SubspaceFrame& from) {
+    arma::vec strength(correlations_.size());
+    for (arma::uword i = 0; i < strength.n_elem; ++i) {
+      strength(i) = arma::norm(from.noise.t() * correlations_[i] * from.noise, "fro");
+    }
+    const arma::uword strongest = strength.index_max() + 1;
+    const Start near = extended(from, {1, 2});
+    if (strongest <= 2) return near;
+    const Start seasonal = extended(from, {strongest});
+    return seasonal.choice.criterion < near.choice.criterion ? seasonal : near;
+  }
+
+  Candidate refine(const Start& start, double prior_variance) {
+    const SubspaceFrame frame(start.directions, spread_);
+    const double count = whitened_.pairs(1);
+    const SubspacePrior prior{
+        arma::ones(frame.noise.n_cols) * prior_variance,
+        std::isfinite(prior_variance) ? kPullToVariance / (count * count) : 0};
+    SubspaceFit fit = fit_subspace(likelihood(start.choice.lags), frame, prior, minimize_);
+    const arma::uvec lags = lags_for(fit.frame.signal).lags;
     const SubspaceLikelihood& used = likelihood(lags);
-    const double size = start.signal.n_cols, count = whitened_.pairs(1);
-    const double tilts = effective_tilts(used, fit),
-                 share = arma::accu(arma::square(fit.frame.signal_spread));
-    return {fit, lags,
-            fit.deviance * count / used.count() + lag_penalty(size, lags, count) +
-                tune("T_TILT", 2.7) * tilts + tune("T_DIM", 3) * size - tune("T_VAR", 0) * share,
-            tilts};
+    // A prior is laid down between the modes of the start, so a shrunken fit is always redone.
+    if (&used != &likelihood(start.choice.lags) || std::isfinite(prior_variance)) {
+      fit = fit_subspace(used, fit.frame, prior, minimize_);
+    }
+    const double size = frame.signal.n_cols;
+    // As for the lags, chance gains in a short series exceed their asymptotic size.
+    const double inflation = 1 + (size + spread_.n_elem) / (2 * count);
+    const double evidence = fit.deviance * count / used.count() + lag_penalty(size, lags, count) +
+                            kPerTilt * inflation * effective_tilts(used, fit);
+    const double share = arma::accu(arma::square(fit.frame.signal_spread));
+    return {fit, lags, evidence, evidence + kPerDimension * size - kBenefitOfDoubt * share / count};
   }
 
   const LagMoments& whitened_;
@@ -116,43 +132,51 @@ class Searcher {
   std::map<std::vector<arma::uword>, SubspaceLikelihood> likelihoods_;
 };
 
+// The best candidate of each size from one on, until larger ones keep doing worse.
+std::vector<Candidate> candidates_by_size(Searcher& searcher, const arma::vec& spread,
+                                          const std::vector<double>& priors,
+                                          const SearchLimits& limits) {
+  std::vector<SubspaceFrame> frames(priors.size(),
+                                    SubspaceFrame(arma::mat(spread.n_elem, 0), spread));
+  std::vector<Candidate> result;
+  arma::uword best = std::max<arma::uword>(limits.least, 1);
+  for (arma::uword size = 1; size <= std::min({limits.most, spread.n_elem, best + kPatience});
+       ++size) {
+    for (arma::uword track = 0; track < priors.size(); ++track) {
+      allow_interrupt();
+      const Candidate grown = searcher.grow(frames[track], priors[track]);
+      frames[track] = grown.fit.frame;
+      if (track == 0) result.push_back(grown);
+      if (grown.criterion < result.back().criterion) result.back() = grown;
+    }
+    if (size > best && result.back().criterion < result[best - 1].criterion) best = size;
+  }
+  return result;
+}
+
 }  // namespace
 
 SubspaceSearch search_subspace(const LagMoments& whitened, const arma::vec& spread,
                                const SearchLimits& limits, const Minimizer& minimize) {
-  SubspaceSearch result{
-      {}, consecutive_lags(std::max<arma::uword>(limits.var_order, 1)), arma::zeros(1, 2)};
-  const arma::uword most = std::min(limits.most, spread.n_elem);
-  if (most == 0) return result;
+  SubspaceSearch result{{}, consecutive_lags(std::max<arma::uword>(limits.var_order, 1)), {0}};
+  if (limits.most == 0 || spread.is_empty()) return result;
   Searcher searcher(whitened, spread, limits.var_order, minimize);
   std::vector<double> priors{arma::datum::inf};
-  if (whitened.pairs(1) < tune("T_SHORT", 30) * spread.n_elem)
-    priors.push_back(tune("T_TAU", 0.125));
-  std::vector<SubspaceFrame> frames(priors.size(),
-                                    SubspaceFrame(arma::mat(spread.n_elem, 0), spread));
-  double lowest = limits.least > 0 ? arma::datum::inf : 0;
-  arma::uword worse = 0;
-  for (arma::uword size = 1; size <= most && worse < tune("T_WORSE", 2); ++size) {
-    double criterion = arma::datum::inf;
-    ++worse;
-    for (arma::uword track = 0; track < priors.size(); ++track) {
-      const Candidate candidate = searcher.grow(frames[track], 1, priors[track]);
-      frames[track] = candidate.fit.frame;
-      criterion = std::min(criterion, candidate.criterion);
-      if (tune("T_TRACE", 0) > 0)
-        Rprintf("TR %d %d %g %g %g %d %d %g\n", (int)size, (int)track, candidate.fit.deviance,
-                candidate.tilts, arma::accu(arma::square(candidate.fit.frame.signal_spread)),
-                (int)candidate.lags.n_elem, (int)candidate.lags.max(), candidate.criterion);
-      if (size < limits.least) worse = 0;
-      if (size >= limits.least && candidate.criterion < lowest) {
-        lowest = candidate.criterion;
-        result.fit = candidate.fit;
-        result.lags = candidate.lags;
-        worse = 0;
-      }
-    }
-    result.trials.insert_rows(result.trials.n_rows,
-                              arma::rowvec{static_cast<double>(size), criterion});
+  if (whitened.pairs(1) < kAmpleCurves * spread.n_elem) priors.push_back(kSlopeVariance);
+  const std::vector<Candidate> found = candidates_by_size(searcher, spread, priors, limits);
+  const bool any_signal =
+      limits.least > 0 || std::any_of(found.begin(), found.end(), [](const Candidate& candidate) {
+        return candidate.evidence < -kAnySignal;
+      });
+  result.criteria.zeros(found.size() + 1);
+  for (arma::uword i = 0; i < found.size(); ++i) {
+    result.criteria(i + 1) = any_signal ? found[i].criterion : found[i].evidence + kAnySignal;
+  }
+  const arma::uword size =
+      limits.least + result.criteria.tail(found.size() + 1 - limits.least).index_min();
+  if (size > 0) {
+    result.fit = found[size - 1].fit;
+    result.lags = found[size - 1].lags;
   }
   return result;
 }

@@ -16,7 +16,7 @@ struct SearchLimits {
 struct SubspaceSearch {
   std::optional<SubspaceFit> fit;  // nothing for white noise
   arma::uvec lags;
-  arma::mat trials;  // a row for each dimension tried: the dimension and its criterion
+  arma::vec criteria;  // of the dimensions 0, 1, ... that were tried; lower is better
 };
 
 // `spread`: the standard deviations, as shares of the total, that whitening divided by.

@@ -1,0 +1,34 @@
+test_that("coef() gives the scores in the basis, and their least-squares VAR", {
+  set.seed(1)
+  curves <- simulate_curves(400, d = 2, points = 20)$observed
+  for (method in denoise_methods) {
+    fit <- suppressWarnings(denoise(curves, 2, method, var_order = 2))
+    scores <- coef(fit, "scores")
+    expect_equal(
+      sweep(tcrossprod(scores, basis(fit)), 2, colMeans(as.matrix(curves)), "+"),
+      as.matrix(fitted(fit)),
+      ignore_attr = TRUE
+    )
+    plain <- ar.ols(scores, FALSE, 2, demean = FALSE, intercept = FALSE)
+    expect_equal(coef(fit), aperm(plain$ar, c(2, 3, 1)), ignore_attr = TRUE, tolerance = 1e-6)
+    expect_equal(crossprod(basis(fit)) / 20, diag(2), ignore_attr = TRUE)
+  }
+  expect_identical(dim(coef(denoise(curves, 0))), c(0L, 0L, 1L))
+})
+
+test_that("nobs() leaves out missing curves", {
+  values <- as.matrix(as_curves(nottem))
+  values[c(4, 9), ] <- NA
+  expect_equal(nobs(denoise(values, 1)), 18)
+})
+
+test_that("logLik() without a signal is that of independent normal curves", {
+  set.seed(2)
+  values <- matrix(rnorm(400), 100) %*% matrix(runif(16), 4)
+  # The coordinates are those of the curves times the root of the weights.
+  covariance <- cov(values / 2) * 99 / 100
+  found <- logLik(denoise(values, 0))
+  expect_equal(as.numeric(found), -50 * (log(det(2 * pi * covariance)) + 4))
+  expect_equal(attr(found, "df"), 4 + 10)
+  expect_error(logLik(denoise(values, 1, "pca")), "has no likelihood")
+})
