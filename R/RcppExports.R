@@ -73,16 +73,20 @@ cpp_rolling_forecasts <- function(forecaster, values, first, steps, visit) {
     .Call(`_ftsdenoise_cpp_rolling_forecasts`, forecaster, values, first, steps, visit)
 }
 
-cpp_white_floor <- function(variances, remainder, count, points) {
-    .Call(`_ftsdenoise_cpp_white_floor`, variances, remainder, count, points)
+cpp_white_floor <- function(variances, remainder, count, points, scores) {
+    .Call(`_ftsdenoise_cpp_white_floor`, variances, remainder, count, points, scores)
 }
 
-cpp_persists <- function(moments, skipped) {
-    .Call(`_ftsdenoise_cpp_persists`, moments, skipped)
+cpp_persists <- function(moments, skipped, scores) {
+    .Call(`_ftsdenoise_cpp_persists`, moments, skipped, scores)
 }
 
-cpp_likelihood_projection <- function(moments, variances, least, most, var_order) {
-    .Call(`_ftsdenoise_cpp_likelihood_projection`, moments, variances, least, most, var_order)
+cpp_volatility_inflation <- function(moments, scores) {
+    .Call(`_ftsdenoise_cpp_volatility_inflation`, moments, scores)
+}
+
+cpp_likelihood_projection <- function(moments, variances, least, most, var_order, volatility) {
+    .Call(`_ftsdenoise_cpp_likelihood_projection`, moments, variances, least, most, var_order, volatility)
 }
 
 cpp_likelihood_estimate <- function(directions, dynamics, dimension, variances, remainder, thresholds, length) {

@@ -28,7 +28,7 @@ estimate_likelihood <- function(coordinates, weights, settings, moments, call) {
   c(estimate, list(
     coordinates = coordinates,
     selection = if (is.null(settings$d)) likelihood_selection(found),
-    uncertainty = estimation_error(found, coordinates),
+    uncertainty = run_core(estimation_error(found, noisy$dynamics, coordinates), call),
     likelihood = list(
       value = white_noise_likelihood(coordinates) - (found$deviance + noisy$deviance) / 2,
       df = found$parameters + noisy$parameters + length(variances) * (length(variances) + 3) / 2
@@ -60,15 +60,21 @@ warn_unconverged <- function() {
 search_likelihood <- function(coordinates, settings, moments, max_d = NULL, call = caller_env()) {
   floor <- white_floor(coordinates)
   rank <- length(coordinates$variances)
-  if (floor$variance > 0 && cpp_persists(moments(coordinates, 1L, rank), floor$components)) {
+  scores <- known_scores(coordinates)
+  floor_persists <- function() {
+    run_core(cpp_persists(moments(coordinates, 1L, rank), floor$components, scores), call)
+  }
+  if (floor$variance > 0 && floor_persists()) {
     floor <- list(components = rank, variance = 0)
   }
   least <- settings$d %||% 0L
   components <- max(least, min(floor$components, affordable_components(coordinates)))
   max_lag <- max(min(longest_searched_lag, coordinates$max_lag), required_lag(settings))
+  lagged <- moments(coordinates, max_lag, components)
   found <- run_core(cpp_likelihood_projection(
-    moments(coordinates, max_lag, components), coordinates$variances[seq_len(components)], least,
-    if (identical(settings$d, 0L)) 0L else max_d %||% components, settings$var_order %||% 0L
+    lagged, coordinates$variances[seq_len(components)], least,
+    if (identical(settings$d, 0L)) 0L else max_d %||% components, settings$var_order %||% 0L,
+    cpp_volatility_inflation(lagged, scores)
   ), call)
   c(found, list(floor_variance = floor$variance))
 }
@@ -80,17 +86,23 @@ white_floor <- function(coordinates) {
   spread <- point_variances(coordinates, coordinates$variances)
   cpp_white_floor(
     coordinates$variances, remainder_variance(coordinates), coordinates$n,
-    sum(spread > 1e-20 * max(spread))
+    sum(spread > 1e-20 * max(spread)), known_scores(coordinates)
   )
 }
+
+#' The scores, or an empty matrix if only moments are known
+#' @inheritParams fit_coordinates
+#' @noRd
+known_scores <- function(coordinates) coordinates$scores %||% matrix(0, 0, 0)
 
 #' How many principal components a series of this length can whiten
 #' @inheritParams fit_coordinates
 #' @noRd
 affordable_components <- function(coordinates) {
   n <- coordinates$n
-  # Whitening would blow rounding error up to the size of the signal.
-  measurable <- sum(coordinates$variances > 1e-9)
+  blur <- min(10 * (coordinates$filling_error %||% 0), 1e-3)
+  # Whitening would blow the error of rounding, or of filling gaps, up to the size of the signal.
+  measurable <- sum(coordinates$variances > max(1e-9, blur))
   as.integer(min(measurable, max(min(n %/% 3, 24), n %/% 8), 128))
 }
 
@@ -104,11 +116,12 @@ point_variances <- function(coordinates, variances) {
 
 #' What estimating the projection adds to the error of the signal
 #' @param found `list`: from `search_likelihood()`.
+#' @param dynamics `list`: those of the final model.
 #' @inheritParams fit_coordinates
 #' @return The covariance added to the `state`, and at each grid point the variance of the `mean`
 #'   and, for a state of average size, of the `loadings`.
 #' @noRd
-estimation_error <- function(found, coordinates) {
+estimation_error <- function(found, dynamics, coordinates) {
   variances <- coordinates$variances
   used <- seq_len(nrow(found$directions))
   axes <- coordinates$axes[, used, drop = FALSE]
@@ -119,8 +132,8 @@ estimation_error <- function(found, coordinates) {
   loadings <- rowSums((axes %*% found$loading_error)^2) +
     noise * ncol(found$directions) / coordinates$n
   list(
-    state = found$score_error, mean = noise / coordinates$n * coordinates$unit^2,
-    loadings = loadings * coordinates$unit^2
+    state = found$score_error + cpp_smoother_doubt(dynamics, coordinates$n),
+    mean = noise / coordinates$n * coordinates$unit^2, loadings = loadings * coordinates$unit^2
   )
 }
 
@@ -137,6 +150,8 @@ likelihood_selection <- function(found) {
 #' @noRd
 likelihood_dimension <- function(x, max_d, call) {
   check_enough_curves(x, list(lags = 2L), call)
-  found <- search_likelihood(reduce_curves(x, call), list(lags = 2L), coordinate_moments, max_d, call)
-  likelihood_selection(found)
+  coordinates <- reduce_curves(x, call)
+  likelihood_selection(
+    search_likelihood(coordinates, list(lags = 2L), coordinate_moments, max_d, call)
+  )
 }

@@ -4,7 +4,8 @@
 #' takes no part in estimation, so a last curve still under way cannot spoil a fit.
 #' @param x `curves`.
 #' @param call `environment`: the frame of the function that the user called.
-#' @return The coordinates; if there are gaps, with the share of each column that is `observed`.
+#' @return The coordinates; if there are gaps, with the share of each column that is `observed`
+#'   and the `filling_error`, the variance in an average direction that is due to filled values.
 #' @noRd
 reduce_curves <- function(x, call = caller_env()) {
   weights <- x$domain$weights
@@ -19,7 +20,10 @@ reduce_curves <- function(x, call = caller_env()) {
   absent <- if (count_pairs(!(empty | vague)) >= count_pairs(!empty) / 2) empty | vague else empty
   observed <- colSums(seen) / sum(!empty)
   report_unobserved(x$domain$labels[observed == 0])
-  c(principal_coordinates(completed$values, weights, which(absent), call), list(observed = observed))
+  c(
+    principal_coordinates(completed$values, weights, which(absent), call),
+    list(observed = observed, filling_error = mean(completed$error[!absent]) / length(weights))
+  )
 }
 
 #' How many curves directly follow another

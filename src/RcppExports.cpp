@@ -239,32 +239,45 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_white_floor
-Rcpp::List cpp_white_floor(const arma::vec& variances, double remainder, double count, double points);
-RcppExport SEXP _ftsdenoise_cpp_white_floor(SEXP variancesSEXP, SEXP remainderSEXP, SEXP countSEXP, SEXP pointsSEXP) {
+Rcpp::List cpp_white_floor(const arma::vec& variances, double remainder, double count, double points, const arma::mat& scores);
+RcppExport SEXP _ftsdenoise_cpp_white_floor(SEXP variancesSEXP, SEXP remainderSEXP, SEXP countSEXP, SEXP pointsSEXP, SEXP scoresSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const arma::vec& >::type variances(variancesSEXP);
     Rcpp::traits::input_parameter< double >::type remainder(remainderSEXP);
     Rcpp::traits::input_parameter< double >::type count(countSEXP);
     Rcpp::traits::input_parameter< double >::type points(pointsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_white_floor(variances, remainder, count, points));
+    Rcpp::traits::input_parameter< const arma::mat& >::type scores(scoresSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_white_floor(variances, remainder, count, points, scores));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_persists
-bool cpp_persists(const Rcpp::List& moments, int skipped);
-RcppExport SEXP _ftsdenoise_cpp_persists(SEXP momentsSEXP, SEXP skippedSEXP) {
+bool cpp_persists(const Rcpp::List& moments, int skipped, const arma::mat& scores);
+RcppExport SEXP _ftsdenoise_cpp_persists(SEXP momentsSEXP, SEXP skippedSEXP, SEXP scoresSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type moments(momentsSEXP);
     Rcpp::traits::input_parameter< int >::type skipped(skippedSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_persists(moments, skipped));
+    Rcpp::traits::input_parameter< const arma::mat& >::type scores(scoresSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_persists(moments, skipped, scores));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_volatility_inflation
+double cpp_volatility_inflation(const Rcpp::List& moments, const arma::mat& scores);
+RcppExport SEXP _ftsdenoise_cpp_volatility_inflation(SEXP momentsSEXP, SEXP scoresSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type moments(momentsSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type scores(scoresSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_volatility_inflation(moments, scores));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_likelihood_projection
-Rcpp::List cpp_likelihood_projection(const Rcpp::List& moments, const arma::vec& variances, int least, int most, int var_order);
-RcppExport SEXP _ftsdenoise_cpp_likelihood_projection(SEXP momentsSEXP, SEXP variancesSEXP, SEXP leastSEXP, SEXP mostSEXP, SEXP var_orderSEXP) {
+Rcpp::List cpp_likelihood_projection(const Rcpp::List& moments, const arma::vec& variances, int least, int most, int var_order, double volatility);
+RcppExport SEXP _ftsdenoise_cpp_likelihood_projection(SEXP momentsSEXP, SEXP variancesSEXP, SEXP leastSEXP, SEXP mostSEXP, SEXP var_orderSEXP, SEXP volatilitySEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type moments(momentsSEXP);
@@ -272,7 +285,8 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< int >::type least(leastSEXP);
     Rcpp::traits::input_parameter< int >::type most(mostSEXP);
     Rcpp::traits::input_parameter< int >::type var_order(var_orderSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_likelihood_projection(moments, variances, least, most, var_order));
+    Rcpp::traits::input_parameter< double >::type volatility(volatilitySEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_likelihood_projection(moments, variances, least, most, var_order, volatility));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -563,9 +577,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_forecast", (DL_FUNC) &_ftsdenoise_cpp_forecast, 5},
     {"_ftsdenoise_cpp_forecast_paths", (DL_FUNC) &_ftsdenoise_cpp_forecast_paths, 4},
     {"_ftsdenoise_cpp_rolling_forecasts", (DL_FUNC) &_ftsdenoise_cpp_rolling_forecasts, 5},
-    {"_ftsdenoise_cpp_white_floor", (DL_FUNC) &_ftsdenoise_cpp_white_floor, 4},
-    {"_ftsdenoise_cpp_persists", (DL_FUNC) &_ftsdenoise_cpp_persists, 2},
-    {"_ftsdenoise_cpp_likelihood_projection", (DL_FUNC) &_ftsdenoise_cpp_likelihood_projection, 5},
+    {"_ftsdenoise_cpp_white_floor", (DL_FUNC) &_ftsdenoise_cpp_white_floor, 5},
+    {"_ftsdenoise_cpp_persists", (DL_FUNC) &_ftsdenoise_cpp_persists, 3},
+    {"_ftsdenoise_cpp_volatility_inflation", (DL_FUNC) &_ftsdenoise_cpp_volatility_inflation, 2},
+    {"_ftsdenoise_cpp_likelihood_projection", (DL_FUNC) &_ftsdenoise_cpp_likelihood_projection, 6},
     {"_ftsdenoise_cpp_likelihood_estimate", (DL_FUNC) &_ftsdenoise_cpp_likelihood_estimate, 7},
     {"_ftsdenoise_cpp_subspace_objective", (DL_FUNC) &_ftsdenoise_cpp_subspace_objective, 6},
     {"_ftsdenoise_cpp_paper_estimate", (DL_FUNC) &_ftsdenoise_cpp_paper_estimate, 10},

@@ -1,27 +1,33 @@
 #include "convert_model.h"
 #include "core/likelihood_estimator.h"
+#include "core/volatility.h"
 #include "core/white_floor.h"
 #include "lbfgs.h"
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_white_floor(const arma::vec& variances, double remainder, double count,
-                           double points) {
-  const fts::WhiteFloor found = fts::find_white_floor(variances, remainder, count, points);
+                           double points, const arma::mat& scores) {
+  const fts::WhiteFloor found = fts::find_white_floor(variances, remainder, count, points, scores);
   return Rcpp::List::create(Rcpp::Named("components") = static_cast<int>(found.components),
                             Rcpp::Named("variance") = found.variance);
 }
 
 // [[Rcpp::export(rng = false)]]
-bool cpp_persists(const Rcpp::List& moments, int skipped) {
-  return fts::persists(moments_from_r(moments), skipped);
+bool cpp_persists(const Rcpp::List& moments, int skipped, const arma::mat& scores) {
+  return fts::persists(moments_from_r(moments), skipped, scores);
+}
+
+// [[Rcpp::export(rng = false)]]
+double cpp_volatility_inflation(const Rcpp::List& moments, const arma::mat& scores) {
+  return fts::volatility_inflation(moments_from_r(moments), scores);
 }
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_likelihood_projection(const Rcpp::List& moments, const arma::vec& variances,
-                                     int least, int most, int var_order) {
+                                     int least, int most, int var_order, double volatility) {
   const fts::LagMoments lagged = moments_from_r(moments);
   const fts::SearchLimits limits{static_cast<arma::uword>(least), static_cast<arma::uword>(most),
-                                 static_cast<arma::uword>(var_order)};
+                                 static_cast<arma::uword>(var_order), volatility};
   const fts::LikelihoodProjection found =
       fts::likelihood_projection(lagged, variances, limits, minimize_lbfgs);
   const arma::mat weights = arma::diagmat(1 / arma::sqrt(variances)) * found.directions;
@@ -42,6 +48,11 @@ Rcpp::List cpp_likelihood_estimate(const arma::mat& directions, const Rcpp::List
   return estimate_to_r(fts::likelihood_estimate(directions, dynamics_from_r(dynamics), dimension,
                                                 variances, remainder, thresholds_from_r(thresholds),
                                                 length));
+}
+
+// [[Rcpp::export(rng = false)]]
+arma::mat cpp_smoother_doubt(const Rcpp::List& dynamics, int length) {
+  return fts::smoother_doubt(dynamics_from_r(dynamics), length);
 }
 
 // The deviance, and the penalty on the slopes in the frame of `start`, with their gradients.

@@ -70,10 +70,11 @@ Rcpp::NumericMatrix cpp_fill_gaps(const Rcpp::List& model, const Rcpp::NumericMa
 Rcpp::List cpp_complete_curves(const Rcpp::NumericMatrix& values, const arma::vec& weights) {
   Rcpp::NumericMatrix result = Rcpp::clone(values);
   arma::mat filled = borrowed(result);
-  const arma::vec unknown =
+  const fts::Completion found =
       fts::complete_curves(filled, weights, [] { Rcpp::checkUserInterrupt(); });
   return Rcpp::List::create(Rcpp::Named("values") = result,
-                            Rcpp::Named("unknown") = plain_vector(unknown));
+                            Rcpp::Named("unknown") = plain_vector(found.unknown),
+                            Rcpp::Named("error") = plain_vector(found.error));
 }
 
 // [[Rcpp::export(rng = false)]]

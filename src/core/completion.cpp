@@ -127,12 +127,12 @@ arma::mat learning_sample(const arma::mat& values) {
 
 }  // namespace
 
-arma::vec complete_curves(arma::mat& values, const arma::vec& weights,
-                          const std::function<void()>& checkpoint) {
+Completion complete_curves(arma::mat& values, const arma::vec& weights,
+                           const std::function<void()>& checkpoint) {
   const Scale scale = standardize(values, weights);
   const FactorModel model = fit_factor_model(learning_sample(values), checkpoint);
   const double common = std::max(arma::accu(arma::square(model.loadings)), kLeastVariance);
-  arma::vec unknown(values.n_rows, arma::fill::zeros);
+  Completion result{arma::zeros(values.n_rows), arma::zeros(values.n_rows)};
   CurveConditioner curve(model);
   double share = 0;
   arma::uword done = 0;
@@ -142,12 +142,13 @@ arma::vec complete_curves(arma::mat& values, const arma::vec& weights,
       share =
           arma::accu(arma::square(curve.factor_precision().whiten(curve.gap_loadings()))) / common;
     }
-    unknown(row) = share;
+    result.unknown(row) = share;
+    result.error(row) = share * common + arma::accu(model.variances(curve.gaps()));
     values.row(row) = (curve.centred() + model.mean).t();
   }
   values.each_row() %= scale.units.t();
   values.each_row() += scale.mean.t();
-  return unknown;
+  return result;
 }
 
 }  // namespace fts

@@ -4,6 +4,12 @@
 #include "slope_prior.h"
 
 namespace fts {
+namespace {
+
+// Set by simulation, so that bands keep their level on series of 100 to 800 curves.
+constexpr double kStateMargin = 1.3, kVagueness = 6, kCurvesPerParameter = 4;
+
+}  // namespace
 
 LikelihoodProjection likelihood_projection(const LagMoments& moments, const arma::vec& variances,
                                            const SearchLimits& limits, const Minimizer& minimize) {
@@ -23,6 +29,10 @@ LikelihoodProjection likelihood_projection(const LagMoments& moments, const arma
     score_error += tilts.slice(mode);
     loading_error.col(mode) *= std::sqrt(arma::trace(tilts.slice(mode)));
   }
+  // The likelihood's curvature understates the error, the more so where the subspace is vague.
+  const double inflation = 1 + kVagueness * spectrum_of(score_error).values(0);
+  score_error *= kStateMargin * inflation;
+  loading_error *= std::sqrt(inflation);
   return {fit.frame.signal,
           search.lags,
           search.criteria,
@@ -31,6 +41,12 @@ LikelihoodProjection likelihood_projection(const LagMoments& moments, const arma
           fit.deviance,
           effective_tilts(likelihood, fit) + size * size * search.lags.n_elem,
           fit.converged};
+}
+
+arma::mat smoother_doubt(const Dynamics& dynamics, arma::uword length) {
+  const double size = dynamics.measurement.n_rows;
+  const double needed = kCurvesPerParameter * size * (size * (dynamics.lags.n_elem + 0.5) + 1.5);
+  return needed / (needed + length) * (dynamics.measurement - smoothing_error(dynamics, length));
 }
 
 Estimate likelihood_estimate(const arma::mat& directions, const Dynamics& dynamics,

@@ -22,6 +22,9 @@ struct LikelihoodProjection {
 LikelihoodProjection likelihood_projection(const LagMoments& moments, const arma::vec& variances,
                                            const SearchLimits& limits, const Minimizer& minimize);
 
+// What estimating the dynamics adds to the smoother's error: a part of its promised gain.
+arma::mat smoother_doubt(const Dynamics& dynamics, arma::uword length);
+
 // The model that these directions and dynamics stand for, its output cut to `dimension`.
 // `variances` may go on beyond the directions' rows, and `remainder` lies outside them.
 Estimate likelihood_estimate(const arma::mat& directions, const Dynamics& dynamics,

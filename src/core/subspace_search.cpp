@@ -32,14 +32,15 @@ struct Candidate {
 
 class Searcher {
  public:
-  Searcher(const LagMoments& whitened, const arma::vec& spread, arma::uword var_order,
+  Searcher(const LagMoments& whitened, const arma::vec& spread, const SearchLimits& limits,
            const Minimizer& minimize)
       : whitened_(whitened),
         spread_(spread),
-        var_order_(var_order),
+        volatility_(limits.volatility),
+        var_order_(limits.var_order),
         longest_(usable_lag(whitened)),
         minimize_(minimize) {
-    for (arma::uword lag = 1; lag <= std::max(longest_, var_order); ++lag) {
+    for (arma::uword lag = 1; lag <= std::max(longest_, var_order_); ++lag) {
       correlations_.push_back(whitened.covariance(lag));
     }
   }
@@ -118,7 +119,8 @@ class Searcher {
     const double size = frame.signal.n_cols;
     // As for the lags, chance gains in a short series exceed their asymptotic size.
     const double inflation = 1 + (size + spread_.n_elem) / (2 * count);
-    const double evidence = fit.deviance * count / used.count() + lag_penalty(size, lags, count) +
+    const double evidence = fit.deviance * count / (used.count() * volatility_) +
+                            lag_penalty(size, lags, count) +
                             kPerTilt * inflation * effective_tilts(used, fit);
     const double share = arma::accu(arma::square(fit.frame.signal_spread));
     return {fit, lags, evidence, evidence + kPerDimension * size - kBenefitOfDoubt * share / count};
@@ -126,6 +128,7 @@ class Searcher {
 
   const LagMoments& whitened_;
   const arma::vec& spread_;
+  double volatility_;
   arma::uword var_order_, longest_;
   const Minimizer& minimize_;
   std::vector<arma::mat> correlations_;
@@ -160,7 +163,7 @@ SubspaceSearch search_subspace(const LagMoments& whitened, const arma::vec& spre
                                const SearchLimits& limits, const Minimizer& minimize) {
   SubspaceSearch result{{}, consecutive_lags(std::max<arma::uword>(limits.var_order, 1)), {0}};
   if (limits.most == 0 || spread.is_empty()) return result;
-  Searcher searcher(whitened, spread, limits.var_order, minimize);
+  Searcher searcher(whitened, spread, limits, minimize);
   std::vector<double> priors{arma::datum::inf};
   if (whitened.pairs(1) < kAmpleCurves * spread.n_elem) priors.push_back(kSlopeVariance);
   const std::vector<Candidate> found = candidates_by_size(searcher, spread, priors, limits);

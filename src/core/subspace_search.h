@@ -11,6 +11,7 @@ namespace fts {
 struct SearchLimits {
   arma::uword least, most;  // dimensions
   arma::uword var_order;    // zero to choose the lags
+  double volatility;        // every deviance is divided by this; see volatility.h
 };
 
 struct SubspaceSearch {

@@ -4,30 +4,64 @@ namespace fts {
 namespace {
 
 constexpr double kLeastFloorDirections = 8, kEdgeMargin = 1.05, kStandardErrors = 5;
+constexpr double kClearKurtosis = 1.2;
+
+// Each curve's sum of squares in the coordinates from `first` on.
+arma::vec tail_sizes(const arma::mat& scores, arma::uword first) {
+  arma::vec sizes(scores.n_rows, arma::fill::zeros);
+  for (arma::uword j = first; j < scores.n_cols; ++j) sizes += arma::square(scores.col(j));
+  return sizes;
+}
+
+// Whether the curves' `sizes` differ clearly more than in a normal sample with these `variances`.
+bool uneven(const arma::vec& sizes, const arma::vec& variances, double count) {
+  const double normal = 1 + 2 * std::pow(arma::norm(variances) / arma::accu(variances), 2);
+  return count * std::pow(arma::norm(sizes) / arma::accu(sizes), 2) > kClearKurtosis * normal;
+}
 
 }  // namespace
 
 WhiteFloor find_white_floor(const arma::vec& variances, double remainder, double count,
-                            double points) {
+                            double points, const arma::mat& scores) {
+  const arma::uword rank = variances.n_elem;
   const arma::vec tails = arma::reverse(arma::cumsum(arma::reverse(variances))) + remainder;
-  for (arma::uword j = 0; j < variances.n_elem; ++j) {
-    const double directions = points - j, curves = count - 1 - j;
-    if (std::min(directions, curves) < kLeastFloorDirections) break;
-    // The edge of the Marchenko-Pastur law for what j components leave.
-    const double mean = tails(j) / directions;
-    const double edge = mean * std::pow(1 + std::sqrt(directions / curves), 2);
-    if (variances(j) < kEdgeMargin * edge) return {j, mean * (count - 1) / curves};
+  const auto testable = [&](arma::uword j) {
+    return j < rank && std::min(points, count - 1) - j >= kLeastFloorDirections;
+  };
+  // The edge of the Marchenko-Pastur law, as a share of what j components leave.
+  const auto edge = [&](arma::uword j) {
+    return kEdgeMargin * std::pow(1 + std::sqrt((points - j) / (count - 1 - j)), 2) / (points - j);
+  };
+  arma::uword stop = 0;
+  while (testable(stop) && variances(stop) >= edge(stop) * tails(stop)) ++stop;
+  // A few large curves lift components of white noise over the edge, but not once every curve is
+  // scaled to the same size.
+  arma::vec sizes = tail_sizes(scores, stop) + remainder + arma::datum::eps * arma::datum::eps;
+  while (stop > 0 && !scores.is_empty()) {
+    const arma::vec squares = arma::square(scores.col(stop - 1));
+    sizes += squares;
+    if (arma::accu(squares / sizes) / count >= edge(stop - 1)) break;
+    if (!uneven(sizes, variances.tail(rank - stop + 1), count)) break;
+    --stop;
   }
-  return {variances.n_elem, 0};
+  if (!testable(stop)) return {rank, 0};
+  return {stop, tails(stop) / (points - stop) * (count - 1) / (count - 1 - stop)};
 }
 
-bool persists(const LagMoments& moments, arma::uword first) {
+bool persists(const LagMoments& moments, arma::uword first, const arma::mat& scores) {
   const arma::span rest(first, moments.dimension() - 1);
   const arma::mat now = moments.covariance(0)(rest, rest), next = moments.covariance(1)(rest, rest);
-  const double count = moments.pairs(1), total = arma::trace(now), squares = arma::accu(now % now);
+  const double count = moments.pairs(1), total = arma::trace(now);
+  // What chance alone gives for count * sum(next^2); more if the noise's size comes in spells.
+  double chance = total * total;
+  if (!scores.is_empty()) {
+    const arma::vec sizes = tail_sizes(scores, first);
+    chance = arma::dot(sizes.head(sizes.n_elem - 1), sizes.tail(sizes.n_elem - 1)) / count;
+  }
+  const double squares = arma::accu(now % now) * std::max(chance / (total * total), 1.0);
   // Centring alone makes each autocorrelation -1 / count.
   const double own = std::abs(arma::trace(next) + total / count) / std::sqrt(squares / count);
-  const double any = (count * arma::accu(next % next) - total * total) / (std::sqrt(2.0) * squares);
+  const double any = (count * arma::accu(next % next) - chance) / (std::sqrt(2.0) * squares);
   // The second has this null distribution only with many more curves than coordinates.
   return own > kStandardErrors || (count > 8.0 * now.n_rows && any > kStandardErrors);
 }

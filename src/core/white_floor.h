@@ -12,13 +12,14 @@ struct WhiteFloor {
   double variance;  // zero if there is no such floor
 };
 
-// From the variances alone, given the `remainder` outside them, the curves and the grid points.
+// From the variances, given the `remainder` outside them, the curves and the grid points. The
+// `scores` show how much the curves differ in size, and are empty if only moments are known.
 WhiteFloor find_white_floor(const arma::vec& variances, double remainder, double count,
-                            double points);
+                            double points, const arma::mat& scores);
 
 // Whether the coordinates from `first` on are clearly correlated at lag one. Equal variances do
 // not make a floor white: standardised series have them too.
-bool persists(const LagMoments& moments, arma::uword first);
+bool persists(const LagMoments& moments, arma::uword first, const arma::mat& scores);
 
 }  // namespace fts
 
