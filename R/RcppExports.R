@@ -93,6 +93,10 @@ cpp_likelihood_estimate <- function(directions, dynamics, dimension, variances, 
     .Call(`_ftsdenoise_cpp_likelihood_estimate`, directions, dynamics, dimension, variances, remainder, thresholds, length)
 }
 
+cpp_smoother_doubt <- function(dynamics, length) {
+    .Call(`_ftsdenoise_cpp_smoother_doubt`, dynamics, length)
+}
+
 cpp_subspace_objective <- function(whitened, lags, directions, start, spread, precision) {
     .Call(`_ftsdenoise_cpp_subspace_objective`, whitened, lags, directions, start, spread, precision)
 }

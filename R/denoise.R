@@ -100,7 +100,7 @@ fit_coordinates <- function(coordinates, data, settings, moments = coordinate_mo
     fit$noise[["removed"]] <- run_core(residual_share(fit$model, data), call)
   }
   fit$forecaster <- fit_forecaster(fit, coordinates, call)
-  if (is.null(settings$d) && ncol(fit$model$basis) == 0) {
+  if (!is.null(fit$selection) && ncol(fit$model$basis) == 0) {
     inform_user(c(
       "Nothing carries over from one curve to the next: the curves look like white noise.",
       i = "The signal has dimension 0, so every denoised curve is the mean curve."

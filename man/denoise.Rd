@@ -17,26 +17,89 @@ denoise(
 )
 }
 \arguments{
-\item{x}{\code{curves}, or anything that \code{\link[=as_curves]{as_curves()}} takes.}
+\item{x}{\code{curves}, anything that \code{\link[=as_curves]{as_curves()}} takes, or the result of \code{\link[=curve_moments]{curve_moments()}}. Rows
+are curves.}
 
-\item{d}{\code{integer(1)} or \code{NULL}: the number of signal dimensions. \code{NULL} selects it.}
+\item{d}{\code{integer(1)} or \code{NULL}: the number of signal dimensions. With \code{NULL}, \code{"ml"} chooses it
+by its own criterion, and the other methods by the bootstrap test of \code{\link[=select_dimension]{select_dimension()}},
+which draws random numbers. Given less than it finds, \code{"ml"} keeps the \code{d} largest directions.}
 
-\item{method}{\code{character(1)}: \code{"mise"}, \code{"orthogonal"} or \code{"pca"}.}
+\item{method}{\code{character(1)}: \code{"ml"}, \code{"mise"}, \code{"orthogonal"} or \code{"pca"}.}
 
-\item{lags}{\code{integer(1)}: how many lagged covariances identify the signal space.}
+\item{lags}{\code{integer(1)}: how many lagged covariances identify the signal space for \code{"mise"},
+\code{"orthogonal"} and the bootstrap test. \code{"ml"} searches up to lag 13, or \code{lags} if that is more.}
 
-\item{var_order}{\code{integer(1)} or \code{NULL}: the order of the vector autoregression.}
+\item{var_order}{\code{integer(1)} or \code{NULL}: the order of the signal's vector autoregression. With
+\code{NULL}, \code{"ml"} chooses its lags, and the other methods use order 1.}
 
-\item{threshold}{\code{numeric}: the least share of the noise variance that a direction needs.}
+\item{threshold}{\code{numeric}: the least share of the noise variance that a direction needs to count
+in the noise space and in its parts parallel and perpendicular to the signal. One number, or
+three named \code{noise}, \code{parallel} and \code{perpendicular}. It affects the denoised curves of \code{"mise"}
+only, and \code{\link[=dimensions]{dimensions()}} for all methods.}
 
 \item{...}{Must be empty.}
 
-\item{signal_space, noise_space}{\code{matrix} or \code{NULL}: known bases.}
+\item{signal_space, noise_space}{\code{matrix} or \code{NULL}: known bases, with a function in each column,
+as \code{\link[=simulate_curves]{simulate_curves()}} returns them. They give the paper's oracle, for methods \code{"mise"} (then
+the default) and \code{"orthogonal"}.}
 }
 \value{
-A fit.
+A list of class \code{ftsdenoise_fit}, which \code{\link[=saveRDS]{saveRDS()}} can store. Use it through
+\itemize{
+\item \link[=fitted.ftsdenoise_fit]{fitted()}, \code{residuals()}, \code{predict()}, \code{\link[=impute]{impute()}} and
+\link[=confint.ftsdenoise_fit]{confint()} for curves;
+\item \link[=print.ftsdenoise_fit]{summary()} and \link[=plot.ftsdenoise_fit]{plot()} to check it;
+\item \code{\link[=dimensions]{dimensions()}}, \code{\link[=noise_level]{noise_level()}}, \code{\link[=basis]{basis()}}, \code{\link[=projector]{projector()}} and \link[=coef.ftsdenoise_fit]{coef()}
+for its parts;
+\item \link[=forecast.ftsdenoise_fit]{forecast()} for the future.
+}
 }
 \description{
 Splits each curve into a signal, which carries over from one curve to the next, and noise,
-which does not. Nothing is assumed about smoothness.
+which does not. Neither needs to be smooth. The signal is taken to be stationary and to vary in a
+few directions, so remove a season first with \code{\link[=deseasonalize]{deseasonalize()}}.
+}
+\section{Methods}{
+
+\itemize{
+\item \code{"ml"}, the default, is this package's own. It finds the signal space, its dimension and its
+dynamics together by penalised likelihood, and then smooths over time if some noise lies inside
+that space.
+\item \code{"mise"} is the method of Diks and Wouters (2023): the projection with the least mean
+integrated squared error, estimated from lagged covariances.
+\item \code{"orthogonal"} projects at right angles onto the same signal space (Bathia, Yao and Ziegelmann
+2010).
+\item \code{"pca"} keeps the \code{d} largest principal components, whether they persist or not.
+}
+
+\code{vignette("methods", package = "ftsdenoise")} describes and compares them.
+}
+
+\section{Gaps}{
+
+Every method takes NAs: single values, runs, whole curves, or a last curve still under way. The
+signal in a gap is estimated from the rest of the curve and from its neighbours in time, on the
+assumption that being missing says nothing about a value. See \code{\link[=impute]{impute()}}.
+}
+
+\examples{
+# Monthly sunspot numbers, as one curve a year
+fit <- denoise(sunspot.month)
+fit
+plot(fit)
+
+# The share of the noise that each method leaves, where the signal is known
+set.seed(1)
+sim <- simulate_curves(800, d = 2, points = 50)
+error <- function(curves) mean((as.matrix(curves) - as.matrix(sim$signal))^2)
+sapply(c("ml", "mise", "orthogonal", "pca"), function(method) {
+  error(fitted(denoise(sim$observed, d = 2, method = method))) / error(sim$observed)
+})
+}
+\references{
+Diks, C. and Wouters, B. (2023). Noise reduction for functional time series.
+\doi{10.48550/arXiv.2307.02154}.
+
+Bathia, N., Yao, Q. and Ziegelmann, F. (2010). Identifying the finite dimensionality of curve
+time series. \emph{The Annals of Statistics}, 38, 3352-3386. \doi{10.1214/10-AOS819}.
 }

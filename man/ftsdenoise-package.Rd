@@ -8,6 +8,19 @@
 \description{
 Separates what persists in a series of curves (one a day, month or year) from the noise, and forecasts it. Implements the optimal projection of Diks and Wouters (2023) \doi{10.48550/arXiv.2307.02154} and the dimension test of Bathia, Yao and Ziegelmann (2010) \doi{10.1214/10-AOS819}, together with a likelihood estimator that also smooths over time, fills gaps and gives confidence bands. Reads curves from matrices, tables, time series classes and delimited files.
 }
+\section{Where to start}{
+
+\code{\link[=read_curves]{read_curves()}} or \code{\link[=as_curves]{as_curves()}} takes in the data, \code{\link[=denoise]{denoise()}} fits the model, and
+\link[=forecast.ftsdenoise_fit]{forecast()} looks ahead. \code{vignette("ftsdenoise")} goes through the
+three.
+}
+
+\section{Conditions}{
+
+The package's errors, warnings and messages have the classes \code{ftsdenoise_error},
+\code{ftsdenoise_warning} and \code{ftsdenoise_message}.
+}
+
 \author{
 \strong{Maintainer}: ftsdenoise authors \email{ftsdenoise@example.org} [copyright holder]
 

@@ -306,6 +306,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_smoother_doubt
+arma::mat cpp_smoother_doubt(const Rcpp::List& dynamics, int length);
+RcppExport SEXP _ftsdenoise_cpp_smoother_doubt(SEXP dynamicsSEXP, SEXP lengthSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type dynamics(dynamicsSEXP);
+    Rcpp::traits::input_parameter< int >::type length(lengthSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_smoother_doubt(dynamics, length));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_subspace_objective
 Rcpp::List cpp_subspace_objective(const Rcpp::List& whitened, const arma::uvec& lags, const arma::mat& directions, const arma::mat& start, const arma::vec& spread, const arma::mat& precision);
 RcppExport SEXP _ftsdenoise_cpp_subspace_objective(SEXP whitenedSEXP, SEXP lagsSEXP, SEXP directionsSEXP, SEXP startSEXP, SEXP spreadSEXP, SEXP precisionSEXP) {
@@ -582,6 +593,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_volatility_inflation", (DL_FUNC) &_ftsdenoise_cpp_volatility_inflation, 2},
     {"_ftsdenoise_cpp_likelihood_projection", (DL_FUNC) &_ftsdenoise_cpp_likelihood_projection, 6},
     {"_ftsdenoise_cpp_likelihood_estimate", (DL_FUNC) &_ftsdenoise_cpp_likelihood_estimate, 7},
+    {"_ftsdenoise_cpp_smoother_doubt", (DL_FUNC) &_ftsdenoise_cpp_smoother_doubt, 2},
     {"_ftsdenoise_cpp_subspace_objective", (DL_FUNC) &_ftsdenoise_cpp_subspace_objective, 6},
     {"_ftsdenoise_cpp_paper_estimate", (DL_FUNC) &_ftsdenoise_cpp_paper_estimate, 10},
     {"_ftsdenoise_cpp_optimal_projection", (DL_FUNC) &_ftsdenoise_cpp_optimal_projection, 2},
