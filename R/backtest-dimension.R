@@ -38,12 +38,15 @@ errors_by_dimension <- function(fit, values, targets, max_d, call) {
   weights <- fit$data$domain$weights
   ahead <- sweep(one_step_values(fit, values, call), 2, fit$model$mean)
   ahead[is.na(ahead)] <- 0
-  axes <- principal_coordinates(ahead[seq_len(nrow(fit$data)), , drop = FALSE], weights, call = call)$axes
+  training <- ahead[seq_len(nrow(fit$data)), , drop = FALSE]
+  axes <- principal_coordinates(training, weights, call = call)$axes
   misses <- mask_unobserved(sweep(values[targets, , drop = FALSE], 2, fit$model$mean), fit$model)
   ahead <- ahead[targets, , drop = FALSE]
   errors <- numeric(max_d + 1)
   for (d in 0:max_d) {
-    if (d > 0 && d <= ncol(axes)) misses <- misses - tcrossprod(ahead %*% (axes[, d] * weights), axes[, d])
+    if (d > 0 && d <= ncol(axes)) {
+      misses <- misses - tcrossprod(ahead %*% (axes[, d] * weights), axes[, d])
+    }
     errors[d + 1] <- sum(colSums(misses^2, na.rm = TRUE) * weights)
   }
   errors

@@ -25,7 +25,8 @@ backtest_contenders <- function(methods, shared, call) {
     check_argument_names(own, c("method", settings, "signal_space", "noise_space"), call)
     c(own, shared[setdiff(names(shared), names(own))])
   })
-  c(contenders, lapply(stats::setNames(nm = backtest_baselines), function(name) list(baseline = name)))
+  baselines <- stats::setNames(nm = backtest_baselines)
+  c(contenders, lapply(baselines, function(name) list(baseline = name)))
 }
 
 #' @inheritParams backtest
@@ -42,8 +43,9 @@ is_contender_list <- function(methods) {
 check_argument_names <- function(arguments, known, call) {
   unknown <- setdiff(rlang::names2(arguments), known)
   if (length(unknown) > 0) {
+    first <- unknown[1]
     abort_user(c(
-      if (unknown[1] == "") "An argument has no name." else "There is no argument {.arg {unknown[1]}}.",
+      if (first == "") "An argument has no name." else "There is no argument {.arg {first}}.",
       i = "The arguments are {.arg {known}}."
     ), call = call)
   }
@@ -56,7 +58,9 @@ check_argument_names <- function(arguments, known, call) {
 #' @noRd
 backtest_plan <- function(x, h, initial, refit_every, call) {
   n <- nrow(x)
-  if (length(h) < 2 || !is.numeric(h)) h <- seq_len(check_count(h, max = longest_horizon, call = call))
+  if (length(h) < 2 || !is.numeric(h)) {
+    h <- seq_len(check_count(h, max = longest_horizon, call = call))
+  }
   horizons <- vapply(h, check_count, integer(1), max = longest_horizon, arg = "h", call = call)
   initial <- check_number(initial, min = 0, open = TRUE, call = call)
   initial <- if (initial < 1) floor(initial * n + 1e-9) else check_count(initial, call = call)

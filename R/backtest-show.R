@@ -83,7 +83,9 @@ plot.ftsdenoise_backtest <- function(x, type = c("error", "coverage"), ...) {
   )
   for (one in type) {
     switch(one,
-      error = draw_by_horizon(x$accuracy, x$accuracy["relative"], 1, style, "y", "Squared error / naive"),
+      error = draw_by_horizon(
+        x$accuracy, x$accuracy["relative"], 1, style, "y", "Squared error / naive"
+      ),
       coverage = draw_by_horizon(
         x$accuracy, 100 * x$accuracy[paste0("coverage_", x$level)], x$level, style, "",
         "Values inside the intervals (%)"
@@ -133,7 +135,7 @@ draw_by_horizon <- function(accuracy, measures, targets, style, log, ylab) {
 #' @noRd
 draw_summed_errors <- function(errors, style) {
   errors <- errors[errors$horizon == min(errors$horizon), ]
-  sums <- do.call(cbind, lapply(style$methods, function(name) cumsum(errors$mse[errors$method == name])))
+  sums <- do.call(cbind, lapply(split(errors$mse, errors$method)[style$methods], cumsum))
   time <- errors$time[errors$method == "naive"]
   # On a trending series the mean's error would flatten all the others.
   top <- min(max(sums), 2 * max(sums[, style$methods != "mean"]))

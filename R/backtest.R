@@ -42,7 +42,9 @@ backtest <- function(x, methods = c("ml", "mise"), h = 1, level = c(80, 95), ...
   plan$level <- check_levels(level)
   plan$keep <- check_flag(keep)
   if (keep) check_forecast_size(prod(nrow(x) - plan$initial, length(plan$horizons), ncol(x)), call)
-  bar <- cli::cli_progress_bar("Backtesting", total = length(plan$blocks) * length(contenders))
+  bar <- if (rlang::is_interactive()) {
+    cli::cli_progress_bar("Backtesting", total = length(plan$blocks) * length(contenders))
+  }
   scores <- lapply(contenders, function(contender) list())
   warned <- list()
   for (origins in plan$blocks) {
@@ -52,7 +54,7 @@ backtest <- function(x, methods = c("ml", "mise"), h = 1, level = c(80, 95), ...
       fitted <- fit_contender(split$training, contenders[[name]], name, call)
       warned[[name]] <- c(warned[[name]], fitted$warning)
       scores[[name]] <- c(scores[[name]], run_core(score_origins(fitted$fit, split, origins, plan)))
-      cli::cli_progress_update(id = bar)
+      if (!is.null(bar)) cli::cli_progress_update(id = bar)
     }
   }
   for (name in names(warned)) {
@@ -165,7 +167,8 @@ score_origins <- function(fit, split, origins, plan) {
       lapply(widths, function(width) average(misses <= width + slack)),
       lapply(widths, function(width) 2 * average(width)),
       if (plan$keep) {
-        list(restore_season(curves_like(split$training, ahead, split$time[origin + horizons]))$values)
+        times <- split$time[origin + horizons]
+        list(restore_season(curves_like(split$training, ahead, times))$values)
       }
     ))
     rows[rowSums(weights) > 0, , drop = FALSE]
@@ -206,7 +209,9 @@ new_backtest <- function(scores, x, plan, call) {
     list(
       accuracy = accuracy[append(setdiff(names(accuracy), "relative"), "relative", after = 5)],
       errors = errors,
-      forecasts = if (plan$keep) lapply(scores, function(rows) unname(rows[, -scored, drop = FALSE])),
+      forecasts = if (plan$keep) {
+        lapply(scores, function(rows) unname(rows[, -scored, drop = FALSE]))
+      },
       level = plan$level, initial = plan$initial, fits = length(plan$blocks)
     ),
     class = "ftsdenoise_backtest"

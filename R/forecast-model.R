@@ -74,7 +74,8 @@ chosen_forecaster <- function(model, scores, coordinates, weights) {
     coordinates$axes, weights, remainder_variance(coordinates)
   )
   shares <- stats::setNames(choice$shares, forecast_families)
-  new_forecaster(filter_on_grid(choice$filter, coordinates$axes, weights), errors, coordinates, list(
+  filter <- filter_on_grid(choice$filter, coordinates$axes, weights)
+  new_forecaster(filter, errors, coordinates, list(
     kind = if (length(choice$filter$scalars) > 0) "chosen" else "mean", shares = shares,
     period = choice$period
   ))

@@ -77,9 +77,22 @@ draw_fan <- function(x, variable, columns, past, truth, ylim = NULL, ...) {
   draw(variable$values, first = first, col = fan_colours[["mean"]], lwd = 2)
   if (length(past) > 0) draw(history, col = fan_colours[["observed"]])
   draw(truth, first = first, col = fan_colours[["observed"]])
+  labels <- c("observed", if (x$type == "signal") "signal" else "forecast")
+  fan_legend(labels, fan_colours[c("observed", "mean")], names(lower))
+}
+
+#' A legend for the past, the forecast and its intervals
+#' @param labels,colours `character(2)`: of the first two.
+#' @param levels `character`: the intervals' levels.
+#' @param dots `logical(1)`: are observations drawn as dots too?
+#' @noRd
+fan_legend <- function(labels, colours, levels, dots = FALSE) {
+  counts <- c(1, 1, length(levels), dots)
   legend_above(
-    c("observed", if (x$type == "signal") "signal" else "forecast", sprintf("%s%%", names(lower))),
-    col = c(fan_colours[["observed"]], fan_colours[["mean"]], shades), lwd = c(1, 2, rep(8, length(lower)))
+    c(labels, sprintf("%s%%", levels), if (dots) "observed"),
+    col = c(colours, fan_shades(length(levels)), fan_colours[["observed"]]),
+    lwd = rep(c(1, 2, NA, NA), counts), pch = rep(c(NA, NA, 15, 16), counts),
+    pt.cex = rep(c(1, 1, 2, 0.6), counts), seg.len = 1.4, x.intersp = 0.4
   )
 }
 
@@ -118,20 +131,18 @@ draw_overlay <- function(x, variable, columns, past, truth, ylim = NULL,
   ylim <- ylim %||% value_range(history, truth, mean, unlist(c(lower, upper)))
   graphics::plot.default(range(grid), ylim, type = "n", xaxt = "n", xlab = xlab, ylab = ylab, ...)
   grid_axis(variable)
+  if (length(past) > 0) graphics::matlines(grid, t(history), lty = 1, col = "grey75")
   shades <- fan_shades(length(lower))
   known <- which(!is.na(mean[1, ]))
   for (i in rev(seq_along(lower))) {
     band <- c(lower[[i]][known], rev(upper[[i]][known]))
     graphics::polygon(grid[c(known, rev(known))], band, col = shades[i], border = NA)
   }
-  if (length(past) > 0) graphics::matlines(grid, t(history), lty = 1, col = "grey75")
   graphics::lines(grid, mean[nrow(mean), ], col = fan_colours[["mean"]], lwd = 2)
   graphics::points(grid, truth, pch = 16, cex = 0.5, col = fan_colours[["observed"]])
-  seen <- !all(is.na(truth))
-  legend_above(
-    c("past", format_times(x$mean$time[nrow(mean)]), sprintf("%s%%", names(lower)), if (seen) "observed"),
-    col = c("grey75", fan_colours[["mean"]], shades, fan_colours[["observed"]]),
-    lwd = c(1, 2, rep(8, length(lower)), NA), pch = c(rep(NA, 2 + length(lower)), 16)
+  fan_legend(
+    c("past", format_times(x$mean$time[nrow(mean)])), c("grey75", fan_colours[["mean"]]),
+    names(lower), !all(is.na(truth))
   )
 }
 

@@ -39,12 +39,23 @@ print.ftsdenoise_forecast <- function(x, ...) {
   table <- summary(x)
   table$time <- format_times(table$time)
   names(table) <- sub("^margin_(.*)", "+/- (\\1%)", names(table))
-  n <- nrow(table)
-  shown <- format(table[if (n > 8) c(1:7, n) else seq_len(n), ], digits = 3)
-  if (n > 8) shown[7, ] <- ":"
+  parts <- split(table, (seq_len(nrow(table)) - 1) %/% nrow(x$mean))
+  shown <- lapply(utils::head(parts, 4), abridged_rows, if (length(parts) == 1) 8 else 4)
   cat("\n")
-  print(utils::head(shown, 8 * length(split_variables(x$mean))), row.names = FALSE)
+  print(do.call(rbind, shown), row.names = FALSE)
+  if (length(parts) > 4) cat("summary() gives all ", length(parts), " variables.\n", sep = "")
   invisible(x)
+}
+
+#' The first rows of a table and its last, as text
+#' @param table `data.frame`.
+#' @param most `integer(1)`: how many rows, with the one that marks the omission.
+#' @noRd
+abridged_rows <- function(table, most) {
+  n <- nrow(table)
+  shown <- format(table[if (n > most) c(seq_len(most - 1), n) else seq_len(n), ], digits = 3)
+  if (n > most) shown[most - 1, ] <- ":"
+  shown
 }
 
 #' @rdname ftsdenoise_forecast

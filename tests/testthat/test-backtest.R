@@ -1,0 +1,115 @@
+series <- withr::with_seed(1, persistent_curves(100))
+
+test_that("the baselines' errors are those of the last curve and of the training mean", {
+  found <- backtest(series, "naive", h = 2, initial = 60, refit_every = 20)
+  errors <- split(found$errors, ~ method + horizon)
+  expect_equal(errors$naive.2$mse, rowMeans((series[62:100, ] - series[60:98, ])^2))
+  means <- rbind(colMeans(series[1:60, ]), colMeans(series[1:80, ]))[rep(1:2, each = 20), ]
+  expect_equal(errors$mean.1$mae, rowMeans(abs(series[61:100, ] - means)))
+  expect_identical(found$accuracy$n, c(40L, 39L, 40L, 39L))
+  expect_equal(found$accuracy$relative[1], mean(errors$mean.1$mse) / mean(errors$naive.1$mse))
+})
+
+test_that("each row scores the forecast that a user would have made at that origin", {
+  found <- backtest(series, "ml", h = c(1, 3), initial = 70, refit_every = 10, keep = TRUE)
+  row <- which(found$errors$method == "ml" & found$errors$origin == 84 & found$errors$horizon == 3)
+  ahead <- forecast(denoise(series[1:80, ]), 3, newdata = series[1:84, ])
+  misses <- abs(series[87, ] - ahead$mean$values[3, ])
+  expect_equal(found$forecasts$ml[row, ], ahead$mean$values[3, ])
+  expect_equal(found$errors$mse[row], mean(misses^2))
+  expect_equal(found$errors$coverage_80[row], mean(misses <= half_width(ahead, "80")[3, ]))
+  expect_equal(found$errors$width_95[row], 2 * mean(half_width(ahead)[3, ]))
+})
+
+test_that("changing the future changes no forecast, the season and the scales included", {
+  withr::local_seed(2)
+  days <- as.Date("2019-01-01") + 0:599
+  values <- persistent_curves(600) + 5 * sin(2 * pi * seq_along(days) / 365)
+  values[sample(length(values), 100)] <- NA
+  run <- function(values) {
+    x <- as_curves(list(a = values[, 1:4], b = values[, 5:8]), time = days)
+    backtest(deseasonalize(x, scale = TRUE), c("ml", "pca"),
+      h = 2, d = 2, initial = 450, refit_every = 50, keep = TRUE
+    )
+  }
+  changed <- values
+  changed[521:600, 1:6] <- 40 + 7 * values[600:521, 1:6]
+  before <- run(values)
+  after <- run(changed)
+  for (method in names(before$forecasts)) {
+    early <- before$errors$origin[before$errors$method == method] <= days[520]
+    expect_equal(after$forecasts[[method]][early, ], before$forecasts[[method]][early, ])
+    expect_gt(max(abs(after$forecasts[[method]] - before$forecasts[[method]])[!early, ]), 1)
+  }
+  early <- before$errors$time <= days[520]
+  expect_equal(after$errors[early, ], before$errors[early, ])
+})
+
+test_that("gaps are not scored, and a missing curve is no origin", {
+  series[90, ] <- NA
+  series[95, 1:6] <- NA
+  errors <- backtest(series, "naive", initial = 80)$errors
+  expect_false(any(errors$origin == 90 | errors$time == 90) || anyNA(errors))
+  naive <- errors$mse[errors$method == "naive" & errors$time == 95]
+  expect_equal(naive, mean((series[95, 7:8] - series[94, 7:8])^2))
+  series[81:100, ] <- NA
+  expect_error(backtest(series, "naive", initial = 80), "no observed curve to score")
+})
+
+test_that("contenders take their own arguments before the shared ones", {
+  contenders <- list(one = list(method = "pca", d = 1), two = list(method = "pca"))
+  found <- backtest(series, contenders, d = 2)
+  expect_identical(found$accuracy$method, c("one", "two", "mean", "naive"))
+  expect_equal(found$accuracy$mse[1], backtest(series, "pca", d = 1)$accuracy$mse[1])
+  expect_equal(found$accuracy$mse[2], backtest(series, "pca", d = 2)$accuracy$mse[1])
+})
+
+test_that("the fits' warnings come as one", {
+  warnings <- capture_warnings(backtest(series, "mise", d = 7))
+  expect_length(warnings, 1)
+  expect_match(warnings, "of the fits of \"mise\" gave a warning")
+})
+
+test_that("a backtest shows its progress only to a user who is there", {
+  withr::local_options(cli.progress_show_after = 0, cli.progress_handlers_only = "logger")
+  expect_silent(backtest(series, "naive"))
+  rlang::local_interactive()
+  expect_output(backtest(series, "naive"), "0/10")
+})
+
+test_that("bad arguments are refused by name", {
+  expect_error(backtest(series, "arima"), "`methods` must be")
+  expect_error(backtest(series, list(list(d = 1))), "names of their own")
+  expect_error(backtest(series, list(naive = list())), "taken by the baselines")
+  expect_error(backtest(series, horizon = 3), "no argument `horizon`")
+  expect_error(backtest(series, list(a = list(2))), "An argument has no name")
+  expect_error(backtest(series, h = c(1, 0)), "`h` must be")
+  expect_error(backtest(series, h = 31), "31 more must follow")
+  expect_error(backtest(series, initial = 3), "needs at least 6")
+  expect_error(backtest(series, refit_every = 0), "`refit_every` must be")
+  expect_error(backtest(series, "pca", d = 20), "could not be fitted to the first 70 curves")
+})
+
+test_that("a backtest prints briefly and plots", {
+  found <- backtest(series, "ml", h = 10)
+  printed <- capture.output(print(found))
+  expect_lte(length(printed), 15)
+  expect_match(printed[1], "30 origins, 5 fits")
+  expect_identical(summary(found), as.data.frame(found))
+  drawn <- drawn_text(plot(found))
+  expect_true(all(c("Squared error / naive", "Values inside the intervals (%)", "ml") %in% drawn))
+  expect_true("Squared error, summed over time" %in% drawn_text(plot(found, "time")))
+  expect_error(plot(found, "fan"), "`type` must be")
+  bare <- backtest(series, "naive", level = NULL)
+  expect_true("Horizon 1" %in% drawn_text(plot(bare)))
+  expect_error(plot(bare, "coverage"), "has no intervals")
+})
+
+test_that("the dimension by forecasts is that of the signal, and zero for white noise", {
+  withr::local_seed(3)
+  found <- forecast_dimension(simulate_curves(600, d = 2, points = 20)$observed, 5, NULL)
+  expect_identical(found$d, 2L)
+  expect_identical(found$tests$d, 0:5)
+  expect_identical(forecast_dimension(as_curves(matrix(rnorm(2000), 200)), NULL, NULL)$d, 0L)
+  expect_error(forecast_dimension(as_curves(series[1:11, ]), NULL, NULL), "at least 12")
+})
