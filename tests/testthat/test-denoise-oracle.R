@@ -59,6 +59,15 @@ test_that("the oracle works on constant curves, and with an empty space", {
   )
 })
 
+test_that("a few gaps hardly change the oracle", {
+  sim <- small_sample(5)
+  values <- unname(as.matrix(sim$observed))
+  complete <- as.matrix(fitted(denoise(values, signal_space = sim$signal_space)))
+  values[c(10, 2000)] <- NA
+  gappy <- as.matrix(fitted(denoise(values, signal_space = sim$signal_space)))
+  expect_lt(mean((gappy - complete)^2), 1e-3)
+})
+
 test_that("a known space that cannot be used is refused", {
   sim <- small_sample(6, n = 50)
   space <- sim$signal_space
