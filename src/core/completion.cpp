@@ -127,12 +127,12 @@ arma::mat learning_sample(const arma::mat& values) {
 
 }  // namespace
 
-Completion complete_curves(arma::mat& values, const arma::vec& weights,
-                           const std::function<void()>& checkpoint) {
+CompletedGaps complete_curves(arma::mat& values, const arma::vec& weights,
+                              const std::function<void()>& checkpoint) {
   const Scale scale = standardize(values, weights);
   const FactorModel model = fit_factor_model(learning_sample(values), checkpoint);
   const double common = std::max(arma::accu(arma::square(model.loadings)), kLeastVariance);
-  Completion result{arma::zeros(values.n_rows), arma::zeros(values.n_rows)};
+  CompletedGaps result{arma::zeros(values.n_rows), arma::zeros(values.n_rows)};
   CurveConditioner curve(model);
   double share = 0;
   arma::uword done = 0;

@@ -11,15 +11,15 @@
 namespace fts {
 
 // For each curve, what its gaps leave in doubt.
-struct Completion {
+struct CompletedGaps {
   arma::vec unknown;  // the share of the factors' variance
   arma::vec error;    // the expected squared error of its filled values, as a share of all variance
 };
 
 // Fills the NaNs of `values` (a row for each curve) from a factor model fitted by EM. `checkpoint`
 // is called now and then, and may throw.
-Completion complete_curves(arma::mat& values, const arma::vec& weights,
-                           const std::function<void()>& checkpoint);
+CompletedGaps complete_curves(arma::mat& values, const arma::vec& weights,
+                              const std::function<void()>& checkpoint);
 
 }  // namespace fts
 

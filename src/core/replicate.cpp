@@ -14,17 +14,17 @@ LagPlan::LagPlan(arma::uword length, const arma::uvec& absent, const arma::vec& 
   }
 }
 
-void centre_and_weigh(const LagPlan& plan, const SampleSums& sums, const Block& block,
+void centre_and_weigh(const LagPlan& plan, const SampleSums& sums, const Section& section,
                       arma::mat& products) {
   const arma::vec mean = sums.all / plan.count;
-  for (arma::uword column = 0; column < block.early; ++column) {
-    const arma::uword i = block.first + column;
+  for (arma::uword column = 0; column < section.early; ++column) {
+    const arma::uword i = section.first + column;
     for (arma::uword lag = 0; lag < plan.factors.n_elem; ++lag) {
       const double centre = mean[i], excess = sums.early.at(i, lag) - plan.pairs[lag] * centre;
       const double factor = plan.factors[lag];
       const double* late = sums.late.colptr(lag);
-      double* out = products.colptr(column) + lag * block.late;
-      for (arma::uword j = 0; j < block.late; ++j) {
+      double* out = products.colptr(column) + lag * section.late;
+      for (arma::uword j = 0; j < section.late; ++j) {
         out[j] = (out[j] - centre * late[j] - excess * mean[j]) * factor;
       }
     }

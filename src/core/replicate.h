@@ -21,7 +21,7 @@ struct LagPlan {
 };
 
 // Coordinates `first` to `first + early - 1` of a curve, against the first `late` of later curves.
-struct Block {
+struct Section {
   arma::uword first, early, late;
 };
 
@@ -32,15 +32,15 @@ struct SampleSums {
 };
 
 // Turns raw sums of products into weighted covariances about the sample's own mean.
-void centre_and_weigh(const LagPlan& plan, const SampleSums& sums, const Block& block,
+void centre_and_weigh(const LagPlan& plan, const SampleSums& sums, const Section& section,
                       arma::mat& products);
 
-// For each block, the transposes of its part of M_1, M_2, ..., weighted and stacked, so that K is
+// For each section, the transposes of its part of M_1, M_2, ..., weighted and stacked, so that K is
 // the cross product of the whole. `fill(first, count, out)` writes that many curves of `width`
 // coordinates end to end, and may write kPadding elements too many.
 template <class T, class Fill>
 std::vector<arma::mat> sample_covariances(const LagPlan& plan, arma::uword width,
-                                          const std::vector<Block>& blocks, const Fill& fill) {
+                                          const std::vector<Section>& sections, const Fill& fill) {
   const std::size_t lags = plan.factors.n_elem;
   // Summing several curves side by side keeps narrow curves from waiting on one addition.
   constexpr std::size_t kAbreast = 4;
@@ -49,7 +49,8 @@ std::vector<arma::mat> sample_covariances(const LagPlan& plan, arma::uword width
   const T one = 1;
   arma::mat totals(width, kAbreast, arma::fill::zeros);
   std::vector<arma::mat> products;
-  for (const Block& block : blocks) products.push_back(arma::zeros(lags * block.late, block.early));
+  for (const Section& section : sections)
+    products.push_back(arma::zeros(lags * section.late, section.early));
 
   for (std::size_t first = 0; first < plan.length; first += kDepth) {
     const std::size_t held = std::min(kDepth + lags, plan.length - first);
@@ -58,13 +59,13 @@ std::vector<arma::mat> sample_covariances(const LagPlan& plan, arma::uword width
     std::fill(buffer + held * width, storage.end(), T{0});
     add_panel(Panel<T>{totals.n_elem, 1, (depth + kAbreast - 1) / kAbreast, buffer, totals.n_elem,
                        &one, 0, 0, totals.memptr(), 0});
-    for (std::size_t b = 0; b < blocks.size(); ++b) {
-      const Block& block = blocks[b];
-      const std::size_t together = block.late == width ? lags : 1;
+    for (std::size_t b = 0; b < sections.size(); ++b) {
+      const Section& section = sections[b];
+      const std::size_t together = section.late == width ? lags : 1;
       for (std::size_t lag = 0; lag < lags; lag += together) {
-        add_panel(Panel<T>{together * block.late, block.early, depth, buffer + (lag + 1) * width,
-                           width, buffer + block.first, width, 1,
-                           products[b].memptr() + lag * block.late, products[b].n_rows});
+        add_panel(Panel<T>{together * section.late, section.early, depth,
+                           buffer + (lag + 1) * width, width, buffer + section.first, width, 1,
+                           products[b].memptr() + lag * section.late, products[b].n_rows});
       }
     }
     if (first % (16 * kDepth) == 0 || width > 100) allow_interrupt();
@@ -82,8 +83,8 @@ std::vector<arma::mat> sample_covariances(const LagPlan& plan, arma::uword width
     leave_out(plan.unpaired[lag].no_later, sums.early.colptr(lag));
     leave_out(plan.unpaired[lag].no_earlier, sums.late.colptr(lag));
   }
-  for (std::size_t b = 0; b < blocks.size(); ++b) {
-    centre_and_weigh(plan, sums, blocks[b], products[b]);
+  for (std::size_t b = 0; b < sections.size(); ++b) {
+    centre_and_weigh(plan, sums, sections[b], products[b]);
   }
   return products;
 }

@@ -58,7 +58,7 @@ Screen::Screen(const arma::mat& scores, const arma::mat& directions)
 
 std::vector<arma::mat> Screen::covariances(const LagPlan& plan, const Positions& donors,
                                            arma::uword kept, arma::uword width,
-                                           const std::vector<Block>& blocks) const {
+                                           const std::vector<Section>& sections) const {
   const auto fill = [curves = curves_.memptr(), step = std::size_t{rank_}, from = donors.data(),
                      kept, width](std::size_t first, std::size_t count, float* out) {
     for (std::size_t t = first; t < first + count; ++t, out += width) {
@@ -66,7 +66,7 @@ std::vector<arma::mat> Screen::covariances(const LagPlan& plan, const Positions&
       copy_roughly(curves + from[t] * step + kept, width - kept, out + kept);
     }
   };
-  return sample_covariances<float>(plan, width, blocks, fill);
+  return sample_covariances<float>(plan, width, sections, fill);
 }
 
 // A sum of kDepth products in single precision is off by at most kDepth roundings of the sum of

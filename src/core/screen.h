@@ -25,7 +25,7 @@ class Screen {
 
  private:
   std::vector<arma::mat> covariances(const LagPlan& plan, const Positions& donors, arma::uword kept,
-                                     arma::uword width, const std::vector<Block>& blocks) const;
+                                     arma::uword width, const std::vector<Section>& sections) const;
   double rounding_error(const LagPlan& plan, const Positions& donors) const;
   double beyond_head(const LagPlan& plan, const Positions& donors, arma::uword kept,
                      const arma::mat& head, double error) const;
