@@ -25,6 +25,10 @@ cpp_coordinates <- function(values, weights, absent) {
     .Call(`_ftsdenoise_cpp_coordinates`, values, weights, absent)
 }
 
+cpp_along_axes <- function(all_axes, directions) {
+    .Call(`_ftsdenoise_cpp_along_axes`, all_axes, directions)
+}
+
 cpp_lag_covariance <- function(curves, lag, absent_rows) {
     .Call(`_ftsdenoise_cpp_lag_covariance`, curves, lag, absent_rows)
 }

@@ -23,6 +23,12 @@ coordinate_moments <- function(coordinates, max_lag, dimension = length(coordina
   run_core(cpp_lag_moments(coordinates$scores, dimension, max_lag, coordinates$absent), call)
 }
 
+#' Directions in the leading coordinates as functions on the grid, without a copy of the axes
+#' @param axes `matrix`: those of the coordinates.
+#' @param directions `matrix`: a column for each, and a row for each coordinate used.
+#' @noRd
+along_axes <- function(axes, directions) run_core(cpp_along_axes(axes, directions), call = NULL)
+
 #' Signs that make each basis function's largest value positive, whatever the grid's order
 #' @param functions `matrix`: a function in each column.
 #' @noRd

@@ -124,13 +124,12 @@ point_variances <- function(coordinates, variances) {
 estimation_error <- function(found, dynamics, coordinates) {
   variances <- coordinates$variances
   used <- seq_len(nrow(found$directions))
-  axes <- coordinates$axes[, used, drop = FALSE]
+  spread_of <- function(directions) rowSums(along_axes(coordinates$axes, directions)^2)
   beyond <- point_variances(coordinates, replace(variances, used, 0)) +
     remainder_variance(coordinates)
-  signal <- rowSums((axes %*% (found$directions * sqrt(variances[used])))^2)
+  signal <- spread_of(found$directions * sqrt(variances[used]))
   noise <- beyond + pmax(point_variances(coordinates, variances[used]) - signal, 0)
-  loadings <- rowSums((axes %*% found$loading_error)^2) +
-    noise * ncol(found$directions) / coordinates$n
+  loadings <- spread_of(found$loading_error) + noise * ncol(found$directions) / coordinates$n
   list(
     state = found$score_error + cpp_smoother_doubt(dynamics, coordinates$n),
     mean = noise / coordinates$n * coordinates$unit^2, loadings = loadings * coordinates$unit^2

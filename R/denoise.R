@@ -78,8 +78,14 @@ denoise <- function(x, d = NULL, method = c("ml", "mise", "orthogonal", "pca"), 
   }
   x <- input_curves(x)
   check_enough_curves(x, settings)
-  coordinates <- reduce_curves(x)
-  fit_coordinates(coordinates, x, settings, call = call)
+  fit <- fit_coordinates(reduce_curves(x, call), x, settings, call = call)
+  # Moments tell what a projection removes, but not what a smoother does.
+  if (anyNA(x$values) || any(fit$model$dynamics$measurement != 0)) {
+    # The coordinates are as large as the curves, and R cannot tell that the core wants their room.
+    if (length(x$values) > 1e7) gc()
+    fit$noise[["removed"]] <- run_core(residual_share(fit$model, x), call)
+  }
+  fit
 }
 
 #' Fit a model to principal coordinates
@@ -95,10 +101,6 @@ fit_coordinates <- function(coordinates, data, settings, moments = coordinate_mo
   estimator <- if (settings$method == "ml") estimate_likelihood else estimate_paper
   estimate <- estimator(coordinates, data$domain$weights, settings, moments, call)
   fit <- new_fit(estimate, data, settings)
-  # Moments tell what a projection removes, but not what a smoother does.
-  if (!is.null(coordinates$observed) || any(fit$model$dynamics$measurement != 0)) {
-    fit$noise[["removed"]] <- run_core(residual_share(fit$model, data), call)
-  }
   fit$forecaster <- fit_forecaster(fit, coordinates, call)
   if (!is.null(fit$selection) && ncol(fit$model$basis) == 0) {
     inform_user(c(

@@ -7,11 +7,7 @@ fit_format <- 1L
 new_fit <- function(estimate, data, settings) {
   coordinates <- estimate$coordinates
   unit <- coordinates$unit
-  on_grid <- function(directions) {
-    used <- seq_len(nrow(directions))
-    all_used <- length(used) == ncol(coordinates$axes)
-    (if (all_used) coordinates$axes else coordinates$axes[, used, drop = FALSE]) %*% directions
-  }
+  on_grid <- function(directions) along_axes(coordinates$axes, directions)
   basis <- on_grid(estimate$basis)
   model <- list(
     mean = coordinates$mean,

@@ -74,7 +74,7 @@ factor_covariance <- function(coordinates, weights, size) {
   own <- own / pmin(pmax(coordinates$observed %||% 1, 0.01), 1)
   spread <- sqrt(variances[common] - rest) * coordinates$unit
   list(
-    loadings = coordinates$axes[, common, drop = FALSE] * rep(spread, each = points),
+    loadings = along_axes(coordinates$axes, diag(spread, length(common))),
     variances = own * coordinates$unit^2
   )
 }

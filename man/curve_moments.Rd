@@ -48,7 +48,8 @@ straddle each seam, into exactly the summary of the whole.
 curves; \code{predict()} then denoises a stretch at a time. What needs the series itself is not
 available: the bootstrap, \code{fitted()} and \code{residuals()}, and for method \code{"ml"} the smoothing over
 time and the choice among forecasting models. That method gives its projection and a plain
-vector autoregression.
+vector autoregression. Nor do moments show noise whose size changes over time, and on such a
+series \code{"ml"} may choose more dimensions than it does from the curves.
 
 Stretches with times are put in order, and times that are absent between them count as missing
 curves. Stretches without times follow each other directly. Missing curves are left out exactly.

@@ -82,6 +82,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_along_axes
+Rcpp::NumericMatrix cpp_along_axes(SEXP all_axes, const arma::mat& directions);
+RcppExport SEXP _ftsdenoise_cpp_along_axes(SEXP all_axesSEXP, SEXP directionsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type all_axes(all_axesSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type directions(directionsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_along_axes(all_axes, directions));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_lag_covariance
 arma::mat cpp_lag_covariance(SEXP curves, int lag, SEXP absent_rows);
 RcppExport SEXP _ftsdenoise_cpp_lag_covariance(SEXP curvesSEXP, SEXP lagSEXP, SEXP absent_rowsSEXP) {
@@ -576,6 +587,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_bootstrap_test", (DL_FUNC) &_ftsdenoise_cpp_bootstrap_test, 5},
     {"_ftsdenoise_cpp_bootstrap_donors", (DL_FUNC) &_ftsdenoise_cpp_bootstrap_donors, 5},
     {"_ftsdenoise_cpp_coordinates", (DL_FUNC) &_ftsdenoise_cpp_coordinates, 3},
+    {"_ftsdenoise_cpp_along_axes", (DL_FUNC) &_ftsdenoise_cpp_along_axes, 2},
     {"_ftsdenoise_cpp_lag_covariance", (DL_FUNC) &_ftsdenoise_cpp_lag_covariance, 3},
     {"_ftsdenoise_cpp_use_instruction_set", (DL_FUNC) &_ftsdenoise_cpp_use_instruction_set, 1},
     {"_ftsdenoise_cpp_lag_moments", (DL_FUNC) &_ftsdenoise_cpp_lag_moments, 4},

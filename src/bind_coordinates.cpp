@@ -2,6 +2,7 @@
 #include "core/coordinates.h"
 #include "core/kernel.h"
 #include "core/lag_products.h"
+#include "core/product.h"
 
 #ifdef __linux__
 #include <sys/mman.h>
@@ -35,6 +36,17 @@ Rcpp::List cpp_coordinates(SEXP values, const arma::vec& weights, SEXP absent) {
       Rcpp::Named("mean") = plain_vector(found.mean), Rcpp::Named("unit") = found.unit,
       Rcpp::Named("axes") = large[0], Rcpp::Named("variances") = plain_vector(found.variances),
       Rcpp::Named("total_variance") = found.total_variance, Rcpp::Named("scores") = large[1]);
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix cpp_along_axes(SEXP all_axes, const arma::mat& directions) {
+  const arma::mat axes = matrix_view(all_axes);
+  if (directions.n_rows > axes.n_cols) Rcpp::stop("there are more coordinates than axes");
+  Rcpp::NumericMatrix result = new_matrix(axes.n_rows, directions.n_cols);
+  arma::mat functions(prefer_huge_pages(result), axes.n_rows, directions.n_cols, false, true);
+  functions.zeros();
+  fts::add_product(fts::View(axes, directions.n_rows), directions, functions);
+  return result;
 }
 
 // [[Rcpp::export(rng = false)]]

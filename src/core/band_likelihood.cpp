@@ -1,6 +1,7 @@
 #include "band_likelihood.h"
 
 #include "cholesky.h"
+#include "product.h"
 
 namespace fts {
 namespace {
@@ -23,6 +24,30 @@ arma::mat embedded(const arma::mat& real, const arma::mat& imaginary) {
   return arma::join_cols(arma::join_rows(real, -imaginary), arma::join_rows(imaginary, real));
 }
 
+// Each square block of a matrix as one column, so that a single product mixes the blocks.
+arma::mat blocks_to_columns(const arma::mat& square, arma::uword size) {
+  const arma::uword count = square.n_rows / size;
+  arma::mat columns(size * size, count * count, arma::fill::none);
+  for (arma::uword j = 0; j < square.n_cols; ++j) {
+    for (arma::uword i = 0; i < count; ++i) {
+      std::copy_n(square.colptr(j) + i * size, size,
+                  columns.colptr(i + j / size * count) + j % size * size);
+    }
+  }
+  return columns;
+}
+
+arma::mat columns_to_blocks(const arma::mat& columns, arma::uword size, arma::uword count) {
+  arma::mat square(size * count, size * count, arma::fill::none);
+  for (arma::uword j = 0; j < square.n_cols; ++j) {
+    for (arma::uword i = 0; i < count; ++i) {
+      std::copy_n(columns.colptr(i + j / size * count) + j % size * size, size,
+                  square.colptr(j) + i * size);
+    }
+  }
+  return square;
+}
+
 }  // namespace
 
 BandLikelihood::BandLikelihood(const BandPeriodogram& data, const arma::mat& known_root,
@@ -36,6 +61,9 @@ BandLikelihood::BandLikelihood(const BandPeriodogram& data, const arma::mat& kno
                   precision = taps.t() * taps;
   noise_scale_ = Cholesky::of_definite(precision).unwhiten(arma::eye(data.size, data.size));
   graded_scale_ = 1 / arma::sqrt(precision.diag() * data.size);
+  for (const Band& band : data.bands) {
+    phases_ = arma::join_rows(phases_, arma::vectorise(band.cosines), arma::vectorise(band.sines));
+  }
 }
 
 arma::vec BandLikelihood::start() const {
@@ -50,7 +78,7 @@ BandLikelihood::Parameters BandLikelihood::unpack(const arma::vec& point) const 
   Parameters result;
   result.filter = arma::join_rows(
       arma::eye(size, size), arma::reshape(natural.head(slopes()), size, data_.stacked - size));
-  result.taps = blocks_down(result.filter * data_.whitener);
+  result.taps = blocks_down(product(result.filter, data_.whitener));
   result.innovation_root.eye(size, size);
   result.innovation_root(triangle_) += natural.subvec(slopes(), arma::size(triangle_));
   result.graded_level = 0;
@@ -65,41 +93,39 @@ BandLikelihood::Parameters BandLikelihood::unpack(const arma::vec& point) const 
 }
 
 double BandLikelihood::evaluate(const Parameters& parameters, Derivatives& by) const {
-  const arma::uword size = data_.size, taps = data_.offsets.n_elem;
+  const arma::uword size = data_.size;
   const arma::mat& filter = parameters.filter;
-  const arma::mat filtered_noise = parameters.taps * parameters.noise_root;
-  const arma::mat tap_products = filtered_noise * filtered_noise.t();
-  const arma::mat innovation = parameters.innovation_root * parameters.innovation_root.t();
-  const arma::SizeMat block(size, size);
+  const arma::mat innovation = square_of(parameters.innovation_root);
+  const arma::mat tap_products = square_of(product(parameters.taps, parameters.noise_root));
+  // Two columns for each band, the real and the imaginary part of its noise spectrum.
+  const arma::mat spectra = product(blocks_to_columns(tap_products, size), phases_);
+  arma::mat by_spectra(arma::size(spectra), arma::fill::none);
   const arma::span top(0, size - 1), bottom(size, 2 * size - 1);
-  by = {arma::zeros(arma::size(filter)), arma::zeros(block), arma::zeros(arma::size(tap_products))};
+  by.filter.zeros(arma::size(filter));
+  by.innovation.zeros(size, size);
   double total = data_.deviance - data_.count * size;
-  for (const Band& band : data_.bands) {
-    arma::mat real = innovation, imaginary(block, arma::fill::zeros);
-    for (arma::uword i = 0; i < taps; ++i) {
-      for (arma::uword j = 0; j < taps; ++j) {
-        real += band.cosines(i, j) * tap_products(i * size, j * size, block);
-        imaginary += band.sines(i, j) * tap_products(i * size, j * size, block);
-      }
-    }
-    const Cholesky spectrum(embedded(real, imaginary));
+  for (arma::uword index = 0; index < data_.bands.size(); ++index) {
+    const Band& band = data_.bands[index];
+    const Cholesky spectrum(embedded(innovation + arma::reshape(spectra.col(2 * index), size, size),
+                                     arma::reshape(spectra.col(2 * index + 1), size, size)));
     if (!spectrum) return arma::datum::inf;
     const arma::mat precision = spectrum.solve(arma::eye(2 * size, size));
-    const arma::mat weighted = embedded(precision.rows(top), precision.rows(bottom)) *
-                               arma::join_cols(filter * band.real, filter * band.imaginary);
-    const arma::mat ratio = weighted * filter.t();
+    const arma::mat whole_precision = embedded(precision.rows(top), precision.rows(bottom));
+    arma::mat filtered(2 * size, data_.stacked, arma::fill::zeros);
+    add_product(filter, band.real, filtered);
+    add_product(filter, band.imaginary, filtered, size);
+    const arma::mat ratio = product(whole_precision, product(filtered, View(filter).t()));
     total += band.count * (spectrum.log_determinant() / 2 + arma::trace(ratio.rows(top)));
     const arma::mat by_spectrum =
-        band.count * (precision - embedded(ratio.rows(top), ratio.rows(bottom)) * precision);
-    by.filter += 2 * band.count * weighted.rows(top);
+        band.count *
+        (precision - product(embedded(ratio.rows(top), ratio.rows(bottom)), precision));
+    add_product(arma::mat(2 * band.count * whole_precision.rows(top)), filtered, by.filter);
     by.innovation += by_spectrum.rows(top);
-    for (arma::uword i = 0; i < taps; ++i) {
-      for (arma::uword j = 0; j < taps; ++j) {
-        by.tap_products(i * size, j * size, block) += band.cosines(i, j) * by_spectrum.rows(top) +
-                                                      band.sines(i, j) * by_spectrum.rows(bottom);
-      }
-    }
+    by_spectra.col(2 * index) = arma::vectorise(by_spectrum.rows(top));
+    by_spectra.col(2 * index + 1) = arma::vectorise(by_spectrum.rows(bottom));
   }
+  by.tap_products =
+      columns_to_blocks(product(by_spectra, View(phases_).t()), size, data_.offsets.n_elem);
   return total;
 }
 
@@ -109,15 +135,16 @@ double BandLikelihood::deviance(const arma::vec& point, arma::vec& gradient) con
   Derivatives by;
   const double total = evaluate(parameters, by);
   if (!std::isfinite(total)) return total;
-  const arma::mat by_filtered = 2 * by.tap_products * (parameters.taps * parameters.noise_root);
+  const arma::mat by_filtered =
+      2 * product(by.tap_products, product(parameters.taps, parameters.noise_root));
   arma::mat by_taps(size, data_.stacked);
   for (arma::uword first = 0; first < data_.stacked; first += size) {
     by_taps.cols(first, first + size - 1) =
         by_filtered.rows(first, first + size - 1) * parameters.noise_root.t();
   }
-  const arma::mat by_filter = by.filter + by_taps * data_.whitener.t();
+  const arma::mat by_filter = by.filter + product(by_taps, View(data_.whitener).t());
   const arma::mat by_innovation = 2 * by.innovation * parameters.innovation_root;
-  const arma::mat by_noise = parameters.taps.t() * by_filtered;
+  const arma::mat by_noise = product(View(parameters.taps).t(), by_filtered);
   arma::vec by_graded;
   if (!grades_.is_empty()) {
     const arma::vec by_level = by_noise.diag(columns) % parameters.graded_shape;

@@ -48,6 +48,7 @@ class BandLikelihood {
 
   const BandPeriodogram& data_;
   arma::mat known_root_, noise_scale_;
+  arma::mat phases_;  // the cosines and the sines of each band, as columns
   arma::vec grades_, graded_scale_;
   arma::uvec triangle_;
 };

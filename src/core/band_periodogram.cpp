@@ -1,6 +1,7 @@
 #include "band_periodogram.h"
 
 #include "cholesky.h"
+#include "product.h"
 #include "subspace_likelihood.h"
 
 namespace fts {
@@ -55,8 +56,8 @@ void add_periodogram(const arma::mat& padded, const Frequencies& frequencies,
   for (arma::uword band = 0; band < bands.size(); ++band) {
     const arma::mat a = real.rows(frequencies.members(band)),
                     b = imaginary.rows(frequencies.members(band));
-    const arma::mat cross = b.t() * a;
-    bands[band].real += a.t() * a + b.t() * b;
+    const arma::mat cross = product(View(b).t(), a);
+    bands[band].real += square_of(View(a).t()) + square_of(View(b).t());
     bands[band].imaginary += cross - cross.t();
   }
 }
@@ -88,7 +89,8 @@ std::vector<Band> average_bands(const BandPeriodogram& of, const arma::mat& scor
   for (const arma::uvec& segment : segments(times, length - reach)) {
     arma::mat padded(length, of.stacked, arma::fill::zeros);
     arma::vec present(length, arma::fill::zeros);
-    padded.rows(segment - segment(0)) = stacked_rows(scores, segment, of.offsets) * of.whitener.t();
+    padded.rows(segment - segment(0)) =
+        product(stacked_rows(scores, segment, of.offsets), View(of.whitener).t());
     present(segment - segment(0)).ones();
     for (arma::uword lag = 0; lag <= reach; ++lag) {
       pairs(lag) += arma::dot(present.head(length - lag), present.tail(length - lag));
@@ -118,7 +120,7 @@ BandPeriodogram::BandPeriodogram(const arma::mat& scores, const arma::uvec& time
   arma::mat products = kWhitenedRidge * arma::eye(stacked, stacked);
   for (const arma::uvec& segment : segments(times, kLongestTransform)) {
     const arma::mat rows = stacked_rows(scores, segment, offsets);
-    products += rows.t() * rows / count;
+    products += square_of(View(rows).t()) / count;
   }
   const arma::span now(0, size - 1), past(size, stacked - 1);
   const Cholesky regressors = Cholesky::of_definite(products(past, past));

@@ -1,5 +1,7 @@
 #include "factor_model.h"
 
+#include "product.h"
+
 namespace fts {
 
 CurveConditioner::CurveConditioner(const FactorModel& model)
@@ -48,11 +50,20 @@ arma::vec point_variances(const arma::mat& axes, const arma::vec& variances) {
 double residual_share(const arma::mat& values, const arma::vec& weights, const arma::vec& mean,
                       const arma::mat& basis, const arma::mat& scores) {
   double left = 0, total = 0;
-  for (arma::uword column = 0; column < values.n_cols; ++column) {
-    arma::vec centred = values.col(column) - mean(column);
-    arma::vec residuals = centred - scores * basis.row(column).t();
-    total += weights(column) * arma::accu(arma::square(centred.replace(arma::datum::nan, 0)));
-    left += weights(column) * arma::accu(arma::square(residuals.replace(arma::datum::nan, 0)));
+  // A few curves at a time, so that their scores stay in the cache.
+  const arma::uword step = std::clamp<arma::uword>((1 << 17) / values.n_cols, 16, 256);
+  for (arma::uword first = 0; first < values.n_rows; first += step) {
+    const arma::mat part = scores.rows(first, std::min(first + step, values.n_rows) - 1);
+    const arma::mat signal = product(part, View(basis).t());
+    for (arma::uword column = 0; column < values.n_cols; ++column) {
+      const double *cells = values.colptr(column) + first, *estimates = signal.colptr(column);
+      for (arma::uword row = 0; row < signal.n_rows; ++row) {
+        const double centred = cells[row] - mean[column], residual = centred - estimates[row];
+        if (std::isnan(centred)) continue;
+        total += weights[column] * centred * centred;
+        left += weights[column] * residual * residual;
+      }
+    }
   }
   return total > 0 ? left / total : 0;
 }

@@ -1,5 +1,7 @@
 #include "gap_views.h"
 
+#include "parallel.h"
+
 namespace fts {
 namespace {
 
@@ -34,6 +36,7 @@ arma::mat plain_scores(const arma::mat& values, const arma::vec& mean, const arm
   for (arma::uword first = 0; !scores.is_empty() && first < values.n_rows; first += block) {
     const arma::uword last = std::min(first + block, values.n_rows) - 1;
     arma::mat centred = values.rows(first, last);
+    allow_interrupt();
     centred.each_row() -= mean.t();
     scores.cols(first, last) = (centred * weights).t();
   }

@@ -1,6 +1,8 @@
 #include "kalman.h"
 
 #include "cholesky.h"
+#include "parallel.h"
+#include "product.h"
 
 namespace fts {
 namespace {
@@ -24,11 +26,47 @@ class Transition {
     return result;
   }
 
+  // T X T' and T' X T for a symmetric X, into memory that the caller reuses.
+  void carry_forward(const arma::mat& symmetric, arma::mat& out) const {
+    const arma::uword size = top_.n_rows;
+    const arma::mat half = product(symmetric, View(top_).t());
+    out(0, 0, arma::size(size, size)) = symmetrized(product(top_, half));
+    if (shifted() == 0) return;
+    out(size, 0, arma::size(shifted(), size)) = half.head_rows(shifted());
+    out(0, size, arma::size(size, shifted())) = half.head_rows(shifted()).t();
+    out(size, size, arma::size(shifted(), shifted())) =
+        symmetric(0, 0, arma::size(shifted(), shifted()));
+  }
+  void carry_back(const arma::mat& symmetric, arma::mat& out) const {
+    const arma::uword size = top_.n_rows;
+    arma::mat half = product(arma::mat(0.5 * symmetric(0, 0, arma::size(size, size))), top_);
+    out.zeros();
+    if (shifted() > 0) {
+      half.head_cols(shifted()) += symmetric(0, size, arma::size(size, shifted()));
+      out(0, 0, arma::size(shifted(), shifted())) =
+          symmetric(size, size, arma::size(shifted(), shifted()));
+    }
+    add_product(View(top_).t(), half, out);
+    add_product(View(half).t(), top_, out);
+  }
+
  private:
   arma::uword shifted() const { return top_.n_cols - top_.n_rows; }
 
+  // A power whose norm is below one proves that all roots are, for far less than finding them.
+  bool surely_stable() const {
+    arma::mat power = times(arma::eye(top_.n_cols, top_.n_cols));
+    for (int doublings = 0; doublings < 16; ++doublings) {
+      const double norm = std::sqrt(arma::accu(arma::square(power)));
+      if (norm < 0.5 || norm > 1e4) return norm < 0.5;
+      power = product(power, power);
+    }
+    return false;
+  }
+
   // Across a long gap an explosive root would run away.
   void stabilize() {
+    if (surely_stable()) return;
     arma::cx_vec roots;
     if (!arma::eig_gen(roots, times(arma::eye(top_.n_cols, top_.n_cols)))) return;
     const double radius = arma::abs(roots).max();
@@ -59,9 +97,10 @@ ForwardPass run_forward(const Dynamics& dynamics, const Transition& transition,
   const PartialView whole{views.whitener, {}, arma::zeros(size)};
   ForwardPass pass{{}, arma::uvec(length), arma::mat(size, length), arma::mat(size, length)};
   arma::vec state(dynamics.initial.n_rows, arma::fill::zeros);
-  arma::mat covariance = dynamics.initial;
+  arma::mat covariance = dynamics.initial, updated, next(arma::size(covariance));
   bool settled = false;
   for (arma::uword t = 0; t < length; ++t) {
+    if (!settled || t % 1024 == 0) allow_interrupt();
     const auto found = views.partial.find(t);
     const bool complete = found == views.partial.end();
     pass.predicted.col(t) = state(newest);
@@ -75,15 +114,16 @@ ForwardPass run_forward(const Dynamics& dynamics, const Transition& transition,
       if (!complete) {
         pass.surprises.col(t) = root.t() * spread.whiten(view.values - view.design * state(newest));
       }
-      arma::mat next =
-          symmetrized(transition.times(transition.times(covariance - gain.t() * gain).t()));
+      updated = covariance;
+      add_product(View(gain).t(), arma::mat(-gain), updated);
+      transition.carry_forward(updated, next);
       next(newest, newest) += dynamics.innovation;
       // The change is judged against the variance left to predict, which may be tiny.
-      const arma::mat change = next - covariance;
-      settled = complete &&
-                arma::norm(root * change(newest, newest) * root.t(), "inf") < kSettled &&
-                arma::norm(change, "inf") < kSettled * arma::norm(dynamics.initial, "inf");
-      covariance = std::move(next);
+      const arma::mat change = next(newest, newest) - covariance(newest, newest);
+      settled =
+          complete && arma::norm(root * change * root.t(), "inf") < kSettled &&
+          arma::norm(next - covariance, "inf") < kSettled * arma::norm(dynamics.initial, "inf");
+      covariance.swap(next);
     }
     const Step& step = pass.steps.back();
     pass.step_of(t) = pass.steps.size() - 1;
@@ -99,23 +139,37 @@ void add_smoothed_covariances(const Transition& transition, const ForwardPass& p
   const arma::uword depth = pass.steps[0].with_state.n_cols;
   const arma::span newest(0, size - 1);
   arma::mat later(depth, depth, arma::fill::zeros);  // the information in this curve and later ones
+  arma::mat next(depth, depth);
   result.covariance_of.set_size(length);
   bool settled = false;
   for (arma::uword t = length; t-- > 0;) {
     if (!settled || pass.step_of(t) != pass.step_of(t + 1)) {
       const Step& step = pass.steps[pass.step_of(t)];
-      const arma::mat gain = step.information * step.with_state;
-      arma::mat next = transition.transposed_times(transition.transposed_times(later).t());
-      next.rows(newest) -= gain * next;
-      next.cols(newest) -= next * gain.t();
+      const arma::mat gain = product(step.information, step.with_state);
+      allow_interrupt();
+      transition.carry_back(later, next);
+      next.rows(newest) -= product(gain, next);
+      next.cols(newest) -= product(next, View(gain).t());
       next(newest, newest) += step.information;
       settled = arma::norm(next - later, "inf") < kSettled * arma::norm(next, "inf");
-      later = symmetrized(next);
-      result.covariances.push_back(symmetrized(step.with_state.cols(newest) -
-                                               step.with_state * later * step.with_state.t()));
+      later = arma::symmatl(next);
+      result.covariances.push_back(
+          symmetrized(step.with_state.cols(newest) -
+                      product(step.with_state, product(later, View(step.with_state).t()))));
     }
     result.covariance_of(t) = result.covariances.size() - 1;
   }
+}
+
+// Reuses the memory of the surprises, which in a long series is a fair part of all there is.
+arma::mat with_noise(const arma::mat& states, const Dynamics& dynamics, arma::mat surprises) {
+  for (arma::uword first = 0; first < states.n_cols; first += 256) {
+    const arma::uword last = std::min<arma::uword>(first + 256, states.n_cols) - 1;
+    surprises.cols(first, last) =
+        states.cols(first, last) +
+        product(dynamics.measurement, arma::mat(surprises.cols(first, last)));
+  }
+  return surprises;
 }
 
 // With no gaps and no measurement noise, the scores are the states.
@@ -143,7 +197,7 @@ StateEstimates filter_states(const Dynamics& dynamics, const ScoreViews& views) 
     const Step& step = pass.steps[pass.step_of(t)];
     result.states.col(t) += step.with_state.head_cols(result.states.n_rows) * pass.surprises.col(t);
   }
-  result.scores = result.states + dynamics.measurement * pass.surprises;
+  result.scores = with_noise(result.states, dynamics, std::move(pass.surprises));
   return result;
 }
 
@@ -158,12 +212,13 @@ StateEstimates smooth_states(const Dynamics& dynamics, const ScoreViews& views,
   arma::vec later(dynamics.initial.n_rows, arma::fill::zeros);
   for (arma::uword t = result.states.n_cols; t-- > 0;) {
     const Step& step = pass.steps[pass.step_of(t)];
+    if (t % 1024 == 0) allow_interrupt();
     later = transition.transposed_times(later);
     pass.surprises.col(t) -= step.information * (step.with_state * later);
     later.head(result.states.n_rows) += pass.surprises.col(t);
     result.states.col(t) += step.with_state * later;
   }
-  result.scores = result.states + dynamics.measurement * pass.surprises;
+  result.scores = with_noise(result.states, dynamics, std::move(pass.surprises));
   return result;
 }
 

@@ -1,6 +1,7 @@
 #include "subspace_likelihood.h"
 
 #include "cholesky.h"
+#include "product.h"
 
 namespace fts {
 
@@ -19,12 +20,13 @@ bool SubspaceLikelihood::regress(const arma::mat& directions, Regression& result
   const arma::uword rows = directions.n_rows, size = directions.n_cols, stacked = blocks_ * size;
   result.with_scores.set_size(blocks_ * rows, stacked);
   for (arma::uword block = 0; block < blocks_; ++block) {
-    result.with_scores.cols(block * size, (block + 1) * size - 1) =
-        window_.products.cols(block * rows, (block + 1) * rows - 1) * directions;
+    View part(window_.products, rows);
+    part.data = window_.products.colptr(block * rows);
+    result.with_scores.cols(block * size, (block + 1) * size - 1) = product(part, directions);
   }
   // Read as a matrix of `rows` rows, every block is multiplied by the directions at once.
   const arma::mat flat(result.with_scores.memptr(), rows, blocks_ * stacked, false, true);
-  arma::mat scores = directions.t() * flat;
+  arma::mat scores = product(View(directions).t(), flat);
   scores.reshape(stacked, stacked);
   const arma::span now(0, size - 1), past(size, stacked - 1);
   const Cholesky regressors(scores(past, past));
@@ -41,7 +43,7 @@ double SubspaceLikelihood::deviance(const arma::mat& directions, arma::mat* grad
   if (!regress(directions, fit)) return arma::datum::inf;
   if (gradient) {
     const arma::uword rows = directions.n_rows, size = directions.n_cols;
-    const arma::mat with_residuals = fit.with_scores * fit.filter;
+    const arma::mat with_residuals = product(fit.with_scores, fit.filter);
     const arma::mat weighted_filter = fit.residual.solve(fit.filter.t());
     *gradient = -fit.present.solve(fit.with_scores(0, 0, arma::size(rows, size)).t()).t();
     for (arma::uword block = 0; block < blocks_; ++block) {
