@@ -43,7 +43,8 @@
 #'
 #' @param x `any`: the data. `NA` marks a gap; infinite values are refused.
 #' @param value `character`: the column of values in a long table, or several for several
-#'   variables. In a wide table, the columns to keep. Needed only if there is a choice.
+#'   variables. In a wide table, the columns to keep. Needed only if there is a choice. Columns
+#'   can also be given by position.
 #' @param time `vector`: the time of each row, as dates, date-times, numbers or text. For a table,
 #'   also the name of a column, or of several: date and clock time; year, month, day and hour;
 #'   or year and quarter, week or day of the year.

@@ -14,7 +14,8 @@ reader_arguments <- function(words) {
   # TIME is also the format of the shell's time command.
   given <- given[nzchar(given) & !startsWith(given, "%")]
   given[sub("=.*", "", words)] <- sub("^[^=]*=", "", words)
-  as.list(given)
+  # Digits give a column by its position, or a period as a count.
+  lapply(given, function(word) if (grepl("^[0-9]{1,4}$", word)) as.integer(word) else word)
 }
 
 demo_curves <- function(words) {

@@ -32,3 +32,20 @@ test_that("surfaces survive wide and long tables", {
     expect_equal(unname(as.array(as_curves(table))), surfaces)
   }
 })
+
+test_that("surfaces and several variables are forecast and drawn in their own shape", {
+  withr::local_pdf(NULL)
+  surfaces <- masked_surfaces()
+  flat <- matrix(surfaces, 80)
+  variables <- list(warm = flat[, 3:11], damp = 1000 * flat[, 12:20])
+  for (x in list(as_curves(surfaces), as_curves(variables))) {
+    fit <- denoise(x, d = 2)
+    ahead <- forecast(fit, h = 2)
+    expect_equal(unname(is.na(as.array(ahead$upper$`95`))), unname(is.na(as.array(x)[1:2, , ])))
+    expect_silent(plot(fit))
+    expect_silent(plot(ahead))
+  }
+  variables$damp <- variables$damp / 1000
+  same_units <- as.array(fitted(denoise(variables, d = 2)))
+  expect_equal(as.array(fitted(fit))[, , "damp"] / 1000, same_units[, , "damp"], tolerance = 1e-4)
+})

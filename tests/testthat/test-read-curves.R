@@ -122,7 +122,7 @@ test_that("what R writes is read back", {
   }
   values[1, 1] <- NA
   utils::write.table(values, file, row.names = FALSE, col.names = FALSE)
-  expect_equal(bare_values(read_curves(file)), values)
+  expect_equal(bare_values(suppressMessages(read_curves(file))), values)
   gridded <- read_text(c("0,0.5,1,1.5", "3,1,4,1", "5,9,2,6"))
   expect_equal(grid_points(gridded), 0:3 / 2)
 })

@@ -53,9 +53,10 @@ test_that("the mortality file has a curve a year", {
   expect_forecast(x)
 })
 
-test_that("each clean series agrees with read.csv()", {
+test_that("each clean series agrees with read.csv(), and is forecast", {
   for (file in list.files(real_data_path("series"), full.names = TRUE)) {
     x <- expect_no_warning(suppressMessages(read_curves(file)))
     expect_equal(bare_values(x), unname(as.matrix(utils::read.csv(file)[-1])), label = file)
+    expect_forecast(utils::tail(x, 60))
   }
 })
