@@ -101,6 +101,9 @@ merge_extra_hour <- function(x, spec) {
   if (length(column) == 0 || max(column) != per_day) {
     return(x)
   }
+  if (max(cells[, 2]) <= per_day) {
+    add_note("Left out the 25th hour, which is empty.")
+  }
   note_repeated_hours(x$time[cells[duplicated(cbind(cells[, 1], column)), 1]])
   domain <- header_domain(unique(labels)[seq_len(per_day)])
   place_values(list(value = x$values[cells]), cells[, 1], column, x$time, domain, padding = Inf)

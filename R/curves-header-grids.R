@@ -43,7 +43,10 @@ clock_grid <- function(text) {
     text <- paste0(parts[, 1], ":", parts[, 2])
   }
   hours <- count_on(clock_seconds(text) / 3600, 24)
-  if (!guessed || (!anyNA(hours) && is_even(hours) && diff(range(hours)) >= 1)) {
+  # Whole hundreds are clock times only if they start the day: 0400 may be a wavelength.
+  plausible <- !anyNA(hours) &&
+    all(is_even(hours), diff(range(hours)) >= 1, min(hours) <= 1 | any(hours %% 1 != 0))
+  if (!guessed || plausible) {
     list(grid = hours, axis = "Hour")
   }
 }

@@ -82,6 +82,18 @@ year_part_dates <- function(year, part) {
   if (is_part("week")) week_start(year, count) else make_date(year, 3 * count - 2)
 }
 
+#' The period of the day, counted from 1, of an hour and the number of an interval within it
+#' @param hour,interval `vector`: hours count from 1 unless there is an hour 0.
+#' @inheritParams table_times
+#' @noRd
+interval_numbers <- function(hour, interval, spec) {
+  hour <- suppressWarnings(as.numeric(hour))
+  interval <- suppressWarnings(as.numeric(interval))
+  per_hour <- max(interval, length(unique(spec$points)) / 24)
+  numbers <- per_hour * (hour - all(hour != 0)) + interval
+  if (per_hour %in% c(2, 4, 12)) numbers else NA * numbers
+}
+
 #' Give dates their time of day
 #' @param stamps `list`: from `read_times()`.
 #' @param clock `list`: no column, a clock time, or hours and minutes.
@@ -90,6 +102,9 @@ year_part_dates <- function(year, part) {
 add_clock <- function(stamps, clock, spec) {
   if (length(clock) == 0) {
     return(stamps)
+  }
+  if (length(clock) == 2 && grepl(interval_names, tolower(names(clock)[2]))) {
+    clock <- stats::setNames(list(interval_numbers(clock[[1]], clock[[2]], spec)), names(clock)[1])
   }
   periods <- if (length(clock) == 1) clock_periods(stamps$day, clock[[1]], spec)
   if (!is.null(periods)) {

@@ -11,6 +11,7 @@ part_names <- c(
   hour = "^(hours?|hr|hh|he|hour.?(ending|beginning|of.?day)|hr.?end|stunde|uur|heure|[h]?ora)$",
   minute = "^(minutes?|min|mi|mm|mn)$"
 )
+interval_names <- "interval$|^quarter$"
 # Parts that divide a year without a month.
 year_part_names <- c(
   quarter = "^(quarter|qtr|quartal|kwartaal|trimestre)$",
@@ -118,7 +119,7 @@ looks_like_clock <- function(column) {
     (inherits(column, "POSIXct") && isTRUE(diff(range(as.double(column))) <= 86400))
 }
 
-#' The columns that hold the time of day: one, or its hour and minute; or none
+#' The columns that hold the time of day: one, or its hour and minute or interval; or none
 #' @inheritParams table_times
 #' @noRd
 find_clock <- function(table) {
@@ -127,7 +128,9 @@ find_clock <- function(table) {
   if (length(clocks) > 0) {
     return(names(table)[clocks[which.min(names_an_end(names(table)[clocks]))]])
   }
-  hour <- c(grep(part_names[["hour"]], names), which(names %in% c("time", "zeit", "uhrzeit")))[1]
+  unqualified <- names %in% c("time", "zeit", "uhrzeit")
+  hours <- grep(part_names[["hour"]], sub("^(delivery|opr|trading).?", "", names))
+  hour <- c(hours, which(unqualified))[1]
   if (is.na(hour) || (anyNA(column_seconds(table[[hour]])) && !all(table[[hour]] %in% 1:25))) {
     return(character())
   }
@@ -135,7 +138,11 @@ find_clock <- function(table) {
     minutes <- unique(suppressWarnings(as.numeric(table[[j]])))
     all(minutes %in% 0:59) && is_even(minutes)
   }, grep(part_names[["minute"]], names))
-  names(table)[c(hour, utils::head(minute, 1))]
+  interval <- Filter(function(j) {
+    numbers <- unique(suppressWarnings(as.numeric(table[[j]])))
+    length(numbers) %in% c(2, 4, 12) && all(numbers %in% seq_along(numbers))
+  }, grep(interval_names, names))
+  names(table)[c(hour, utils::head(c(minute, interval), 1))]
 }
 
 #' Whether column names speak of the end of an interval

@@ -91,3 +91,19 @@ test_that("midnights are dates in whatever zone they are shown", {
     expect_equal(time(as_curves(numbered_matrix(6, 2), time = time)), days)
   }
 })
+
+test_that("an hour and the number of an interval within it are a period", {
+  table <- market_table("2023-11-03", "America/Chicago", 15)
+  interval <- (table$period - 1) %% 4 + 1
+  counted <- (table$period - interval) / 4 + 1
+  for (hour in list(counted, as.POSIXlt(table$stamp)$hour + 1, as.POSIXlt(table$stamp)$hour)) {
+    market <- data.frame(table[c(2, 4)], DeliveryHour = hour, DeliveryInterval = interval)
+    expect_equal(bare_values(quietly_curves(market)), by_clock(table))
+  }
+})
+
+test_that("a 25th hour that is always empty is left out, and said to be", {
+  wide <- data.frame(date = days_from("2024-01-01", 3), cbind(numbered_matrix(3, 24), NA))
+  expect_match(only_message(x <- as_curves(wide)), "25th hour")
+  expect_equal(bare_values(x), numbered_matrix(3, 24))
+})

@@ -27,6 +27,7 @@ test_that("the grid is read from the usual spellings", {
   expect_equal(grid_of("t0000", "t0030", "t0100"), c(0, 0.5, 1))
   expect_equal(grid_of(make.names(c("0:00", "0:30", "1:00"))), c(0, 0.5, 1))
   expect_equal(grid_of("0.10", "0.20", "0.30"), c(0.1, 0.2, 0.3))
+  expect_equal(grid_of("0400", "0500", "0600"), c(400, 500, 600))
   expect_equal(grid_of("h22", "h23", "h00", "h01"), 22:25)
   expect_equal(grid_of("lat-30", "lat0", "lat60"), c(-30, 0, 60))
   expect_equal(grid_of("Sun", "Mon", "Tue"), 7:9)
