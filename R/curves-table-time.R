@@ -129,7 +129,7 @@ find_clock <- function(table) {
     return(names(table)[clocks[which.min(names_an_end(names(table)[clocks]))]])
   }
   unqualified <- names %in% c("time", "zeit", "uhrzeit")
-  hours <- grep(part_names[["hour"]], sub("^(delivery|opr|trading).?", "", names))
+  hours <- grep(part_names[["hour"]], sub("^(delivery|opr|trading)[ _.]?", "", names))
   hour <- c(hours, which(unqualified))[1]
   if (is.na(hour) || (anyNA(column_seconds(table[[hour]])) && !all(table[[hour]] %in% 1:25))) {
     return(character())

@@ -177,7 +177,7 @@ check_row_lengths <- function(fields, body, names, spec) {
   beyond <- fields$cells[body, -seq_len(named), drop = FALSE]
   long <- rowSums(beyond != "" & !startsWith(beyond, "#")) > 0
   # Without a mark between them, a blank cell cannot be told from its neighbour.
-  short <- counts < if (fields$separator == " ") named else min(named, usual)
+  short <- counts < named
   wrong <- which(long | (short & fields$separator == " "))
   if (length(wrong) > 0) {
     abort_user(c(

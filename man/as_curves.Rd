@@ -53,7 +53,8 @@ or year and quarter, week or day of the year.}
 \item{weights}{\code{numeric}: a positive weight for each grid point, in place of its cell's width.}
 
 \item{value}{\code{character}: the column of values in a long table, or several for several
-variables. In a wide table, the columns to keep. Needed only if there is a choice.}
+variables. In a wide table, the columns to keep. Needed only if there is a choice. Columns
+can also be given by position.}
 
 \item{period}{\code{character(1)} or \code{integer(1)}: what one curve covers: \code{"day"}, \code{"week"}, \code{"year"}
 or a number of values. The default is a day for times less than a day apart, and a year for

@@ -27,7 +27,8 @@ read_curves(
 \item{file}{\code{character(1)}: the path.}
 
 \item{value}{\code{character}: the column of values in a long table, or several for several
-variables. In a wide table, the columns to keep. Needed only if there is a choice.}
+variables. In a wide table, the columns to keep. Needed only if there is a choice. Columns
+can also be given by position.}
 
 \item{time}{\code{vector}: the time of each row, as dates, date-times, numbers or text. For a table,
 also the name of a column, or of several: date and clock time; year, month, day and hour;
