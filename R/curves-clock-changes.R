@@ -88,7 +88,7 @@ clock_periods <- function(day, number, spec) {
 merge_extra_hour <- function(x, spec) {
   per_day <- ncol(x) * 24 / 25
   labels <- unmark_repeated_hour(x$domain$labels)
-  if (!per_day %in% c(24, 48, 96) || time_kind(x$time) != "day" || anyDuplicated(x$time)) {
+  if (!all(per_day %in% c(24, 48, 96), time_kind(x$time) == "day") || anyDuplicated(x$time)) {
     return(x)
   }
   cells <- which(!is.na(x$values), arr.ind = TRUE)
