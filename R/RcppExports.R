@@ -93,12 +93,12 @@ cpp_likelihood_projection <- function(moments, variances, least, most, var_order
     .Call(`_ftsdenoise_cpp_likelihood_projection`, moments, variances, least, most, var_order, volatility)
 }
 
-cpp_likelihood_estimate <- function(directions, dynamics, dimension, variances, remainder, thresholds, length) {
-    .Call(`_ftsdenoise_cpp_likelihood_estimate`, directions, dynamics, dimension, variances, remainder, thresholds, length)
+cpp_likelihood_estimate <- function(directions, dynamics, dimension, variances, remainder, thresholds, error) {
+    .Call(`_ftsdenoise_cpp_likelihood_estimate`, directions, dynamics, dimension, variances, remainder, thresholds, error)
 }
 
-cpp_smoother_doubt <- function(dynamics, length) {
-    .Call(`_ftsdenoise_cpp_smoother_doubt`, dynamics, length)
+cpp_smoother_error <- function(parts, length) {
+    .Call(`_ftsdenoise_cpp_smoother_error`, parts, length)
 }
 
 cpp_subspace_objective <- function(whitened, lags, directions, start, spread, precision) {

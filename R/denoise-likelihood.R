@@ -19,16 +19,17 @@ estimate_likelihood <- function(coordinates, weights, settings, moments, call) {
   # Smaller coordinates cannot reach the threshold, whatever the signal takes.
   beyond <- variances[seq_along(variances) > nrow(found$weights)]
   used <- seq_len(nrow(found$weights) + sum(beyond >= settings$threshold[["noise"]] * sum(beyond)))
+  smoother <- run_core(cpp_smoother_error(noisy$dynamics, coordinates$n), call)
   estimate <- run_core(cpp_likelihood_estimate(
     found$directions, noisy$dynamics, settings$d %||% ncol(found$weights), variances[used],
-    max(coordinates$total_variance - sum(variances[used]), 0), settings$threshold, coordinates$n
+    max(coordinates$total_variance - sum(variances[used]), 0), settings$threshold, smoother$error
   ), call)
   converged <- found$converged && noisy$converged
   if (!converged) warn_unconverged()
   c(estimate, list(
     coordinates = coordinates,
     selection = if (is.null(settings$d)) likelihood_selection(found),
-    uncertainty = run_core(estimation_error(found, noisy$dynamics, coordinates), call),
+    uncertainty = run_core(estimation_error(found, smoother$doubt, coordinates), call),
     likelihood = list(
       value = white_noise_likelihood(coordinates) - (found$deviance + noisy$deviance) / 2,
       df = found$parameters + noisy$parameters + length(variances) * (length(variances) + 3) / 2
@@ -116,12 +117,12 @@ point_variances <- function(coordinates, variances) {
 
 #' What estimating the projection adds to the error of the signal
 #' @param found `list`: from `search_likelihood()`.
-#' @param dynamics `list`: those of the final model.
+#' @param doubt `matrix`: what estimating the dynamics adds to the smoother's error.
 #' @inheritParams fit_coordinates
 #' @return The covariance added to the `state`, and at each grid point the variance of the `mean`
 #'   and, for a state of average size, of the `loadings`.
 #' @noRd
-estimation_error <- function(found, dynamics, coordinates) {
+estimation_error <- function(found, doubt, coordinates) {
   variances <- coordinates$variances
   used <- seq_len(nrow(found$directions))
   spread_of <- function(directions) rowSums(along_axes(coordinates$axes, directions)^2)
@@ -131,7 +132,7 @@ estimation_error <- function(found, dynamics, coordinates) {
   noise <- beyond + pmax(point_variances(coordinates, variances[used]) - signal, 0)
   loadings <- spread_of(found$loading_error) + noise * ncol(found$directions) / coordinates$n
   list(
-    state = found$score_error + cpp_smoother_doubt(dynamics, coordinates$n),
+    state = found$score_error + doubt,
     mean = noise / coordinates$n * coordinates$unit^2, loadings = loadings * coordinates$unit^2
   )
 }

@@ -116,8 +116,8 @@ recent_scores <- function(coordinates, most) {
 filter_on_grid <- function(filter, axes, weights) {
   filter$constant <- drop(axes %*% filter$constant)
   filter$blocks <- lapply(filter$blocks, function(block) {
-    block$weights <- axes %*% block$weights * weights
-    block$loadings <- axes %*% block$loadings
+    block$weights <- along_axes(axes, block$weights) * weights
+    block$loadings <- along_axes(axes, block$loadings)
     block
   })
   filter

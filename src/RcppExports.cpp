@@ -302,8 +302,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_likelihood_estimate
-Rcpp::List cpp_likelihood_estimate(const arma::mat& directions, const Rcpp::List& dynamics, int dimension, const arma::vec& variances, double remainder, const Rcpp::NumericVector& thresholds, int length);
-RcppExport SEXP _ftsdenoise_cpp_likelihood_estimate(SEXP directionsSEXP, SEXP dynamicsSEXP, SEXP dimensionSEXP, SEXP variancesSEXP, SEXP remainderSEXP, SEXP thresholdsSEXP, SEXP lengthSEXP) {
+Rcpp::List cpp_likelihood_estimate(const arma::mat& directions, const Rcpp::List& dynamics, int dimension, const arma::vec& variances, double remainder, const Rcpp::NumericVector& thresholds, const arma::mat& error);
+RcppExport SEXP _ftsdenoise_cpp_likelihood_estimate(SEXP directionsSEXP, SEXP dynamicsSEXP, SEXP dimensionSEXP, SEXP variancesSEXP, SEXP remainderSEXP, SEXP thresholdsSEXP, SEXP errorSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const arma::mat& >::type directions(directionsSEXP);
@@ -312,19 +312,19 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const arma::vec& >::type variances(variancesSEXP);
     Rcpp::traits::input_parameter< double >::type remainder(remainderSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type thresholds(thresholdsSEXP);
-    Rcpp::traits::input_parameter< int >::type length(lengthSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_likelihood_estimate(directions, dynamics, dimension, variances, remainder, thresholds, length));
+    Rcpp::traits::input_parameter< const arma::mat& >::type error(errorSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_likelihood_estimate(directions, dynamics, dimension, variances, remainder, thresholds, error));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_smoother_doubt
-arma::mat cpp_smoother_doubt(const Rcpp::List& dynamics, int length);
-RcppExport SEXP _ftsdenoise_cpp_smoother_doubt(SEXP dynamicsSEXP, SEXP lengthSEXP) {
+// cpp_smoother_error
+Rcpp::List cpp_smoother_error(const Rcpp::List& parts, int length);
+RcppExport SEXP _ftsdenoise_cpp_smoother_error(SEXP partsSEXP, SEXP lengthSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type dynamics(dynamicsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parts(partsSEXP);
     Rcpp::traits::input_parameter< int >::type length(lengthSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_smoother_doubt(dynamics, length));
+    rcpp_result_gen = Rcpp::wrap(cpp_smoother_error(parts, length));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -605,7 +605,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_volatility_inflation", (DL_FUNC) &_ftsdenoise_cpp_volatility_inflation, 2},
     {"_ftsdenoise_cpp_likelihood_projection", (DL_FUNC) &_ftsdenoise_cpp_likelihood_projection, 6},
     {"_ftsdenoise_cpp_likelihood_estimate", (DL_FUNC) &_ftsdenoise_cpp_likelihood_estimate, 7},
-    {"_ftsdenoise_cpp_smoother_doubt", (DL_FUNC) &_ftsdenoise_cpp_smoother_doubt, 2},
+    {"_ftsdenoise_cpp_smoother_error", (DL_FUNC) &_ftsdenoise_cpp_smoother_error, 2},
     {"_ftsdenoise_cpp_subspace_objective", (DL_FUNC) &_ftsdenoise_cpp_subspace_objective, 6},
     {"_ftsdenoise_cpp_paper_estimate", (DL_FUNC) &_ftsdenoise_cpp_paper_estimate, 10},
     {"_ftsdenoise_cpp_optimal_projection", (DL_FUNC) &_ftsdenoise_cpp_optimal_projection, 2},

@@ -1,4 +1,5 @@
 #include "convert_model.h"
+#include "core/kalman.h"
 #include "core/likelihood_estimator.h"
 #include "core/volatility.h"
 #include "core/white_floor.h"
@@ -44,15 +45,18 @@ Rcpp::List cpp_likelihood_projection(const Rcpp::List& moments, const arma::vec&
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_likelihood_estimate(const arma::mat& directions, const Rcpp::List& dynamics,
                                    int dimension, const arma::vec& variances, double remainder,
-                                   const Rcpp::NumericVector& thresholds, int length) {
+                                   const Rcpp::NumericVector& thresholds, const arma::mat& error) {
   return estimate_to_r(fts::likelihood_estimate(directions, dynamics_from_r(dynamics), dimension,
                                                 variances, remainder, thresholds_from_r(thresholds),
-                                                length));
+                                                error));
 }
 
 // [[Rcpp::export(rng = false)]]
-arma::mat cpp_smoother_doubt(const Rcpp::List& dynamics, int length) {
-  return fts::smoother_doubt(dynamics_from_r(dynamics), length);
+Rcpp::List cpp_smoother_error(const Rcpp::List& parts, int length) {
+  const fts::Dynamics dynamics = dynamics_from_r(parts);
+  const arma::mat error = fts::smoothing_error(dynamics, length);
+  return Rcpp::List::create(Rcpp::Named("error") = error,
+                            Rcpp::Named("doubt") = fts::smoother_doubt(dynamics, error, length));
 }
 
 // The deviance, and the penalty on the slopes in the frame of `start`, with their gradients.

@@ -1,6 +1,5 @@
 #include "likelihood_estimator.h"
 
-#include "kalman.h"
 #include "slope_prior.h"
 
 namespace fts {
@@ -43,15 +42,15 @@ LikelihoodProjection likelihood_projection(const LagMoments& moments, const arma
           fit.converged};
 }
 
-arma::mat smoother_doubt(const Dynamics& dynamics, arma::uword length) {
+arma::mat smoother_doubt(const Dynamics& dynamics, const arma::mat& error, arma::uword length) {
   const double size = dynamics.measurement.n_rows;
   const double needed = kCurvesPerParameter * size * (size * (dynamics.lags.n_elem + 0.5) + 1.5);
-  return needed / (needed + length) * (dynamics.measurement - smoothing_error(dynamics, length));
+  return needed / (needed + length) * (dynamics.measurement - error);
 }
 
 Estimate likelihood_estimate(const arma::mat& directions, const Dynamics& dynamics,
                              arma::uword dimension, const arma::vec& variances, double remainder,
-                             const Thresholds& thresholds, arma::uword length) {
+                             const Thresholds& thresholds, const arma::mat& error) {
   const arma::uword size = directions.n_cols;
   const arma::mat padded = arma::resize(directions, variances.n_elem, size);
   Estimate result;
@@ -73,7 +72,7 @@ Estimate likelihood_estimate(const arma::mat& directions, const Dynamics& dynami
   result.noise_trace = arma::trace(noise) + remainder;
   const arma::mat output = result.basis * (result.basis.t() * result.loadings);
   result.removed = removed_variance(result.weights, output, variances) + remainder;
-  result.remaining = arma::trace(output * smoothing_error(dynamics, length) * output.t());
+  result.remaining = arma::trace(output * error * output.t());
   return result;
 }
 

@@ -23,13 +23,14 @@ LikelihoodProjection likelihood_projection(const LagMoments& moments, const arma
                                            const SearchLimits& limits, const Minimizer& minimize);
 
 // What estimating the dynamics adds to the smoother's error: a part of its promised gain.
-arma::mat smoother_doubt(const Dynamics& dynamics, arma::uword length);
+// Here and below, `error` is from smoothing_error().
+arma::mat smoother_doubt(const Dynamics& dynamics, const arma::mat& error, arma::uword length);
 
 // The model that these directions and dynamics stand for, its output cut to `dimension`.
 // `variances` may go on beyond the directions' rows, and `remainder` lies outside them.
 Estimate likelihood_estimate(const arma::mat& directions, const Dynamics& dynamics,
                              arma::uword dimension, const arma::vec& variances, double remainder,
-                             const Thresholds& thresholds, arma::uword length);
+                             const Thresholds& thresholds, const arma::mat& error);
 
 }  // namespace fts
 
