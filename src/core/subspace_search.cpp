@@ -12,10 +12,11 @@ namespace {
 // Penalties in units of deviance, set by simulation on series of 40 to 800 curves.
 constexpr double kPerTilt = 2.3, kPerDimension = 8;
 // What the best subspace must gain, beyond its parameters, for there to be a signal at all.
-constexpr double kAnySignal = 13;
+constexpr double kAnySignal = 10, kPerLagAndTilt = 0.5;
 // Dropping signal costs far more than keeping noise, and a short series cannot tell them apart. So
-// variance gets the benefit of the doubt, which fades as this number over the length.
-constexpr double kBenefitOfDoubt = 5000;
+// variance, and the coefficients of a larger model, get a benefit of the doubt that fades as these
+// numbers over the length.
+constexpr double kDoubtPerShare = 3500, kDoubtPerCoefficient = 25;
 // With fewer curves than this for each coordinate, maximum likelihood alone is too noisy to judge a
 // dimension by, and a search with shrunken slopes runs beside it.
 constexpr double kAmpleCurves = 30, kSlopeVariance = 0.125;
@@ -23,10 +24,18 @@ constexpr double kAmpleCurves = 30, kSlopeVariance = 0.125;
 constexpr double kPullToVariance = 4e5;
 constexpr arma::uword kPatience = 2, kMostRestarted = 10;
 
+// A direction of noise reaches this squared canonical correlation with the past by chance, and
+// the deviance grows faster than that as it nears one.
+double tilt_penalty(double tilts, double size, const arma::uvec& lags, double count) {
+  const double reach = std::sqrt(tilts / size) + std::sqrt(size * lags.n_elem);
+  const double chance = std::min(reach * reach / count, 0.9);
+  return kPerTilt * tilts * -std::log1p(-chance) / chance;
+}
+
 struct Candidate {
   SubspaceFit fit;
   arma::uvec lags;
-  double evidence;  // the deviance plus the cost of the parameters
+  double evidence;  // below -kAnySignal, it proves that there is a signal
   double criterion;
 };
 
@@ -57,6 +66,14 @@ class Searcher {
       if (rival.criterion < best.criterion) best = rival;
     }
     return best;
+  }
+
+  // The evidence for the leading principal components as they are, which no search has flattered.
+  double plain_evidence(arma::uword size) {
+    const arma::mat directions = arma::eye(spread_.n_elem, size);
+    const arma::uvec lags = lags_for(directions).lags;
+    return likelihood(lags).deviance(directions) / volatility_ +
+           lag_penalty(size, lags, whitened_.pairs(1));
   }
 
  private:
@@ -116,14 +133,14 @@ class Searcher {
     if (&used != &likelihood(start.choice.lags) || std::isfinite(prior_variance)) {
       fit = fit_subspace(used, fit.frame, prior, minimize_);
     }
-    const double size = frame.signal.n_cols;
-    // As for the lags, chance gains in a short series exceed their asymptotic size.
-    const double inflation = 1 + (size + spread_.n_elem) / (2 * count);
-    const double evidence = fit.deviance * count / (used.count() * volatility_) +
-                            lag_penalty(size, lags, count) +
-                            kPerTilt * inflation * effective_tilts(used, fit);
+    const double size = frame.signal.n_cols, tilts = effective_tilts(used, fit);
+    const double cost = lag_penalty(size, lags, count) + tilt_penalty(tilts, size, lags, count);
+    const double evidence = fit.deviance * count / (used.count() * volatility_) + cost;
     const double share = arma::accu(arma::square(fit.frame.signal_spread));
-    return {fit, lags, evidence, evidence + kPerDimension * size - kBenefitOfDoubt * share / count};
+    const double doubt = kDoubtPerShare * share + kDoubtPerCoefficient * size * size;
+    // Noise alone is free to pick its lags too, and gains a little more with each.
+    return {fit, lags, evidence + kPerLagAndTilt * lags.n_elem * tilts / size,
+            evidence + kPerDimension * size - doubt / count};
   }
 
   const LagMoments& whitened_;
@@ -135,7 +152,8 @@ class Searcher {
   std::map<std::vector<arma::uword>, SubspaceLikelihood> likelihoods_;
 };
 
-// The best candidate of each size from one on, until larger ones keep doing worse.
+// The best candidate of each size from one on, until larger ones keep doing worse. The evidence of
+// a shrunken fit is too flattering to prove that there is a signal, and is replaced.
 std::vector<Candidate> candidates_by_size(Searcher& searcher, const arma::vec& spread,
                                           const std::vector<double>& priors,
                                           const SearchLimits& limits) {
@@ -149,8 +167,13 @@ std::vector<Candidate> candidates_by_size(Searcher& searcher, const arma::vec& s
       allow_interrupt();
       const Candidate grown = searcher.grow(frames[track], priors[track]);
       frames[track] = grown.fit.frame;
-      if (track == 0) result.push_back(grown);
+      if (track == 0) {
+        result.push_back(grown);
+        continue;
+      }
+      const double evidence = std::min(result.back().evidence, searcher.plain_evidence(size));
       if (grown.criterion < result.back().criterion) result.back() = grown;
+      result.back().evidence = evidence;
     }
     if (size > best && result.back().criterion < result[best - 1].criterion) best = size;
   }
