@@ -11,28 +11,29 @@ describe_value <- function(x) {
   paste0("a <", class(x)[1], "> of length ", length(x))
 }
 
+#' @inheritParams describe_value
+#' @noRd
 is_number <- function(x) is.numeric(x) && length(x) == 1 && is.finite(x)
 
 #' Check one scalar argument, and return it
 #' @param x `any`: what the user passed.
-#' @param min,max `numeric(1)`: the range; `check_number()` excludes its ends if `open`.
+#' @param min,max `numeric(1)`: the range.
 #' @param arg `character(1)`: the argument's name.
 #' @param call `environment`: the frame of the function that the user called.
 #' @noRd
 check_count <- function(x, min = 1, max = .Machine$integer.max, arg = caller_arg(x),
                         call = caller_env()) {
-  if (!is_number(x) || x != round(x) || x < min || x > max) {
-    limit <- format(max, big.mark = ",", scientific = FALSE)
-    range <- if (max == .Machine$integer.max && !isTRUE(is_number(x) && x > max)) {
-      paste("of at least", min)
-    } else {
-      paste("from", min, "to", limit)
-    }
+  if (!is_number(x) || any(x != round(x), x < min, x > max)) {
+    bounded <- max < .Machine$integer.max || (is_number(x) && x > max)
+    range <- if (bounded) paste("from", min, "to", in_full(max)) else paste("of at least", min)
     abort_user("{.arg {arg}} must be a whole number {range}, not {describe_value(x)}.", call = call)
   }
   as.integer(x)
 }
 
+#' @param open `logical(1)`: whether the ends of the range are excluded.
+#' @inheritParams check_count
+#' @noRd
 check_number <- function(x, min = -Inf, max = Inf, open = FALSE, arg = caller_arg(x),
                          call = caller_env()) {
   inside <- is_number(x) && (if (open) x > min && x < max else x >= min && x <= max)
@@ -45,6 +46,8 @@ check_number <- function(x, min = -Inf, max = Inf, open = FALSE, arg = caller_ar
   as.double(x)
 }
 
+#' @inheritParams check_count
+#' @noRd
 check_flag <- function(x, arg = caller_arg(x), call = caller_env()) {
   if (!isTRUE(x) && !isFALSE(x)) {
     abort_user("{.arg {arg}} must be TRUE or FALSE, not {describe_value(x)}.", call = call)
@@ -54,6 +57,7 @@ check_flag <- function(x, arg = caller_arg(x), call = caller_env()) {
 
 #' Check that an argument is one of a set of words; the whole set stands for its first
 #' @param choices `character`: the words allowed.
+#' @inheritParams check_count
 #' @noRd
 check_choice <- function(x, choices, arg = caller_arg(x), call = caller_env()) {
   if (identical(x, choices)) {
@@ -95,6 +99,7 @@ check_no_dots <- function(..., call = caller_env()) {
 #' Refuse an object that a later release stored in a format unknown to this one
 #' @param x `list`: curves, moments or a fit.
 #' @param known `integer(1)`: the newest format that this release reads.
+#' @inheritParams check_count
 #' @noRd
 check_format_version <- function(x, known, arg = caller_arg(x), call = caller_env()) {
   stored <- .subset2(x, "format_version")

@@ -1,7 +1,7 @@
 # `message` is a cli template and must be our own literal text. Users' text enters only as an
 # interpolated value, which cli does not evaluate again.
 
-#' Signal one of the package's errors, warnings or messages
+#' Signal one of the package's errors; its warnings and messages follow
 #' @param message `character`: a cli template, with bullets as names.
 #' @param call `environment`: the frame of the function that the user called.
 #' @param envir `environment`: where the template's values are found.
@@ -10,10 +10,14 @@ abort_user <- function(message, call = caller_env(), envir = parent.frame()) {
   cli::cli_abort(message, class = "ftsdenoise_error", call = call, .envir = envir)
 }
 
+#' @inheritParams abort_user
+#' @noRd
 warn_user <- function(message, envir = parent.frame()) {
   cli::cli_warn(message, class = "ftsdenoise_warning", .envir = envir)
 }
 
+#' @inheritParams abort_user
+#' @noRd
 inform_user <- function(message, envir = parent.frame()) {
   cli::cli_inform(message, class = "ftsdenoise_message", .envir = envir)
 }

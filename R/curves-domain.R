@@ -34,7 +34,8 @@ cell_weights <- function(grid) {
 
 is_even <- function(grid) {
   gaps <- diff(sort(as.double(grid)))
-  length(gaps) < 2 || max(gaps) - min(gaps) <= 1e-8 * max(gaps)
+  # A grid read from headers is rounded, by R to seven digits.
+  length(gaps) < 2 || max(gaps) - min(gaps) <= min(2e-6 * max(abs(grid)), 1e-3 * max(gaps))
 }
 
 is_surface <- function(x) !is.null(x$domain$shape)

@@ -47,6 +47,8 @@ white_noise_likelihood <- function(coordinates) {
   -n / 2 * sum(log(2 * pi) + log_variances + 1)
 }
 
+#' Warn that the optimiser gave up
+#' @noRd
 warn_unconverged <- function() {
   warn_user(c(
     "The likelihood had not converged when the optimiser ran out of steps.",

@@ -18,7 +18,7 @@ denoise_settings <- function(d, method, lags, var_order, threshold, signal_space
   list(
     d = if (!is.null(d)) check_count(d, min = 0, call = call),
     method = method,
-    lags = check_count(lags, max = 1000, call = call),
+    lags = check_count(lags, max = limits$lags, call = call),
     var_order = if (!is.null(var_order)) check_count(var_order, max = 100, call = call),
     threshold = check_threshold(threshold, call),
     signal_space = signal_space,

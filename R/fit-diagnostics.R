@@ -60,7 +60,8 @@ find_problems <- function(fit, scores, p_value) {
     dependence = if (isTRUE(p_value < 0.01)) {
       paste0(
         "Dependence is left in the residuals (", describe_p_value(p_value), "), which hold ",
-        as_percent(fit$noise[["removed"]]), " of the variance: if that matters, raise `d` above ", d, "."
+        as_percent(fit$noise[["removed"]]), " of the variance: if that matters, raise `d` above ",
+        d, "."
       )
     }
   )
@@ -92,6 +93,8 @@ find_drift <- function(score, longest_lag) {
   }
 }
 
+#' @inheritParams find_problems
+#' @noRd
 describe_p_value <- function(p_value) {
   if (p_value < 0.001) "p < 0.001" else paste("p =", signif(p_value, 2))
 }

@@ -84,6 +84,8 @@ series_or_newdata <- function(fit, newdata, arg = caller_arg(fit), call = caller
   input_newdata(newdata, check_fit(fit, arg, call)$data, call = call)
 }
 
+#' @inheritParams check_fit
+#' @noRd
 holds_series <- function(fit) is.null(fit[["moments"]])
 
 #' @param x `curves`: on the fit's grid.

@@ -20,24 +20,21 @@ method_names <- c(
 #' @export
 print.ftsdenoise_fit <- function(x, ...) {
   check_fit(x)
-  writeLines(c(describe_fit(x), "See summary() for checks, plot() for pictures, fitted() for curves."))
+  writeLines(describe_fit(x))
+  writeLines("See summary() for checks, plot() for pictures, fitted() for curves.")
   invisible(x)
 }
 
 #' @param fit `ftsdenoise_fit`.
 #' @noRd
 describe_fit <- function(fit) {
-  noise <- as.list(fit$noise)
   sizes <- dimensions(fit)
   span <- if (holds_series(fit)) describe_span(fit$data) else count_of(fit$n, "curve")
   lines <- c(
     Data = paste0(span, if (!holds_series(fit)) ", known by their moments"),
     Grid = describe_grid(fit$data$domain),
     Signal = describe_signal(fit),
-    Noise = paste0(
-      as_percent(noise$removed + noise$remaining), " of the variance: ", as_percent(noise$removed),
-      " was removed", if (fit$method != "pca") paste(", about", as_percent(noise$remaining), "is left")
-    ),
+    Noise = describe_noise(fit),
     if (sizes[["noise"]] > 0) {
       paste0(
         count_of(sizes[["noise"]], "main pattern"), ", with ", sizes[["parallel"]],
@@ -54,6 +51,24 @@ describe_fit <- function(fit) {
   )
 }
 
+#' @inheritParams describe_fit
+#' @noRd
+describe_noise <- function(fit) {
+  noise <- as.list(fit$noise)
+  level <- noise$removed + noise$remaining
+  if (level < 5e-4) {
+    return(if (level < 1e-12) "none found" else "under 0.1% of the variance")
+  }
+  left <- paste("about", as_percent(noise$remaining))
+  if (noise$remaining < 5e-4) left <- "next to none"
+  paste0(
+    as_percent(level), " of the variance: ", as_percent(noise$removed), " was removed",
+    if (fit$method != "pca") paste0(", ", left, " is left")
+  )
+}
+
+#' @inheritParams describe_fit
+#' @noRd
 describe_signal <- function(fit) {
   d <- ncol(fit$model$basis)
   if (d == 0) {
@@ -70,6 +85,8 @@ describe_signal <- function(fit) {
   paste0(count_of(d, "pattern"), what, " (", origin, ")")
 }
 
+#' @inheritParams describe_fit
+#' @noRd
 describe_status <- function(fit) {
   if (!fit$diagnostics$converged) {
     "did NOT converge; see ?fit_diagnostics"
@@ -83,7 +100,7 @@ describe_status <- function(fit) {
 #' @param share `numeric`: from 0 to 1.
 #' @noRd
 as_percent <- function(share) {
-  ifelse(share > 1e-12 & share < 5e-4, "under 0.1%", paste0(formatC(100 * share, 1, format = "f"), "%"))
+  ifelse(share > 1e-12 & share < 5e-4, "under 0.1%", sprintf("%.1f%%", 100 * share))
 }
 
 #' @rdname print.ftsdenoise_fit
@@ -111,10 +128,11 @@ summary.ftsdenoise_fit <- function(object, ...) {
 pattern_table <- function(fit, scores) {
   scores <- scores %||% matrix(0, 2, 0)
   squares <- colSums(scores^2)
+  products <- colSums(scores[-1, , drop = FALSE] * scores[-nrow(scores), , drop = FALSE])
   data.frame(
     pattern = seq_len(ncol(scores)),
     share = squares / (nrow(scores) - 1) / fit$total_variance,
-    persistence = colSums(scores[-1, , drop = FALSE] * scores[-nrow(scores), , drop = FALSE]) / squares,
+    persistence = products / squares,
     row.names = NULL
   )
 }

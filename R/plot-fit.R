@@ -94,7 +94,8 @@ anomaly_parts <- function(fit, rows) {
   signal <- stats::fitted(fit)$values[rows, , drop = FALSE]
   centre <- rep(fit$model$mean, each = length(rows))
   values <- list(observed$values - centre, signal - centre, observed$values - signal)
-  stats::setNames(lapply(values, curves_like, template = observed), c("Observed", "Signal", "Noise"))
+  names(values) <- c("Observed", "Signal", "Noise")
+  lapply(values, curves_like, template = observed)
 }
 
 #' @inheritParams plot_stretch

@@ -6,7 +6,7 @@ namespace fts {
 namespace {
 
 // Set by simulation, so that bands keep their level on series of 100 to 800 curves.
-constexpr double kStateMargin = 1.3, kVagueness = 6, kCurvesPerParameter = 4;
+constexpr double kStateMargin = 1.3, kVagueness = 6;
 
 }  // namespace
 
@@ -44,7 +44,8 @@ LikelihoodProjection likelihood_projection(const LagMoments& moments, const arma
 
 arma::mat smoother_doubt(const Dynamics& dynamics, const arma::mat& error, arma::uword length) {
   const double size = dynamics.measurement.n_rows;
-  const double needed = kCurvesPerParameter * size * (size * (dynamics.lags.n_elem + 0.5) + 1.5);
+  // The length at which half the gain is real; it too was set by simulation.
+  const double needed = size * (4 + 3 * size * size * dynamics.lags.n_elem);
   return needed / (needed + length) * (dynamics.measurement - error);
 }
 
@@ -65,7 +66,8 @@ Estimate likelihood_estimate(const arma::mat& directions, const Dynamics& dynami
   result.basis = kept.vectors;
 
   const arma::mat whole_root = signal.factor();
-  const arma::mat noise = arma::diagmat(variances) - whole_root * whole_root.t();
+  arma::mat noise = arma::diagmat(variances) - whole_root * whole_root.t();
+  if (arma::trace(noise) < kRoundingShare) noise.zeros();
   result.spaces =
       split_noise(leading_noise(noise, remainder, thresholds.noise), result.basis, thresholds);
   result.eigenvalues = arma::join_cols(signal.values, result.spaces.noise.values);
