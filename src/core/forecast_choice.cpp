@@ -121,7 +121,11 @@ Choice choose_forecaster(const arma::mat& series, const arma::uvec& usable, cons
       errors = trust * errors + (1 - trust) * naive;
     }
   }
-  if (has_model || (errors.n_cols >= 8 && evidence(design, errors, errors_of(kMean)) > 2.5)) {
+  // A series can be too short for any test and still plainly move: in white noise, the last
+  // curve's loss is twice that of the mean.
+  const bool moves = validation.loss(kNaive, kNaive) < 0.7 * validation.loss(kMean, kMean);
+  if (has_model || moves ||
+      (errors.n_cols >= 8 && evidence(design, errors, errors_of(kMean)) > 2.5)) {
     choice.forecaster = average(design, fitted, model, weights, rank);
     choice.period = design.period;
     choice.shares.zeros();

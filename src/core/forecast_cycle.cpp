@@ -11,8 +11,8 @@ constexpr arma::uword kLongestPeriod = 60, kDirections = 6;
 // A cycle needs so many standard errors of one correlation, which never count as less than
 // `kLeastError`: in a long series, a cycle can be real and still too faint to matter.
 constexpr double kClear = 2.3, kLeastError = 0.02;
-// A wave needs this likelihood ratio statistic, which chance gives once in a million tries.
-constexpr double kClearWave = 28;
+// A wave needs this likelihood ratio statistic, which chance gives about once in 100,000 tries.
+constexpr double kClearWave = 33;
 constexpr arma::uword kShortestWave = 6, kWaveDirections = 3;
 
 // For each period, how clearly the changes repeat, both once and twice over.
@@ -57,8 +57,7 @@ arma::mat waves(arma::uword n, arma::uword longest) {
   return result;
 }
 
-// For each period, how much a wave adds to a trend and two lags, in the direction where that is
-// most.
+// For each period, how much a wave adds to a trend and two lags, summed over a few directions.
 arma::vec wave_evidence(const arma::mat& leading, arma::uword longest) {
   const arma::uword n = leading.n_rows - 2;
   const arma::mat all = waves(n, longest);
@@ -80,8 +79,7 @@ arma::vec wave_evidence(const arma::mat& leading, arma::uword longest) {
           arma::mat{{squares(i), cross}, {cross, squares(i + 1)}} - known.t() * known;
       const arma::vec right = overlap(4, i, arma::size(1, 2)).t();
       const double explained = arma::dot(right, solve_semidefinite(system, right));
-      double& best = evidence(kShortestWave + i / 2);
-      best = std::max(best, -(n - 7.0) * std::log(std::max(1 - explained, 1e-12)));
+      evidence(kShortestWave + i / 2) -= (n - 7.0) * std::log(std::max(1 - explained, 1e-12));
     }
   }
   return evidence;
@@ -110,7 +108,12 @@ arma::uword find_period(const arma::mat& series) {
   // A slow, smooth cycle, such as the year of weekly curves, hardly shows in the changes.
   if (longest < kShortestWave) return 0;
   const arma::vec evidence = wave_evidence(leading, longest);
-  return evidence.max() >= kClearWave ? evidence.index_max() : 0;
+  // Over two or three turns, an irregular swing looks much like a wave.
+  const bool few_turns = 4 * evidence.index_max() > series.n_rows;
+  if (evidence.max() < (few_turns ? 1.5 : 1) * kClearWave) return 0;
+  // A wave leaves its period a little vague; sharp features, such as holidays, settle it.
+  const arma::uvec plausible = arma::find(evidence > evidence.max() - 4);
+  return plausible(repeats(plausible).index_max());
 }
 
 }  // namespace fts

@@ -83,6 +83,11 @@ test_that("a trend is continued, and wandering curves do not jump at the first s
   expect_lt(error_over_naive(walks, d = 1), 1.03)
 })
 
+test_that("a trend is followed even in a series too short to show a signal", {
+  passengers <- matrix(log(AirPassengers), ncol = 12, byrow = TRUE)
+  for (n in 6:9) expect_lt(suppressMessages(error_over_naive(passengers, n)), 1.2)
+})
+
 test_that("a forecast never explodes, even if the curves do", {
   withr::local_seed(6)
   for (root in c(1.05, -1.05, 1.01)) {
