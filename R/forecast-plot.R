@@ -77,7 +77,7 @@ draw_fan <- function(x, variable, columns, past, truth, ylim = NULL, ...) {
   draw(variable$values, first = first, col = fan_colours[["mean"]], lwd = 2)
   if (length(past) > 0) draw(history, col = fan_colours[["observed"]])
   draw(truth, first = first, col = fan_colours[["observed"]])
-  labels <- c("observed", if (x$type == "signal") "signal" else "forecast")
+  labels <- c("Observed", if (x$type == "signal") "Signal" else "Forecast")
   fan_legend(labels, fan_colours[c("observed", "mean")], names(lower))
 }
 
@@ -89,7 +89,7 @@ draw_fan <- function(x, variable, columns, past, truth, ylim = NULL, ...) {
 fan_legend <- function(labels, colours, levels, dots = FALSE) {
   counts <- c(1, 1, length(levels), dots)
   legend_above(
-    c(labels, sprintf("%s%%", levels), if (dots) "observed"),
+    c(labels, sprintf("%s%%", levels), if (dots) "Observed"),
     col = c(colours, fan_shades(length(levels)), fan_colours[["observed"]]),
     lwd = rep(c(1, 2, NA, NA), counts), pch = rep(c(NA, NA, 15, 16), counts),
     pt.cex = rep(c(1, 1, 2, 0.6), counts), seg.len = 1.4, x.intersp = 0.4
@@ -141,7 +141,7 @@ draw_overlay <- function(x, variable, columns, past, truth, ylim = NULL,
   graphics::lines(grid, mean[nrow(mean), ], col = fan_colours[["mean"]], lwd = 2)
   graphics::points(grid, truth, pch = 16, cex = 0.5, col = fan_colours[["observed"]])
   fan_legend(
-    c("past", format_times(x$mean$time[nrow(mean)])), c("grey75", fan_colours[["mean"]]),
+    c("Past", format_times(x$mean$time[nrow(mean)])), c("grey75", fan_colours[["mean"]]),
     names(lower), !all(is.na(truth))
   )
 }

@@ -180,9 +180,9 @@ test_that("a forecast of anomalies gets the season of its own dates back", {
 
 test_that("a forecast plots as a fan, on one grid, by variable and as surfaces", {
   ahead <- forecast(daily_fit, 3, newdata = daily[1:140, ])
-  expect_true(all(c("forecast", "95%", "Title") %in% drawn_text(plot(ahead, main = "Title"))))
+  expect_true(all(c("Forecast", "95%", "Title") %in% drawn_text(plot(ahead, main = "Title"))))
   overlaid <- drawn_text(plot(ahead, observed = daily, overlay = TRUE))
-  expect_true(all(c("past", "2021-07-21", "observed") %in% overlaid))
+  expect_true(all(c("Past", "2021-07-21", "Observed") %in% overlaid))
   expect_error(plot(ahead, observed = daily[1:3, ]), "no curve at the times of the forecast")
   expect_false("95%" %in% drawn_text(plot(forecast(daily_fit, level = NULL), history = 0)))
   two <- as_curves(list(wind = daily$values[, 1:4], rain = daily$values[, 5:8]))
