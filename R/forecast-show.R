@@ -16,11 +16,11 @@
 #'   with `horizon`, `mean`, `lower_80`, `upper_80` and so on. `as.matrix()` gives the mean curves.
 #'   `print()` and `plot()` return `x` invisibly.
 #' @examples
-#' temperatures <- as_curves(nottem)
-#' ahead <- forecast(denoise(temperatures[1:18, ]), h = 2)
+#' carbon <- as_curves(co2)
+#' ahead <- forecast(denoise(window(carbon, end = 1995)), h = 2)
 #' summary(ahead)
 #' head(as.data.frame(ahead))
-#' plot(ahead, observed = temperatures)
+#' plot(ahead, observed = carbon)
 #' @name ftsdenoise_forecast
 NULL
 

@@ -11,9 +11,9 @@
 #'   leaves the state of the random number generator as it was.
 #' @return A list of `nsim` `curves`, each with the times of the forecast.
 #' @examples
-#' fit <- denoise(as_curves(nottem))
+#' fit <- denoise(as_curves(co2))
 #' paths <- simulate(fit, nsim = 200, seed = 1, h = 2)
-#' # The warmest month of the next two years
+#' # The highest monthly level in the next two years
 #' quantile(vapply(paths, max, numeric(1)), c(0.1, 0.5, 0.9))
 #' @importFrom stats simulate
 #' @export

@@ -45,9 +45,9 @@ The plot shows the forecast as a fan after the recent history, with the curves e
 Several variables get a panel each, and surfaces are drawn as images.
 }
 \examples{
-temperatures <- as_curves(nottem)
-ahead <- forecast(denoise(temperatures[1:18, ]), h = 2)
+carbon <- as_curves(co2)
+ahead <- forecast(denoise(window(carbon, end = 1995)), h = 2)
 summary(ahead)
 head(as.data.frame(ahead))
-plot(ahead, observed = temperatures)
+plot(ahead, observed = carbon)
 }

@@ -45,8 +45,8 @@ cannot, such as how high tomorrow's peak or next week's total may be. They hold 
 fixed, so far ahead of a short series they spread a little less than the intervals.
 }
 \examples{
-fit <- denoise(as_curves(nottem))
+fit <- denoise(as_curves(co2))
 paths <- simulate(fit, nsim = 200, seed = 1, h = 2)
-# The warmest month of the next two years
+# The highest monthly level in the next two years
 quantile(vapply(paths, max, numeric(1)), c(0.1, 0.5, 0.9))
 }
