@@ -8,6 +8,9 @@
 namespace fts {
 namespace {
 
+// A few milliseconds of work. On a busy machine, waiting for a second thread can take longer.
+constexpr double kLeastSharedProducts = 1e8;
+
 // Counts the replicates in their own order, whatever the order in which threads finish them, so
 // that a test stops at the same one for any number of threads.
 class Tally {
@@ -79,14 +82,18 @@ bool Bootstrap::exceeds_exactly(const Positions& donors, arma::uword kept,
     }
     add_product(fixed, product(fixed.t(), change), sample);
   };
-  const arma::mat stacked = sample_covariances<double>(plan_, rank, {{0, rank, rank}}, fill)[0];
+  const arma::mat stacked =
+      sample_covariances<double>(plan_, kDepth, rank, {{0, rank, rank}}, fill)[0];
   return more_eigenvalues_above(square_of(View(stacked).t()), kept, eigenvalue);
 }
 
 TestOutcome Bootstrap::test(const TestSettings& settings,
                             const std::function<void(std::uint32_t)>& progress) const {
   Tally tally(settings);
-  run_tasks(settings.replicates, settings.threads, [&](std::uint32_t replicate) {
+  const double products = static_cast<double>(settings.replicates) * scores_.n_elem *
+                          scores_.n_cols * plan_.factors.n_elem;
+  const int threads = products < kLeastSharedProducts ? 1 : settings.threads;
+  run_tasks(settings.replicates, threads, [&](std::uint32_t replicate) {
     const Positions donors =
         draw_donors(present_, scores_.n_rows, {settings.seed, settings.kept, replicate});
     std::optional<bool> exceeds =

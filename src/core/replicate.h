@@ -37,14 +37,16 @@ void centre_and_weigh(const LagPlan& plan, const SampleSums& sums, const Section
 
 // For each section, the transposes of its part of M_1, M_2, ..., weighted and stacked, so that K is
 // the cross product of the whole. `fill(first, count, out)` writes that many curves of `width`
-// coordinates end to end, and may write kPadding elements too many.
+// coordinates end to end, and may write kPadding elements too many. `stride` curves, a multiple of
+// four, are summed in T at a time.
 template <class T, class Fill>
-std::vector<arma::mat> sample_covariances(const LagPlan& plan, arma::uword width,
-                                          const std::vector<Section>& sections, const Fill& fill) {
+std::vector<arma::mat> sample_covariances(const LagPlan& plan, std::size_t stride,
+                                          arma::uword width, const std::vector<Section>& sections,
+                                          const Fill& fill) {
   const std::size_t lags = plan.factors.n_elem;
   // Summing several curves side by side keeps narrow curves from waiting on one addition.
   constexpr std::size_t kAbreast = 4;
-  arma::Col<T> storage((kDepth + lags) * width + kPadding, arma::fill::zeros);
+  arma::Col<T> storage((stride + lags) * width + kPadding, arma::fill::zeros);
   T* const buffer = storage.memptr();
   const T one = 1;
   arma::mat totals(width, kAbreast, arma::fill::zeros);
@@ -52,9 +54,9 @@ std::vector<arma::mat> sample_covariances(const LagPlan& plan, arma::uword width
   for (const Section& section : sections)
     products.push_back(arma::zeros(lags * section.late, section.early));
 
-  for (std::size_t first = 0; first < plan.length; first += kDepth) {
-    const std::size_t held = std::min(kDepth + lags, plan.length - first);
-    const std::size_t depth = std::min(kDepth, held);
+  for (std::size_t first = 0; first < plan.length; first += stride) {
+    const std::size_t held = std::min(stride + lags, plan.length - first);
+    const std::size_t depth = std::min(stride, held);
     fill(first, held, buffer);
     std::fill(buffer + held * width, storage.end(), T{0});
     add_panel(Panel<T>{totals.n_elem, 1, (depth + kAbreast - 1) / kAbreast, buffer, totals.n_elem,

@@ -57,7 +57,7 @@ Screen::Screen(const arma::mat& scores, const arma::mat& directions)
 }
 
 std::vector<arma::mat> Screen::covariances(const LagPlan& plan, const Positions& donors,
-                                           arma::uword kept, arma::uword width,
+                                           std::size_t stride, arma::uword kept, arma::uword width,
                                            const std::vector<Section>& sections) const {
   const auto fill = [curves = curves_.memptr(), step = std::size_t{rank_}, from = donors.data(),
                      kept, width](std::size_t first, std::size_t count, float* out) {
@@ -66,19 +66,20 @@ std::vector<arma::mat> Screen::covariances(const LagPlan& plan, const Positions&
       copy_roughly(curves + from[t] * step + kept, width - kept, out + kept);
     }
   };
-  return sample_covariances<float>(plan, width, sections, fill);
+  return sample_covariances<float>(plan, stride, width, sections, fill);
 }
 
-// A sum of kDepth products in single precision is off by at most kDepth roundings of the sum of
-// their sizes, and Cauchy-Schwarz bounds the norm of all those sums by the sample's sum of squares.
-// The sums behind the centring have a quarter of the terms and enter four times: as much again.
-double Screen::rounding_error(const LagPlan& plan, const Positions& donors) const {
+// A sum of `stride` products in single precision is off by at most that many roundings of the sum
+// of their sizes, and Cauchy-Schwarz bounds the norm of all those sums by the sample's sum of
+// squares. The sums behind the centring have a quarter of the terms and enter four times: as much
+// again. This is the error for each rounding.
+double Screen::rounding_unit(const LagPlan& plan, const Positions& donors) const {
   double drawn[2] = {0, squares_[donors.back()]};
   for (std::size_t t = 0; t + 1 < donors.size(); t += 2) {
     drawn[0] += squares_[donors[t]];
     drawn[1] += squares_[donors[t + 1]];
   }
-  const double rounding = (2 * kDepth + 16) * std::numeric_limits<float>::epsilon() / 2;
+  const double rounding = std::numeric_limits<float>::epsilon() / 2;
   return rounding * (total_squares_ + drawn[0] + drawn[1]) *
          std::sqrt(sum_of_squares(plan.factors));
 }
@@ -86,10 +87,10 @@ double Screen::rounding_error(const LagPlan& plan, const Positions& donors) cons
 // How much the coordinates outside the head can add to an eigenvalue: at most the squared norms of
 // the rows and columns that they add to A. Those against the head are computed. Among themselves
 // they are bounded, as resampling multiplies a sum of squares by at most the most repeats.
-double Screen::beyond_head(const LagPlan& plan, const Positions& donors, arma::uword kept,
-                           const arma::mat& head, double error) const {
-  const std::vector<arma::mat> parts =
-      covariances(plan, donors, kept, rank_, {{0, head_, rank_}, {head_, rank_ - head_, head_}});
+double Screen::beyond_head(const LagPlan& plan, const Positions& donors, std::size_t stride,
+                           arma::uword kept, const arma::mat& head, double error) const {
+  const std::vector<arma::mat> parts = covariances(
+      plan, donors, stride, kept, rank_, {{0, head_, rank_}, {head_, rank_ - head_, head_}});
   const double across = sum_of_squares(parts[0]) - sum_of_squares(head) + sum_of_squares(parts[1]);
   const double within = most_repeats(donors) * tail_squares_;
   return std::pow(std::sqrt(std::max(across, 0.0)) + error, 2) +
@@ -98,20 +99,24 @@ double Screen::beyond_head(const LagPlan& plan, const Positions& donors, arma::u
 
 std::optional<bool> Screen::exceeds(const LagPlan& plan, const Positions& donors, arma::uword kept,
                                     double eigenvalue) const {
-  const double error = rounding_error(plan, donors);
+  // Shorter sums are slower but closer, which a small eigenvalue needs.
+  const double unit = rounding_unit(plan, donors);
+  std::size_t stride = kDepth;
+  while (stride > 32 && stride * unit > 0.02 * std::sqrt(eigenvalue)) stride /= 2;
+  const double error = (2 * stride + 16) * unit;
   if (error * error > eigenvalue) return {};
   const auto shifted = [](double value, double by) {
     return std::pow(std::max(std::sqrt(std::max(value, 0.0)) + by, 0.0), 2);
   };
   if (head_ < rank_) {
-    const arma::mat head = covariances(plan, donors, kept, head_, {{0, head_, head_}})[0];
+    const arma::mat head = covariances(plan, donors, stride, kept, head_, {{0, head_, head_}})[0];
     const arma::mat kernel = square_of(View(head).t());
     if (more_eigenvalues_above(kernel, kept, shifted(eigenvalue, error))) return true;
-    const double room = eigenvalue - beyond_head(plan, donors, kept, head, error);
+    const double room = eigenvalue - beyond_head(plan, donors, stride, kept, head, error);
     if (!more_eigenvalues_above(kernel, kept, shifted(room, -error))) return false;
   }
   const arma::mat kernel =
-      square_of(View(covariances(plan, donors, kept, rank_, {{0, rank_, rank_}})[0]).t());
+      square_of(View(covariances(plan, donors, stride, kept, rank_, {{0, rank_, rank_}})[0]).t());
   if (!more_eigenvalues_above(kernel, kept, shifted(eigenvalue, -error))) return false;
   if (more_eigenvalues_above(kernel, kept, shifted(eigenvalue, error))) return true;
   return {};

@@ -24,11 +24,12 @@ class Screen {
                               double eigenvalue) const;
 
  private:
-  std::vector<arma::mat> covariances(const LagPlan& plan, const Positions& donors, arma::uword kept,
-                                     arma::uword width, const std::vector<Section>& sections) const;
-  double rounding_error(const LagPlan& plan, const Positions& donors) const;
-  double beyond_head(const LagPlan& plan, const Positions& donors, arma::uword kept,
-                     const arma::mat& head, double error) const;
+  std::vector<arma::mat> covariances(const LagPlan& plan, const Positions& donors,
+                                     std::size_t stride, arma::uword kept, arma::uword width,
+                                     const std::vector<Section>& sections) const;
+  double rounding_unit(const LagPlan& plan, const Positions& donors) const;
+  double beyond_head(const LagPlan& plan, const Positions& donors, std::size_t stride,
+                     arma::uword kept, const arma::mat& head, double error) const;
 
   arma::uword rank_;
   arma::uword head_;     // the coordinates looked at first: the directions, then the largest others

@@ -41,6 +41,7 @@ test_that("the bounds from the leading coordinates decide as plain R does", {
 test_that("eigenvalues too small for single precision are decided as in plain R", {
   withr::local_seed(3)
   expect_same_counts(two_factor_values(300, noise = 1e-4), 2:4)
+  expect_same_counts(two_factor_values(301, noise = 0.05), 2:4)
 })
 
 test_that("eigenvalues below the rounding of the largest are not taken for signal", {
@@ -63,7 +64,7 @@ test_that("missing curves stay missing and are never drawn", {
 })
 
 test_that("a seed fixes the result for any number of threads, and stopping early keeps it", {
-  values <- withr::with_seed(5, two_factor_values(400, 20))
+  values <- withr::with_seed(5, two_factor_values(400, 40))
   run <- function(...) withr::with_seed(6, select_dimension(values, ...))
   early <- run(threads = 1)
   expect_identical(run(threads = 2), early)
@@ -89,7 +90,7 @@ test_that("a true hypothesis is rejected at no more than about the level", {
 
 test_that("a forked process runs the bootstrap after its parent used threads", {
   skip_on_os("windows")
-  values <- withr::with_seed(8, two_factor_values())
+  values <- withr::with_seed(8, two_factor_values(400, 40))
   run <- function(i) withr::with_seed(9, select_dimension(values, threads = 2))
   expected <- run()
   expect_identical(parallel::mclapply(1:2, run, mc.cores = 2), list(expected, expected))
