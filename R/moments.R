@@ -73,6 +73,14 @@ summarise_piece <- function(piece, max_lag) curve_moments(input_curves(piece), m
 
 is_moments <- function(x) inherits(x, "ftsdenoise_moments")
 
+#' @export
+unpack.ftsdenoise_moments <- function(x, spec) { # nolint: object_name_linter.
+  abort_user(c(
+    "This needs the curves themselves, and {.arg {spec$arg}} holds only their moments.",
+    i = "Pass a stretch of the curves that fits in memory."
+  ), call = spec$call)
+}
+
 #' @param x `curves`.
 #' @inheritParams curve_moments
 #' @param call `environment`: the frame of the function that the user called.

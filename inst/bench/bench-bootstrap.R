@@ -28,6 +28,8 @@ time_variants <- function(values, run, all_variants) {
   on_threads <- function(threads) {
     seconds(ours(threads = threads, replicates = 2000), "elapsed", least = 0.5)
   }
+  # The first calls take their memory from the system.
+  seconds(function() plain_operator(values), least = 0.5)
   set.seed(run)
   c(
     plain = seconds(function() plain_dimension(values, 8)),

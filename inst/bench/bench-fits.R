@@ -7,11 +7,13 @@ time_fits <- function(values, with_ftsa) {
     mise = function() suppressWarnings(denoise(values, d = 4, method = "mise")),
     default = function() denoise(values)
   )
+  # The first calls take their memory from the system.
+  seconds(tasks$prcomp, least = 0.5)
   times <- vapply(tasks, seconds, numeric(1), least = 0.5)
   # Loaded last, as its many dependencies slow down every garbage collection.
   ftsm <- if (with_ftsa && requireNamespace("ftsa", quietly = TRUE)) {
     curves <- rainbow::fts(seq_len(ncol(values)), t(`rownames<-`(values, seq_len(nrow(values)))))
-    seconds(function() ftsa::ftsm(curves, order = 4))
+    seconds(function() ftsa::ftsm(curves, order = 4), least = 1)
   }
   c(times, ftsm = c(ftsm, NA)[1], on_reference = blas_in_use() == "reference")
 }

@@ -85,4 +85,4 @@ try_under_cap <- function(spare_mb) {
   do.call(rbind, outcomes)
 }
 
-save_table(in_new_process(try_under_cap, 300), "refusals")
+save_table(in_new_process(try_under_cap, 300, keep_memory = FALSE), "refusals")

@@ -3,8 +3,8 @@
 source(system.file("bench", "harness.R", package = "ftsdenoise"))
 
 sizes <- data.frame(
-  curves = c(1e4, 1e5, 1e6, 300, 300, 2000, 4000),
-  points = c(48, 48, 48, 1e4, 1e5, 2000, 4000)
+  curves = c(1e4, 1e5, 1e6, 300, 300, 4000),
+  points = c(48, 48, 48, 1e4, 1e5, 4000)
 )
 
 measure_fit <- function(file, method) {
@@ -23,7 +23,9 @@ measure_size <- function(curves, points) {
     saveRDS(simulated(...), file, compress = FALSE)
   }, file, curves, points)
   do.call(rbind, lapply(c("ml", "mise"), function(method) {
-    found <- medians(3, function(run) in_new_process(measure_fit, file, method))
+    found <- medians(3, function(run) {
+      in_new_process(measure_fit, file, method, keep_memory = FALSE)
+    })
     input_mb <- curves * points * 8 / 1e6
     data.frame(curves, points, method, found, input_mb, peak_over_input = found$peak_mb / input_mb)
   }))

@@ -10,9 +10,15 @@ library(ftsdenoise)
 #' @param task `function`: may use what this file defines, and nothing else from outside.
 #' @param ... `any`: its arguments.
 #' @param reference_blas `logical(1)`: load the reference BLAS in place of R's usual one?
+#' @param keep_memory `logical(1)`: have the allocator keep what is freed? Otherwise R code that
+#'   makes many copies can take several times as long, depending on what ran before.
 #' @param start `function`: `callr::r`, or `callr::r_bg` to return at once.
-in_new_process <- function(task, ..., reference_blas = FALSE, start = callr::r) {
-  variables <- c(callr::rcmd_safe_env(), OPENBLAS_NUM_THREADS = "1")
+in_new_process <- function(task, ..., reference_blas = FALSE, keep_memory = TRUE,
+                           start = callr::r) {
+  variables <- c(callr::rcmd_safe_env(), OPENBLAS_NUM_THREADS = "1", R_ENABLE_JIT = "0")
+  if (keep_memory) {
+    variables[c("MALLOC_TRIM_THRESHOLD_", "MALLOC_MMAP_THRESHOLD_")] <- c("1000000000", "33554432")
+  }
   if (reference_blas) {
     variables["R_LD_LIBRARY_PATH"] <- paste(reference_folders(), R.home("lib"), sep = ":")
   }
@@ -27,7 +33,7 @@ in_new_process <- function(task, ..., reference_blas = FALSE, start = callr::r) 
 # The first calls load namespaces and code, which is no part of what is measured.
 warm_up <- function() {
   values <- simulated(60, 20)
-  for (method in rep(c("ml", "mise"), 3)) {
+  for (method in c("ml", "mise")) {
     suppressMessages(suppressWarnings(denoise(values, method = method)))
   }
 }

@@ -31,10 +31,14 @@ void lay_end_to_end(const CentredCurves& curves, arma::uword first, arma::uword 
 arma::cube lag_sums(const CentredCurves& curves, arma::uword dimension, arma::uword first_lag,
                     arma::uword last_lag) {
   const arma::uword length = curves.values.n_rows, lags = last_lag - first_lag + 1;
-  arma::cube sums(dimension, dimension, lags, arma::fill::zeros);
+  arma::cube sums(dimension, dimension, lags, arma::fill::none);
   if (dimension == 0) return sums;
   const arma::uword strip = 64;
-  arma::mat stacked(lags * dimension, dimension, arma::fill::zeros);
+  arma::mat stacked(lags * dimension, dimension, arma::fill::none);
+  for (arma::uword column = 0; column < dimension; ++column) {
+    stacked.col(column).zeros();
+    allow_interrupt();
+  }
   arma::mat buffer(dimension, kDepth + last_lag + kPadding, arma::fill::none);
   for (arma::uword first = 0; first < length; first += kDepth) {
     const arma::uword held = std::min<arma::uword>(kDepth + last_lag, length - first);
@@ -50,6 +54,7 @@ arma::cube lag_sums(const CentredCurves& curves, arma::uword dimension, arma::uw
   }
   for (arma::uword lag = 0; lag < lags; ++lag) {
     sums.slice(lag) = stacked.rows(lag * dimension, (lag + 1) * dimension - 1).t();
+    allow_interrupt();
   }
   return sums;
 }

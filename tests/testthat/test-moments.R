@@ -123,3 +123,7 @@ test_that("moments summarise and plot", {
   withr::local_pdf(NULL)
   expect_identical(plot(moments, lag = 0), moments)
 })
+
+test_that("what takes only curves says that moments will not do", {
+  expect_refusal(white_noise_test(curve_moments(nottem)), "holds only their moments")
+})
