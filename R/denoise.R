@@ -9,7 +9,8 @@
 #'   dynamics together by penalised likelihood, and then smooths over time if some noise lies inside
 #'   that space.
 #' * `"mise"` is the method of Diks and Wouters (2023): the projection with the least mean
-#'   integrated squared error, estimated from lagged covariances.
+#'   integrated squared error, estimated from lagged covariances. It needs a long series: on a short
+#'   one with little noise it can add more noise than it removes.
 #' * `"orthogonal"` projects at right angles onto the same signal space (Bathia, Yao and Ziegelmann
 #'   2010).
 #' * `"pca"` keeps the `d` largest principal components, whether they persist or not.

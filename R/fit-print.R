@@ -37,8 +37,9 @@ describe_fit <- function(fit) {
     Noise = describe_noise(fit),
     if (sizes[["noise"]] > 0) {
       paste0(
-        count_of(sizes[["noise"]], "main pattern"), ", with ", sizes[["parallel"]],
-        " along the signal and ", sizes[["perpendicular"]], " across it"
+        count_of(sizes[["noise"]], "pattern"), ", reaching ",
+        count_of(sizes[["parallel"]], "direction"), " of the signal and ",
+        count_of(sizes[["perpendicular"]], "other")
       )
     },
     Forecasts = describe_dynamics(fit),

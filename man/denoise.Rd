@@ -66,7 +66,8 @@ few directions, so remove a season first with \code{\link[=deseasonalize]{deseas
 dynamics together by penalised likelihood, and then smooths over time if some noise lies inside
 that space.
 \item \code{"mise"} is the method of Diks and Wouters (2023): the projection with the least mean
-integrated squared error, estimated from lagged covariances.
+integrated squared error, estimated from lagged covariances. It needs a long series: on a short
+one with little noise it can add more noise than it removes.
 \item \code{"orthogonal"} projects at right angles onto the same signal space (Bathia, Yao and Ziegelmann
 2010).
 \item \code{"pca"} keeps the \code{d} largest principal components, whether they persist or not.

@@ -190,13 +190,15 @@ SubspaceSearch search_subspace(const LagMoments& whitened, const arma::vec& spre
   std::vector<double> priors{arma::datum::inf};
   if (whitened.pairs(1) < kAmpleCurves * spread.n_elem) priors.push_back(kSlopeVariance);
   const std::vector<Candidate> found = candidates_by_size(searcher, spread, priors, limits);
+  // A handful of curves could not gain that much even if they were a plain trend.
+  const double hurdle = std::min(kAnySignal, whitened.pairs(1) / 3);
   const bool any_signal =
-      limits.least > 0 || std::any_of(found.begin(), found.end(), [](const Candidate& candidate) {
-        return candidate.evidence < -kAnySignal;
+      limits.least > 0 || std::any_of(found.begin(), found.end(), [&](const Candidate& candidate) {
+        return candidate.evidence < -hurdle;
       });
   result.criteria.zeros(found.size() + 1);
   for (arma::uword i = 0; i < found.size(); ++i) {
-    result.criteria(i + 1) = any_signal ? found[i].criterion : found[i].evidence + kAnySignal;
+    result.criteria(i + 1) = any_signal ? found[i].criterion : found[i].evidence + hurdle;
   }
   const arma::uword size =
       limits.least + result.criteria.tail(found.size() + 1 - limits.least).index_min();

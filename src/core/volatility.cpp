@@ -3,7 +3,7 @@
 namespace fts {
 namespace {
 
-constexpr double kStandardErrors = 3, kNegligible = 0.1, kLargest = 4;
+constexpr double kErrorsOfChance = 3, kNegligible = 0.1, kLargest = 4;
 
 }  // namespace
 
@@ -22,7 +22,7 @@ double volatility_inflation(const LagMoments& moments, const arma::mat& scores) 
   const double excess =
       arma::dot(sizes.head(length - 1), sizes.tail(length - 1)) / pairs - 1 - expected;
   const double error = 2 / (width * std::sqrt(pairs));  // for normal noise
-  return excess > kNegligible + kStandardErrors * error ? std::min(1 + excess, kLargest) : 1;
+  return excess > kNegligible + kErrorsOfChance * error ? std::min(1 + excess, kLargest) : 1;
 }
 
 }  // namespace fts
