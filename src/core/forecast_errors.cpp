@@ -35,7 +35,10 @@ ErrorShape on_grid(const arma::mat& joint, const arma::vec& minor, arma::uword f
 
 ErrorShape sample_shape(const arma::mat& errors, const Frame& frame) {
   const arma::uword joint = std::min(kJoint, errors.n_cols);
-  const arma::vec minor = arma::sum(arma::square(errors.tail_cols(errors.n_cols - joint)), 0).t();
+  arma::vec minor(errors.n_cols - joint);
+  for (arma::uword j = 0; j < minor.n_elem; ++j) {
+    minor[j] = arma::dot(errors.col(joint + j), errors.col(joint + j));
+  }
   return on_grid(square_of(View(errors, joint).t()) / errors.n_rows, minor / errors.n_rows,
                  std::min(kMostFactors, (errors.n_rows + 1) / 2), frame);
 }
@@ -83,6 +86,21 @@ arma::mat standardized(const arma::mat& errors, const arma::rowvec& deviations) 
   return sizes;
 }
 
+// As arma::quantile(), but each search goes on from the last, and the values are left reordered.
+arma::vec ascending_quantiles(arma::mat& values, arma::vec levels) {
+  double* from = values.begin();
+  for (double& level : levels) {
+    const double place = std::clamp(level * values.n_elem - 0.5, 0.0, values.n_elem - 1.0);
+    double* const below = values.begin() + static_cast<arma::uword>(place);
+    std::nth_element(from, below, values.end());
+    const double above =
+        below + 1 < values.end() ? *std::min_element(below + 1, values.end()) : *below;
+    level = *below + (place - std::floor(place)) * (above - *below);
+    from = below;
+  }
+  return levels;
+}
+
 }  // namespace
 
 ErrorShape error_shape(const arma::mat& covariance, const Frame& frame) {
@@ -103,7 +121,7 @@ ErrorModel fit_errors(const arma::mat& errors, const arma::mat& in_sample, const
   if (!(sizes.max() > 0)) return model;
   model.volatility = fit_volatility(sizes);
   const arma::vec scales = scales_of(model.volatility, sizes);
-  model.shape = sample_shape(errors.each_col() / scales, frame);
+  model.shape = sample_shape(errors.each_col() % (1 / scales), frame);
 
   const arma::rowvec deviations = arma::sqrt(model.shape.variances()(points)).t();
   arma::mat standard = standardized(at_points, deviations);
@@ -115,7 +133,7 @@ ErrorModel fit_errors(const arma::mat& errors, const arma::mat& in_sample, const
   const double size = arma::mean(arma::vectorise(standard));
   model.volatility.typical = (size + std::min(size, fitted_size)) / 2;
   standard.each_col() /= scales;
-  model.quantiles = arma::quantile(arma::vectorise(standard), arma::vec{0.8, 0.95});
+  model.quantiles = ascending_quantiles(standard, {0.8, 0.95});
   return model;
 }
 

@@ -33,7 +33,7 @@ arma::cube lag_sums(const CentredCurves& curves, arma::uword dimension, arma::uw
   const arma::uword length = curves.values.n_rows, lags = last_lag - first_lag + 1;
   arma::cube sums(dimension, dimension, lags, arma::fill::none);
   if (dimension == 0) return sums;
-  const arma::uword strip = 64;
+  const arma::uword strip = 32;
   arma::mat stacked(lags * dimension, dimension, arma::fill::none);
   for (arma::uword column = 0; column < dimension; ++column) {
     stacked.col(column).zeros();
@@ -45,10 +45,13 @@ arma::cube lag_sums(const CentredCurves& curves, arma::uword dimension, arma::uw
     lay_end_to_end(curves, first, held, buffer);
     buffer.tail_cols(buffer.n_cols - held).zeros();
     for (arma::uword column = 0; column < dimension; column += strip) {
-      add_panel(Panel<double>{stacked.n_rows, std::min(strip, dimension - column),
-                              std::min<std::size_t>(kDepth, held), buffer.colptr(first_lag),
-                              dimension, buffer.memptr() + column, dimension, 1,
-                              stacked.colptr(column), stacked.n_rows});
+      // Lag zero is symmetric, so its rows above the diagonal are left out.
+      const arma::uword skipped = first_lag == 0 ? column : 0;
+      add_panel(Panel<double>{stacked.n_rows - skipped, std::min(strip, dimension - column),
+                              std::min<std::size_t>(kDepth, held),
+                              buffer.colptr(first_lag) + skipped, dimension,
+                              buffer.memptr() + column, dimension, 1,
+                              stacked.colptr(column) + skipped, stacked.n_rows});
       allow_interrupt();
     }
   }
@@ -56,6 +59,7 @@ arma::cube lag_sums(const CentredCurves& curves, arma::uword dimension, arma::uw
     sums.slice(lag) = stacked.rows(lag * dimension, (lag + 1) * dimension - 1).t();
     allow_interrupt();
   }
+  if (first_lag == 0) sums.slice(0) = arma::symmatu(sums.slice(0));
   return sums;
 }
 

@@ -80,16 +80,15 @@ Spectrum significant_spectrum(const arma::mat& gram, double floor) {
 Spectrum partial_spectrum(const arma::mat& symmetric,
                           const std::function<arma::uword(const arma::vec&)>& wanted) {
   const arma::uword size = symmetric.n_rows;
-  if (size >= kLeastPartialSize && symmetric.is_finite()) {
+  if (size >= kLeastPartialSize && symmetric.is_finite() && !symmetric.is_zero()) {
     const Tridiagonal reduced(symmetrized(symmetric).memptr(), size);
     arma::vec values(size);
     if (reduced.all_values(values.memptr())) {
-      values = arma::reverse(values);
-      arma::mat vectors(size, wanted(values));
-      const bool few = 4 * vectors.n_cols <= size;
-      if (vectors.is_empty() ||
-          (few && reduced.leading_vectors(vectors.n_cols, vectors.memptr()))) {
-        return {values, arma::fliplr(vectors)};
+      const arma::uword count = wanted(arma::reverse(values));
+      arma::mat vectors(size, count);
+      if (count == 0 || (4 * count <= size &&
+                         reduced.vectors_of(values.end() - count, count, vectors.memptr()))) {
+        return {arma::reverse(values), arma::fliplr(vectors)};
       }
     }
   }

@@ -10,10 +10,9 @@ void dsytrd_(const char* triangle, const int* size, double* matrix, const int* s
              double* diagonal, double* beside, double* scales, double* work, const int* work_length,
              int* info, std::size_t);
 void dsterf_(const int* size, double* diagonal, double* beside, int* info);
-void dstevx_(const char* job, const char* range, const int* size, double* diagonal, double* beside,
-             const double* lowest, const double* highest, const int* first, const int* last,
-             const double* tolerance, int* found, double* values, double* vectors, const int* step,
-             double* work, int* integer_work, int* failed, int* info, std::size_t, std::size_t);
+void dstein_(const int* size, const double* diagonal, const double* beside, const int* count,
+             const double* values, const int* block_of, const int* block_ends, double* vectors,
+             const int* step, double* work, int* integer_work, int* failed, int* info);
 void dormtr_(const char* side, const char* triangle, const char* transpose, const int* rows,
              const int* columns, double* reflectors, const int* reflector_step,
              const double* scales, double* vectors, const int* step, double* work,
@@ -49,17 +48,16 @@ bool Tridiagonal::all_values(double* values) const {
   return info == 0;
 }
 
-bool Tridiagonal::leading_vectors(int count, double* vectors) const {
-  const int first = size_ - count + 1, length = kWorkPerRow * size_;
-  const double unused = 0, default_tolerance = 0;
-  std::vector<double> diagonal = diagonal_, beside = beside_, reflectors = reflectors_;
-  std::vector<double> values(size_), work(length);
-  std::vector<int> integer_work(5 * size_), failed(size_);
-  int found = 0, info = 0;
-  dstevx_("V", "I", &size_, diagonal.data(), beside.data(), &unused, &unused, &first, &size_,
-          &default_tolerance, &found, values.data(), vectors, &size_, work.data(),
-          integer_work.data(), failed.data(), &info, 1, 1);
-  if (info != 0 || found != count) return false;
+bool Tridiagonal::vectors_of(const double* values, int count, double* vectors) const {
+  const int length = kWorkPerRow * size_;
+  std::vector<double> reflectors = reflectors_, work(length);
+  // The whole matrix counts as one block.
+  std::vector<int> block_of(size_, 1), block_ends(size_, size_), integer_work(size_), failed(size_);
+  int info = 0;
+  dstein_(&size_, diagonal_.data(), beside_.data(), &count, values, block_of.data(),
+          block_ends.data(), vectors, &size_, work.data(), integer_work.data(), failed.data(),
+          &info);
+  if (info != 0) return false;
   dormtr_("L", "L", "N", &size_, &count, reflectors.data(), &size_, scales_.data(), vectors, &size_,
           work.data(), &length, &info, 1, 1, 1);
   return info == 0;

@@ -12,9 +12,9 @@ class Tridiagonal {
   // Reads the lower triangle of a finite matrix, stored by columns.
   Tridiagonal(const double* symmetric, int size);
 
-  // Both write in ascending order, and tell whether they succeeded.
+  // The values ascend in both, and both tell whether they succeeded.
   bool all_values(double* values) const;
-  bool leading_vectors(int count, double* vectors) const;
+  bool vectors_of(const double* values, int count, double* vectors) const;
 
  private:
   int size_;
