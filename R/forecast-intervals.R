@@ -29,6 +29,10 @@ implied_errors <- function(dynamics, scores, coordinates, weights) {
   )
 }
 
+# How far out the tail of Student's t lies, tabulated once since every fit looks it up.
+t_inverse_df <- seq(0.001, 0.4, length.out = 60)
+t_ratios <- stats::qt(0.975, 1 / t_inverse_df) / stats::qt(0.9, 1 / t_inverse_df)
+
 #' The t distribution that has the errors' 80% and 95% intervals, as list(df, scale)
 #' @param quantiles `numeric`: those two of the absolute standardised errors, or none.
 #' @param count `numeric(1)`: how many errors they come from.
@@ -40,9 +44,7 @@ matching_t <- function(quantiles, count) {
   tails <- c(0.9, 0.975)
   # Each point's variance was estimated from the same errors, which hides its uncertainty.
   quantiles <- quantiles * stats::qt(tails, max(count, 3)) / stats::qnorm(tails)
-  df <- 1 / seq(0.001, 0.4, length.out = 60)
-  ratios <- stats::qt(tails[2], df) / stats::qt(tails[1], df)
-  df <- 1 / stats::approx(ratios, 1 / df, quantiles[2] / quantiles[1], rule = 2)$y
+  df <- 1 / stats::approx(t_ratios, t_inverse_df, quantiles[2] / quantiles[1], rule = 2)$y
   list(df = df, scale = quantiles[2] / stats::qt(tails[2], df))
 }
 
