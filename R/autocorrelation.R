@@ -14,7 +14,7 @@
 #' @param lags `integer(1)` or `NULL`: the largest lag. By default 30, or a quarter of the number of
 #'   curves if that is less.
 #' @param level `numeric(1)`: the probability of the bound, between 0 and 1.
-#' @param ... Passed on to [graphics::plot.default()].
+#' @param ... `any`: passed on to [graphics::plot.default()].
 #' @return A data frame of class `ftsdenoise_acf` with the `lag`, the `autocorrelation`, its `bound`
 #'   and the `p_value` of that lag alone. They are NA at a lag that gaps leave nothing to compare
 #'   at. `plot()` returns it invisibly.
@@ -45,11 +45,11 @@ autocorrelation <- function(x, lags = NULL, level = 0.95) {
 #' @rdname autocorrelation
 #' @export
 plot.ftsdenoise_acf <- function(x, ...) {
-  do.call(graphics::plot, utils::modifyList(list(
+  draw_with(graphics::plot.default, list(
     x = range(x$lag) + c(-0.5, 0.5), y = range(0, x$autocorrelation, x$bound, na.rm = TRUE),
     type = "n", xaxt = "n", las = 1, xlab = "Lag (curves)",
     ylab = paste0("Autocorrelation", if (isTRUE(attr(x, "of_fit"))) " of the residuals")
-  ), list(...)), quote = TRUE)
+  ), ...)
   graphics::axis(1, at = intersect(x$lag, c(1, pretty(x$lag))))
   graphics::rect(
     x$lag - 0.3, 0, x$lag + 0.3, x$autocorrelation,

@@ -36,21 +36,6 @@ is_contender_list <- function(methods) {
     !anyDuplicated(c(names(methods), backtest_baselines))
 }
 
-#' @param arguments `list`.
-#' @param known `character`: the names allowed.
-#' @inheritParams check_fit
-#' @noRd
-check_argument_names <- function(arguments, known, call) {
-  unknown <- setdiff(rlang::names2(arguments), known)
-  if (length(unknown) > 0) {
-    first <- unknown[1]
-    abort_user(c(
-      if (first == "") "An argument has no name." else "There is no argument {.arg {first}}.",
-      i = "The arguments are {.arg {known}}."
-    ), call = call)
-  }
-}
-
 #' The `horizons`, the length of the `initial` fit, and the `blocks` of origins that share a fit
 #' @param x `curves`.
 #' @inheritParams backtest

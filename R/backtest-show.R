@@ -6,8 +6,8 @@
 #' * `"coverage"`: how often the intervals held, against their level.
 #' * `"time"`: the squared error summed over time at the first horizon, which shows whether a
 #'   method wins steadily or by a few curves.
-#' @param row.names,optional Not used.
-#' @param ... Must be empty.
+#' @param row.names,optional `any`: not used.
+#' @param ... `any`: must be empty.
 #' @return `summary()` and `as.data.frame()` give the data frame `x$accuracy`. `print()` and
 #'   `plot()` return `x` invisibly.
 #' @examples

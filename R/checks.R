@@ -1,17 +1,5 @@
-#' Describe a bad value in a few words
+#' Whether a value is one finite number
 #' @param x `any`: what the user passed.
-#' @noRd
-describe_value <- function(x) {
-  if (is.null(x)) {
-    return("NULL")
-  }
-  if (is.atomic(x) && length(x) == 1 && !is.object(x)) {
-    return(if (is.character(x)) encodeString(x, quote = "\"") else format(x))
-  }
-  paste0("a <", class(x)[1], "> of length ", length(x))
-}
-
-#' @inheritParams describe_value
 #' @noRd
 is_number <- function(x) is.numeric(x) && length(x) == 1 && is.finite(x)
 
@@ -25,7 +13,8 @@ check_count <- function(x, min = 1, max = .Machine$integer.max, arg = caller_arg
                         call = caller_env()) {
   if (!is_number(x) || any(x != round(x), x < min, x > max)) {
     bounded <- max < .Machine$integer.max || (is_number(x) && x > max)
-    range <- if (bounded) paste("from", min, "to", in_full(max)) else paste("of at least", min)
+    least <- in_full(min)
+    range <- if (bounded) paste("from", least, "to", in_full(max)) else paste("of at least", least)
     abort_user("{.arg {arg}} must be a whole number {range}, not {describe_value(x)}.", call = call)
   }
   as.integer(x)
@@ -81,7 +70,24 @@ check_no_dots <- function(..., call = caller_env()) {
     return(invisible())
   }
   known <- setdiff(names(formals(rlang::frame_fn(call))), "...")
-  name <- c(...names(), "")[1]
+  abort_unknown_argument(c(...names(), "")[1], known, call)
+}
+
+#' Refuse a list of arguments unless all have known names
+#' @param arguments `list`.
+#' @inheritParams abort_unknown_argument
+#' @noRd
+check_argument_names <- function(arguments, known, call) {
+  unknown <- setdiff(rlang::names2(arguments), known)
+  if (length(unknown) > 0) abort_unknown_argument(unknown[1], known, call)
+}
+
+#' Refuse an argument, and suggest the one that was meant
+#' @param name `character(1)`: its name, which may be empty.
+#' @param known `character`: the names allowed.
+#' @inheritParams check_no_dots
+#' @noRd
+abort_unknown_argument <- function(name, known, call) {
   if (is.na(name) || name == "") {
     abort_user(c(
       "There is an unnamed argument too many.",
@@ -111,3 +117,8 @@ check_format_version <- function(x, known, arg = caller_arg(x), call = caller_en
   }
   invisible(x)
 }
+
+#' Whether a value is one or more finite numbers
+#' @inheritParams is_number
+#' @noRd
+is_finite_numbers <- function(x) is.numeric(x) && length(x) > 0 && all(is.finite(x))

@@ -12,8 +12,8 @@
 #' @param e1,e2 `curves` or `numeric`: the operands.
 #' @param lag `integer(1)`: how many curves back the difference is taken.
 #' @param ... `any`: passed to the mathematical function.
-#' @return `curves`; comparisons and `is.na()` give a logical matrix, and `mean()`, `range()`,
-#'   `min()`, `max()` and `sum()` give numbers.
+#' @return `curves`; comparisons and `is.na()` give a logical matrix, and `mean()`, `median()`,
+#'   `quantile()`, `range()`, `min()`, `max()` and `sum()` give numbers.
 #' @examples
 #' celsius <- (as_curves(nottem) - 32) / 1.8
 #' range(celsius)
@@ -130,18 +130,3 @@ diff.curves <- function(x, lag = 1, ...) {
   quantity <- if (!is.null(x$domain$quantity)) paste("Change in", x$domain$quantity)
   transformed_curves(later, diff(x$values, lag), quantity)
 }
-
-#' @export
-Summary.curves <- function(..., na.rm = FALSE) { # nolint: object_name_linter.
-  values <- lapply(list(...), function(x) if (inherits(x, "curves")) x$values else x)
-  do.call(.Generic, c(values, na.rm = na.rm))
-}
-
-#' @export
-mean.curves <- function(x, ...) mean(x$values, ...)
-
-#' @export
-is.na.curves <- function(x) is.na(x$values)
-
-#' @export
-anyNA.curves <- function(x, recursive = FALSE) anyNA(x$values)

@@ -44,7 +44,8 @@
 #' @param x `any`: the data. `NA` marks a gap; infinite values are refused.
 #' @param value `character`: the column of values in a long table, or several for several
 #'   variables. In a wide table, the columns to keep. Needed only if there is a choice. Columns
-#'   can also be given by position.
+#'   can also be given by position. Several numbers that follow `x` without a name are the `grid`,
+#'   as they are for a matrix.
 #' @param time `vector`: the time of each row, as dates, date-times, numbers or text. For a table,
 #'   also the name of a column, or of several: date and clock time; year, month, day and hour;
 #'   or year and quarter, week or day of the year.
@@ -61,7 +62,7 @@
 #'   instead of the data's own. Text without an offset stays as it is, unless its column's name says
 #'   UTC.
 #' @param units `character(1)`: what the values are, for printing and plots, such as `"Load (MW)"`.
-#' @param ... Not used.
+#' @param ... `any`: not used.
 #' @return An object of class `curves`. See [curves-parts], [curves-arithmetic], [curves-convert]
 #'   and [plot.curves()] for what can be done with it.
 #' @seealso [read_curves()] for files.
@@ -94,6 +95,13 @@ as_curves.data.frame <- function(x, value = NULL, time = NULL, grid = NULL, peri
                                  weights = NULL, na = NULL, date_order = NULL, hour_ending = NULL,
                                  tz = NULL, units = NULL) {
   check_no_dots(...)
+  written <- names(match.call(function(x, ...) NULL, sys.call(), envir = parent.frame()))
+  if (is.numeric(value) && length(value) > 1 && all(is.na(pmatch(written, c("value", "grid"))))) {
+    # The arguments stand in their order for a matrix.
+    weights <- weights %||% grid
+    grid <- value
+    value <- NULL
+  }
   with_notes(build_curves(x, user_spec(environment(), "x")))
 }
 
@@ -111,6 +119,7 @@ user_spec <- function(frame, arg) {
     check_choice(spec$date_order, c("dmy", "mdy", "ymd"), "date_order", frame)
   }
   if ("hour_ending" %in% given) check_flag(spec$hour_ending, "hour_ending", frame)
+  if ("period" %in% given) check_period(spec$period, frame)
   valid <- c(
     units = rlang::is_string(spec$units), na = is.atomic(spec$na),
     tz = rlang::is_string(spec$tz) && spec$tz %in% OlsonNames()
@@ -120,4 +129,22 @@ user_spec <- function(frame, arg) {
     abort_user("{.arg {name}} must be {wanted[[name]]}, not {describe_value(spec[[name]])}.", frame)
   }
   c(spec[given], list(arg = arg, call = frame))
+}
+
+#' Refuse a period that is neither a count nor one that gives every curve the same grid
+#' @param period `any`: what the user passed.
+#' @inheritParams user_spec
+#' @noRd
+check_period <- function(period, frame) {
+  if (is.numeric(period)) {
+    check_count(period, min = 2, call = frame)
+  } else if (!rlang::is_string(period, series_periods)) {
+    abort_user(c(
+      "{.arg period} must be {.or {.val {series_periods}}}, not {describe_value(period)}.",
+      i = if (rlang::is_string(period) && grepl("^(month|quarter)", tolower(period))) {
+        "Months and quarters differ in length, so such curves would share no grid."
+      },
+      i = "A number cuts the series into curves of that many values, such as 28 days."
+    ), call = frame)
+  }
 }

@@ -30,6 +30,8 @@ unpack <- function(x, spec) UseMethod("unpack")
 #' @noRd
 loose_curves <- function(values, time, domain) new_curves(values, time, domain, calendar = NULL)
 
+#' @inheritParams build_curves
+#' @noRd
 #' @export
 unpack.default <- function(x, spec) {
   if (length(dim(x)) == 3) {
@@ -42,11 +44,14 @@ unpack.default <- function(x, spec) {
   if (is.null(spec$grid)) {
     check_orientation(colnames(x), spec)
   }
+  check_row_names(dimnames(x), spec)
   values <- numeric_values(x, spec)
   domain <- column_domain(colnames(x), ncol(x), spec)
   as_given(loose_curves(values, name_times(rownames(x), nrow(x), spec), domain), spec)
 }
 
+#' @inheritParams build_curves
+#' @noRd
 #' @export
 unpack.curves <- function(x, spec) {
   check_format_version(x, curves_format, spec$arg, spec$call)
@@ -65,8 +70,8 @@ as_given <- function(x, spec) {
     x$domain <- set_grid(x$domain, spec$grid, spec$call)
   }
   if (!is.null(spec$time)) {
-    x$time <- curve_times(given_times(nrow(x), spec))
-    x$calendar <- NULL
+    time <- curve_times(given_times(nrow(x), spec))
+    x <- new_curves(x$values, time, x$domain, x$season, calendar = NULL)
   }
   x
 }
@@ -136,23 +141,7 @@ name_times <- function(names, n, spec) {
   if (usable) numbers else seq_len(n)
 }
 
-are_years <- function(numbers) isTRUE(all(numbers >= 1600 & numbers <= 2200))
-
-#' Catch data whose columns are the curves
-#' @param headers `character` or `NULL`: the column names.
-#' @inheritParams build_curves
+#' Whether numbers could all be calendar years
+#' @param numbers `numeric`.
 #' @noRd
-check_orientation <- function(headers, spec) {
-  if (length(headers) < 2) {
-    return(invisible())
-  }
-  headers <- sub("^X", "", clean_text(headers))
-  advice <- "Rows must be curves: turn the data around with {.code t()}, or give {.arg grid}."
-  if (looks_like_dates(headers)) {
-    abort_user(c("The columns are named by dates, such as {headers[2]}.", i = advice), spec$call)
-  }
-  years <- suppressWarnings(as.numeric(headers))
-  if (are_years(years) && all(diff(years) %in% c(-1, 1, 5))) {
-    warn_user(c("The columns are named like years, such as {headers[2]}.", i = advice))
-  }
-}
+are_years <- function(numbers) isTRUE(all(numbers >= 1600 & numbers <= 2200))

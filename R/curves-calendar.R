@@ -22,21 +22,19 @@ format_times <- function(time) {
   )
 }
 
-#' Numbers as short text, each on its own
-#' @param x `numeric`.
-#' @param digits `integer(1)`: significant digits.
-#' @noRd
-format_numbers <- function(x, digits = 6) {
-  if (is.integer(x)) as.character(x) else sprintf("%.*g", as.integer(digits), x)
-}
-
-#' Dates from days since 1970, and the reverse questions about them
+#' Dates from days since 1970
 #' @param days `numeric` or `Date`.
 #' @noRd
 as_day <- function(days) structure(as.double(days), class = "Date")
 
-weekday_of <- function(days) (as.double(days) + 3) %% 7 # Monday is 0
+#' The day of the week, from 0 for Monday
+#' @inheritParams as_day
+#' @noRd
+weekday_of <- function(days) (as.double(days) + 3) %% 7
 
+#' The month, counted from year zero
+#' @inheritParams as_day
+#' @noRd
 month_of <- function(days) {
   parts <- as.POSIXlt(as_day(days))
   12 * (parts$year + 1900) + parts$mon

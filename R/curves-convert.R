@@ -5,8 +5,8 @@
 #'   curve.
 #' @param unfold `logical(1)`: put the curves end to end in one series? By default, only curves
 #'   that were cut from one.
-#' @param row.names,optional Not used.
-#' @param ... Not used.
+#' @param row.names,optional `any`: not used.
+#' @param ... `any`: not used.
 #' @return
 #' * `as.matrix()`: a row for each curve, named by time and grid.
 #' * `as.data.frame()`: if long, the columns `time`, `grid` and `value`, with `row` and `column` in
@@ -33,9 +33,6 @@ as.matrix.curves <- function(x, ...) {
   }
   values
 }
-
-#' @export
-as.double.curves <- function(x, ...) as.double(x$values)
 
 # nolint start: object_name_linter.
 #' @rdname curves-convert

@@ -32,12 +32,18 @@ cell_weights <- function(grid) {
   (widths / sum(widths))[rank(grid)]
 }
 
+#' Whether points are evenly spaced
+#' @inheritParams new_domain
+#' @noRd
 is_even <- function(grid) {
   gaps <- diff(sort(as.double(grid)))
   # A grid read from headers is rounded, by R to seven digits.
   length(gaps) < 2 || max(gaps) - min(gaps) <= min(2e-6 * max(abs(grid)), 1e-3 * max(gaps))
 }
 
+#' Whether the grid has two sides
+#' @param x `curves`.
+#' @noRd
 is_surface <- function(x) !is.null(x$domain$shape)
 
 #' The columns of each variable, as a list; most curves have one variable
@@ -155,4 +161,14 @@ take_points <- function(x, columns) {
   x$values <- x$values[, columns, drop = FALSE]
   x$season <- season_at_points(x$season, columns)
   x
+}
+
+#' Curves of several variables as a named list of curves of one
+#' @param x `curves`.
+#' @noRd
+split_variables <- function(x) {
+  if (is.null(x$domain$variable)) {
+    return(list(x))
+  }
+  lapply(variable_columns(x$domain), take_points, x = x)
 }

@@ -1,3 +1,5 @@
+series_periods <- c("day", "week", "year")
+
 #' Curves from a series with a time for each value
 #' @param values `list`: a named vector for each variable.
 #' @param stamps `list`: from `read_times()`.
@@ -14,7 +16,6 @@ fold_series <- function(values, stamps, time_columns, spec) {
   }
   clock <- wall_clock(stamps, time_columns, spec)
   period <- spec$period %||% usual_period(clock, spec)
-  period <- check_choice(period, c("day", "week", "year"), "period", spec$call)
   if (period == "day" && is.null(clock$seconds)) {
     abort_user(c(
       "The times are whole days, so a day would hold one value.",
@@ -100,7 +101,7 @@ fold_points <- function(folded, spec) {
   points
 }
 
-#' Ways to fold: each gives every value's curve `time` and grid `point`, and how to name the points
+#' Fold by day: each value's curve `time` and grid `point`, and how to name the points
 #' @inheritParams usual_period
 #' @noRd
 fold_by_day <- function(clock) {
@@ -110,6 +111,9 @@ fold_by_day <- function(clock) {
   )
 }
 
+#' As `fold_by_day()`, by week
+#' @inheritParams usual_period
+#' @noRd
 fold_by_week <- function(clock) {
   weekday <- weekday_of(clock$day)
   names <- c("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
@@ -126,6 +130,9 @@ fold_by_week <- function(clock) {
   ))
 }
 
+#' As `fold_by_day()`, by year
+#' @inheritParams usual_period
+#' @noRd
 fold_by_year <- function(clock) {
   date <- as.POSIXlt(as_day(clock$day))
   folded <- list(time = date$year + 1900L, calendar = list(unit = "number", step = 1))
@@ -162,7 +169,7 @@ fold_by_count <- function(values, time, spec) {
       i = "Or give the number of values in a curve as {.arg period}."
     ), call = spec$call)
   }
-  period <- check_count(spec$period, min = 2, arg = "period", call = spec$call)
+  period <- counted_period(spec)
   series <- loose_curves(do.call(cbind, values), time, new_domain(seq_along(values)))
   series <- arrange_curves(series, call = spec$call)
   starts <- seq(1, nrow(series), by = period)

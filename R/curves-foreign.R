@@ -28,6 +28,8 @@ functional_curves <- function(values, grid, names, spec) {
   as_given(loose_curves(values, name_times(names, nrow(values), spec), domain), spec)
 }
 
+#' @inheritParams build_curves
+#' @noRd
 #' @export
 unpack.zoo <- function(x, spec) {
   need_package(if (inherits(x, "xts")) "xts" else "zoo", spec)
@@ -39,7 +41,9 @@ unpack.zoo <- function(x, spec) {
   unpack(as.data.frame(values, optional = TRUE), spec)
 }
 
-# In rainbow's classes the columns are the curves.
+#' In rainbow's classes the columns are the curves.
+#' @inheritParams build_curves
+#' @noRd
 #' @export
 unpack.fds <- function(x, spec) {
   curves <- functional_curves(t(x$y), x$x, colnames(x$y), spec)
@@ -53,6 +57,8 @@ unpack.fds <- function(x, spec) {
   curves
 }
 
+#' @inheritParams build_curves
+#' @noRd
 #' @export
 unpack.fd <- function(x, spec) {
   need_package("fda", spec)
@@ -71,6 +77,8 @@ unpack.fd <- function(x, spec) {
   bind_variables(named_parts(parts, if (variables > 1) dimnames(values)[[3]]))
 }
 
+#' @inheritParams build_curves
+#' @noRd
 #' @export
 unpack.fdSmooth <- function(x, spec) unpack(x$fd, spec)
 
@@ -85,6 +93,8 @@ named_parts <- function(parts, names) {
   stats::setNames(parts, names)
 }
 
+#' @inheritParams build_curves
+#' @noRd
 #' @export
 unpack.funData <- function(x, spec) {
   if (length(x@argvals) == 1) {
@@ -94,6 +104,8 @@ unpack.funData <- function(x, spec) {
   unpack(x@X, spec)
 }
 
+#' @inheritParams build_curves
+#' @noRd
 #' @export
 unpack.irregFunData <- function(x, spec) {
   grid <- sort(unique(unlist(x@argvals)))
@@ -102,9 +114,13 @@ unpack.irregFunData <- function(x, spec) {
   functional_curves(values, grid, names(x@X), spec)
 }
 
+#' @inheritParams build_curves
+#' @noRd
 #' @export
 unpack.multiFunData <- function(x, spec) unpack.list(stats::setNames(x@.Data, names(x)), spec)
 
+#' @inheritParams build_curves
+#' @noRd
 #' @export
 unpack.tf <- function(x, spec) {
   need_package("tf", spec)
@@ -128,7 +144,9 @@ unpack_tf_table <- function(x, spec) {
   unpack.list(columns[value], spec)
 }
 
-# A list holds a variable in each element.
+#' A list holds a variable in each element.
+#' @inheritParams build_curves
+#' @noRd
 #' @export
 unpack.list <- function(x, spec) {
   if (length(x) == 0 || !all(vapply(x, function(part) is.object(part) | is.array(part), TRUE))) {

@@ -17,7 +17,7 @@ header_grid <- function(headers) {
   NULL
 }
 
-#' Readers of one spelling of a grid each, which give list(grid, axis) or NULL
+#' A grid spelt as numbers; this and the readers below give list(grid, axis) or NULL
 #' @param text `character`: names in lower case.
 #' @noRd
 number_grid <- function(text) {
@@ -28,6 +28,9 @@ number_grid <- function(text) {
   }
 }
 
+#' A grid spelt as clock times
+#' @inheritParams number_grid
+#' @noRd
 clock_grid <- function(text) {
   text <- sub("^([0-9:]+) ?(-|to) ?[0-9]+:[0-9:]+$", "\\1", text)
   if (length(unique(sub("[0-9].*", "", text))) == 1) {
@@ -61,6 +64,9 @@ count_on <- function(points, cycle) {
   if (wraps) points + cycle * (seq_along(points) > wrap) else points
 }
 
+#' A grid spelt as maturities, such as 3 Mo and 10 Yr
+#' @inheritParams number_grid
+#' @noRd
 maturity_grid <- function(text) {
   rewrites <- c(
     "^o/?n$|^overnight$" = "1d", "^dgs([0-9]+)$" = "\\1y", "^([dwmy])([0-9]+)$" = "\\2\\1",
@@ -82,6 +88,9 @@ maturity_grid <- function(text) {
   list(grid = years + as.numeric(paste0("0", parts[, 3])) / 12, axis = "Maturity (years)")
 }
 
+#' A grid spelt as age groups, such as 5-9 and 110+
+#' @inheritParams number_grid
+#' @noRd
 age_grid <- function(text) {
   rewrites <- c("^(<|under|less than|y_lt) ?[0-9]+" = "0", "^y(_ge)?(?=[0-9])| years?" = "")
   parts <- match_all(
@@ -94,6 +103,9 @@ age_grid <- function(text) {
   }
 }
 
+#' A grid spelt as the names of weekdays or months
+#' @inheritParams number_grid
+#' @noRd
 name_grid <- function(text) {
   days <- c("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
   weekday <- (match(text, c(days, substr(days, 1, 3))) - 1) %% 7 + 1
@@ -106,6 +118,9 @@ name_grid <- function(text) {
   }
 }
 
+#' A grid spelt as one word with a number, such as h01
+#' @inheritParams number_grid
+#' @noRd
 stem_grid <- function(text) {
   parts <- match_all(text, "^([^0-9]*?)(-?)([0-9]+(?:[.][0-9]+)?)[+]?([^0-9]*)$")
   if (is.null(parts) || nrow(unique(parts[, c(1, 4), drop = FALSE])) > 1) {

@@ -88,6 +88,9 @@ same_surface <- function(shape, other) {
   }, logical(1)))
 }
 
+#' Whether two grids agree but for rounding
+#' @param grid,other `numeric`: of equal length.
+#' @noRd
 same_points <- function(grid, other) all(abs(grid - other) <= 1e-6 * diff(range(other)))
 
 #' Where each point of a domain is among as many others, or NULL if they differ

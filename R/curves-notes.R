@@ -25,20 +25,3 @@ with_notes <- function(expr) {
   }
   result
 }
-
-#' A count with its noun
-#' @param n `numeric(1)`.
-#' @param noun `character(1)`: in the singular.
-#' @noRd
-count_of <- function(n, noun) {
-  paste0(formatC(n, format = "d", big.mark = ","), " ", noun, if (n != 1) "s")
-}
-
-#' The first few of many things, as one string
-#' @param things `character`.
-#' @param most `integer(1)`: how many to show.
-#' @noRd
-first_few <- function(things, most = 3) {
-  shown <- paste(utils::head(things, most), collapse = ", ")
-  if (length(things) > most) paste(shown, "and", length(things) - most, "more") else shown
-}

@@ -1,7 +1,7 @@
 #' Print and summarise curves
 #'
 #' @param x,object `curves`.
-#' @param ... Not used.
+#' @param ... `any`: not used.
 #' @return `print()` gives `x`, invisibly. `summary()` gives a list whose `points` is a data frame
 #'   with the mean, standard deviation, range and number of missing values at each grid point.
 #' @examples
@@ -69,6 +69,9 @@ describe_curves <- function(x) {
   )
 }
 
+#' How many curves there are, and from when to when
+#' @inheritParams describe_curves
+#' @noRd
 describe_span <- function(x) {
   count <- count_of(nrow(x), if (is_surface(x)) "surface" else "curve")
   ends <- format_times(x$time[c(1, nrow(x))])
@@ -120,6 +123,9 @@ summary.curves <- function(object, ...) {
   structure(list(description = describe_curves(object), points = points), class = "summary.curves")
 }
 
+#' @param x `summary.curves`.
+#' @param ... `any`: not used.
+#' @noRd
 #' @export
 print.summary.curves <- function(x, ...) {
   cat(x$description, "", sep = "\n")

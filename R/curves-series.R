@@ -1,3 +1,5 @@
+#' @inheritParams build_curves
+#' @noRd
 #' @export
 unpack.ts <- function(x, spec) { # nolint: object_name_linter.
   refuse_arguments(spec, "value", "a time series")
@@ -48,7 +50,7 @@ calendar_stamps <- function(x, spec) {
 #' @noRd
 series_period <- function(frequency, spec) {
   if (!is.null(spec$period) && !(identical(spec$period, "year") && frequency %in% c(4, 12))) {
-    return(check_count(spec$period, min = 2, arg = "period", call = spec$call))
+    return(counted_period(spec))
   }
   if (frequency < 2 || frequency %% 1 != 0) {
     abort_user(c(
@@ -57,6 +59,19 @@ series_period <- function(frequency, spec) {
     ), call = spec$call)
   }
   frequency
+}
+
+#' The user's period for a series without dates, which only a count can cut
+#' @inheritParams build_curves
+#' @noRd
+counted_period <- function(spec) {
+  if (!is.numeric(spec$period)) {
+    abort_user(c(
+      "{.arg {spec$arg}} has no dates that show where a {spec$period} ends.",
+      i = "Give {.arg period} as a whole number: how many values make one curve."
+    ), call = spec$call)
+  }
+  as.integer(spec$period)
 }
 
 #' The domain of one cycle of a series
@@ -103,7 +118,8 @@ unpack_vector <- function(x, spec) {
   if (!is.numeric(x) || length(dim(x)) > 1) {
     abort_user(c(
       "{.arg {spec$arg}} cannot be made into curves: it is {describe_value(x)}.",
-      i = "Pass a matrix with a row for each curve, a data frame or a time series.",
+      i = curves_within(x) %||%
+        "Pass a matrix with a row for each curve, a data frame or a time series.",
       i = if (rlang::is_string(x)) "To read a file, use {.fn read_curves}."
     ), call = spec$call)
   }
@@ -116,7 +132,7 @@ unpack_vector <- function(x, spec) {
   if (!is.numeric(spec$period) && !is.null(spec$time)) {
     return(unpack(data.frame(value = as.vector(x)), spec))
   }
-  period <- check_count(spec$period, min = 2, arg = "period", call = spec$call)
+  period <- counted_period(spec)
   values <- fold_values(numeric_values(x, spec), period)
   as_given(loose_curves(values, seq_len(nrow(values)), cycle_domain(period)), spec)
 }
@@ -142,4 +158,16 @@ bind_variables <- function(parts) {
   quantities <- Filter(length, lapply(parts, function(part) part$domain$quantity))
   x$domain$quantities <- if (length(quantities) > 0) quantities
   x
+}
+
+#' Where one of the package's results keeps its curves, as a cli template; NULL for other objects
+#' @inheritParams build_curves
+#' @noRd
+curves_within <- function(x) {
+  switch(class(x)[1],
+    ftsdenoise_fit = "Pass the curves that were fitted, or their signal from {.fn fitted}.",
+    ftsdenoise_forecast = "The forecast curves are its {.field $mean}.",
+    ftsdenoise_simulation = "The simulated curves are its {.field $observed}.",
+    ftsdenoise_moments = "This needs the curves themselves, which moments do not hold."
+  )
 }

@@ -5,7 +5,10 @@
 #' Curves stay in time order. If you skip some, as in `x[-5, ]`, later steps see a missing curve
 #' there, unless what is left is regular again (every seventh day, or weekdays only).
 #'
-#' @param x `curves`.
+#' `head()`, `tail()` and `dim()` work as for a matrix, and `rbind()` puts later curves after
+#' earlier ones. Functions that need a true matrix, such as `rowMeans()`, take `as.matrix(x)`.
+#'
+#' @param x `curves`. `grid_points()` also takes a fit or a forecast.
 #' @param i `vector`: the curves: positions, a logical vector, or times as dates or text. A
 #'   logical matrix selects single values, as in `x[x < 0] <- NA`.
 #' @param j `vector`: the grid points: positions, a logical vector, labels or names of variables.
@@ -13,7 +16,7 @@
 #' @param value `numeric`: the new values.
 #' @param start,end `Date`, `character(1)` or `numeric(1)`: the first and last time to keep. For
 #'   dated curves, a year such as `2020` or a month such as `"2020-06"` stands for all of it.
-#' @param ... Not used.
+#' @param ... `any`: not used.
 #' @return `[` and `window()` give `curves`. `time()` gives the time of each curve, and
 #'   `grid_points()` the point of each column (for surfaces, a matrix of rows and columns).
 #' @examples
@@ -78,7 +81,7 @@ check_selection <- function(rows, columns, call = caller_env()) {
   }
 }
 
-#' Positions from an index of any kind
+#' Rows from an index of any kind
 #' @param x `curves`.
 #' @param index `vector`: what the user passed.
 #' @inheritParams check_selection
@@ -90,6 +93,9 @@ row_positions <- function(x, index, call = caller_env()) {
   positions(index, nrow(x), format_times(x$time), "curve", call)
 }
 
+#' Columns from an index of any kind
+#' @inheritParams row_positions
+#' @noRd
 column_positions <- function(x, index, call = caller_env()) {
   if (is.character(index) && length(index) > 0 && all(index %in% x$domain$variable)) {
     return(unlist(variable_columns(x$domain)[index], use.names = FALSE))
@@ -119,76 +125,6 @@ positions <- function(index, n, names, noun, call) {
 }
 
 #' @rdname curves-parts
-#' @importFrom stats window
-#' @export
-window.curves <- function(x, start = NULL, end = NULL, ...) {
-  check_no_dots(...)
-  take_curves(x, rows_between(x$time, start, end, c("start", "end"), environment()))
-}
-
-#' The positions of the times from one bound to another, of which there must be some
-#' @param time `vector`: ascending.
-#' @param start,end `any`: the user's bounds, or NULL.
-#' @param args `character(2)`: their names.
-#' @inheritParams check_selection
-#' @noRd
-rows_between <- function(time, start, end, args, call) {
-  position <- as.double(time)
-  slack <- if (time_kind(time) == "number") 1e-9 * max(abs(position)) else 0
-  first <- if (is.null(start)) -Inf else time_bounds(start, time, args[1], call)[1]
-  last <- if (is.null(end)) Inf else time_bounds(end, time, args[2], call)[2]
-  rows <- which(position >= first - slack & position <= last + slack)
-  if (length(rows) == 0) {
-    abort_user(c(
-      "No curve lies between {.arg {args[1]}} and {.arg {args[2]}}.",
-      i = "The curves run from {format_times(min(time))} to {format_times(max(time))}."
-    ), call = call)
-  }
-  rows
-}
-
-#' The first and last moment that a bound stands for, on the scale of the times
-#' @param bound `any`: what the user passed.
-#' @param arg `character(1)`: its name.
-#' @inheritParams rows_between
-#' @noRd
-time_bounds <- function(bound, time, arg, call) {
-  kind <- time_kind(time)
-  text <- if (is.atomic(bound) && length(bound) == 1) as.character(bound) else NA_character_
-  bounds <- if (kind == "number") {
-    rep(suppressWarnings(as.numeric(text)), 2)
-  } else if (kind == "second" && inherits(bound, "POSIXct")) {
-    rep(as.double(bound), 2)
-  } else {
-    date_bounds(text, if (kind == "second") attr(time, "tzone")[1] %||% "", call)
-  }
-  if (anyNA(bounds)) {
-    abort_user(
-      "{.arg {arg}} must be one time such as {format_times(time[1])}, not {describe_value(bound)}.",
-      call = call
-    )
-  }
-  bounds
-}
-
-#' The bounds of a year, month, day or clock time: in days, or in seconds if there is a zone
-#' @param text `character(1)`.
-#' @param zone `character(1)` or `NULL`.
-#' @inheritParams rows_between
-#' @noRd
-date_bounds <- function(text, zone, call) {
-  months <- if (grepl("^[0-9]{4}$", text)) 12 else if (grepl("^[0-9]{4}-[0-9]{1,2}$", text)) 1
-  stamp <- parse_stamps(if (identical(months, 12)) paste0(text, "-01") else text, "ymd", call)
-  last <- if (is.null(months)) stamp$day else month_start(month_of(stamp$day) + months) - 1
-  days <- c(stamp$day, as.double(last))
-  if (is.null(zone) || anyNA(days)) {
-    return(days)
-  }
-  clock <- .POSIXct(86400 * days + stamp$seconds %||% c(0, 86399), "UTC")
-  as.double(as.POSIXct(format(clock, "%F %T"), tz = zone))
-}
-
-#' @rdname curves-parts
 #' @importFrom stats time
 #' @export
 time.curves <- function(x, ...) x$time
@@ -196,7 +132,8 @@ time.curves <- function(x, ...) x$time
 #' @rdname curves-parts
 #' @export
 grid_points <- function(x) {
-  domain <- input_curves(if (inherits(x, "ftsdenoise_fit")) x$data else x)$domain
+  x <- switch(class(x)[1], ftsdenoise_fit = x$data, ftsdenoise_forecast = x$mean, x)
+  domain <- input_curves(x)$domain
   if (is.null(domain$shape)) domain$grid else cell_points(domain)
 }
 
@@ -208,16 +145,3 @@ cell_points <- function(domain) {
   cells <- arrayInd(domain$grid, c(length(shape$rows), length(shape$columns)))
   cbind(row = shape$rows[cells[, 1]], column = shape$columns[cells[, 2]])
 }
-
-#' @export
-dim.curves <- function(x) dim(x$values)
-
-#' @export
-dimnames.curves <- function(x) {
-  names <- list(if (has_times(x)) format_times(x$time), if (has_labels(x$domain)) x$domain$labels)
-  if (any(lengths(names) > 0)) names
-}
-
-#' @importFrom utils tail
-#' @export
-tail.curves <- function(x, n = 6L, ...) x[tail(seq_len(nrow(x)), n), ]

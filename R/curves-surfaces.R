@@ -10,6 +10,7 @@ unpack_surfaces <- function(x, spec) {
       call = spec$call
     )
   }
+  check_row_names(dimnames(x), spec)
   sides <- lapply(1:2, function(side) {
     check_orientation(if (is.null(spec$grid)) dimnames(x)[[side + 1]], spec)
     domain <- header_domain(dimnames(x)[[side + 1]], size[side + 1])

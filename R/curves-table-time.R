@@ -54,6 +54,9 @@ names_columns <- function(given, table) {
     (is.character(given) && length(given) <= 6 || is.numeric(given) && length(given) == 1)
 }
 
+#' Whether a column holds dates, or spans of years
+#' @inheritParams looks_like_clock
+#' @noRd
 holds_dates <- function(column) {
   inherits(column, c("Date", "POSIXct")) ||
     (is.character(column) && (looks_like_dates(column) || !is.null(span_starts(column))))
@@ -155,6 +158,9 @@ names_an_end <- function(names) {
   )
 }
 
+#' Whether column names speak of UTC
+#' @inheritParams names_an_end
+#' @noRd
 names_utc <- function(names) {
   grepl("(utc|gmt)(?! ?[-+] ?0?[1-9])", tolower(clean_text(names)), perl = TRUE)
 }

@@ -1,3 +1,5 @@
+#' @inheritParams build_curves
+#' @noRd
 #' @export
 unpack.data.frame <- function(x, spec) { # nolint: object_name_linter.
   if (any(vapply(x, inherits, logical(1), "tf"))) {
@@ -65,8 +67,6 @@ pick_columns <- function(table, arg, spec) {
   columns
 }
 
-list_columns <- function(names, most = 20) first_few(paste0("\"", names, "\""), most)
-
 #' Refuse columns that had the same name, which `plain_columns()` has numbered
 #' @param columns `character`.
 #' @inheritParams plain_columns
@@ -104,6 +104,7 @@ unnamed_times <- function(x, table, free, spec) {
     return(list(stamps = list(number = as.numeric(table[[1]])), columns = first))
   }
   names <- if (numbers_rows) as.character(table[[1]]) else if (.row_names_info(x) > 0) rownames(x)
+  check_row_names(list(names, names(table)), spec)
   list(stamps = read_times(name_times(names, nrow(x), spec), spec))
 }
 

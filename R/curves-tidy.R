@@ -19,7 +19,7 @@ generics::augment
 #' @param space `character(1)`: whose basis, as in [basis()].
 #' @param newdata `any`: other curves to denoise, as in [predict.ftsdenoise_fit()].
 #' @param type `character(1)`: the estimate, as in [fitted.ftsdenoise_fit()].
-#' @param ... Not used.
+#' @param ... `any`: not used.
 #' @return A data frame. For a fit:
 #' * `augment()`: `time`, the grid point, the observed `value`, `.fitted` and `.resid`.
 #' * `tidy()`: the basis functions, as `component`, the grid point and `value`.

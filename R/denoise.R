@@ -36,7 +36,7 @@
 #'   in the noise space and in its parts parallel and perpendicular to the signal. One number, or
 #'   three named `noise`, `parallel` and `perpendicular`. It affects the denoised curves of `"mise"`
 #'   only, and [dimensions()] for all methods.
-#' @param ... Must be empty.
+#' @param ... `any`: must be empty.
 #' @param signal_space,noise_space `matrix` or `NULL`: known bases, with a function in each column,
 #'   as [simulate_curves()] returns them. They give the paper's oracle, for methods `"mise"` (then
 #'   the default) and `"orthogonal"`.
@@ -87,6 +87,14 @@ denoise <- function(x, d = NULL, method = c("ml", "mise", "orthogonal", "pca"), 
     fit$noise[["removed"]] <- run_core(residual_share(fit$model, x), call)
   }
   fit
+}
+
+#' Call `denoise()` with a list of arguments, so that the call in an error does not hold the data
+#' @param arguments `list`: named values, which are not evaluated again.
+#' @inheritParams denoise
+#' @noRd
+denoise_with <- function(x, arguments) {
+  do.call(function(...) denoise(x, ...), arguments, quote = TRUE)
 }
 
 #' Fit a model to principal coordinates

@@ -41,10 +41,11 @@ new_fit <- function(estimate, data, settings) {
 #' @noRd
 check_fit <- function(fit, arg = caller_arg(fit), call = caller_env()) {
   if (!inherits(fit, "ftsdenoise_fit")) {
-    abort_user(
+    is_data <- inherits(fit, c("curves", "matrix", "data.frame", "ts"))
+    abort_user(c(
       "{.arg {arg}} must be a fit from {.fn denoise}, not {describe_value(fit)}.",
-      call = call
-    )
+      i = if (is_data) "Fit the curves first, with {.code fit <- denoise(x)}."
+    ), call = call)
   }
   check_format_version(fit, fit_format, arg = arg, call = call)
 }

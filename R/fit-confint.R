@@ -8,7 +8,7 @@
 #' curves, widened by the mean squared distance between the two estimates.
 #'
 #' @inheritParams fitted.ftsdenoise_fit
-#' @param parm Not used: the bands are for the whole signal.
+#' @param parm `numeric(1)`: taken as `level`, since the bands are for the whole signal.
 #' @param level `numeric(1)`: the confidence level, between 0 and 1.
 #' @return A list of `curves` named `lower` and `upper`.
 #' @examples

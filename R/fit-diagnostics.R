@@ -1,7 +1,8 @@
 #' Can I trust this fit?
 #'
-#' The method assumes a stationary signal, and noise with no serial dependence. [summary()] of a
-#' fit checks both and ends with a verdict. These are the problems that it can name.
+#' The method assumes a stationary signal, and noise with no serial dependence. A fit's
+#' [summary()][print.ftsdenoise_fit] checks both and ends with a verdict. These are the problems
+#' that it can name.
 #'
 #' @section Dependence is left in the residuals:
 #' [white_noise_test()] rejects at the 1% level, so some of what was removed carries over from one
@@ -29,7 +30,8 @@
 #' lag two. If a pattern barely persists that long, the result can be negative or exceed the
 #' observed variance. Lower `d`, or use `method = "ml"`. Method `"mise"` also divides by the
 #' covariance of the noise outside the signal space. If [denoise()] warns that this added noise,
-#' raise the perpendicular `threshold`.
+#' raise the perpendicular `threshold`. On a short series with little noise, `"mise"` can add noise
+#' without any sign of it; use `"ml"` there.
 #'
 #' @examples
 #' summary(denoise(co2))

@@ -3,7 +3,7 @@ signal_types <- c("signal", "projected", "filtered", "one_step")
 #' Denoised curves and the noise taken out
 #'
 #' `fitted()` and `residuals()` work on the curves that were fitted, and `predict()` on others,
-#' with the model held fixed. For the future, use [forecast()].
+#' with the model held fixed. For the future, use [forecast()][forecast.ftsdenoise_fit].
 #'
 #' @param object `ftsdenoise_fit`: from [denoise()].
 #' @param type `character(1)`: what each estimate may use.
@@ -16,7 +16,7 @@ signal_types <- c("signal", "projected", "filtered", "one_step")
 #' which only method `"ml"` looks for.
 #' @param newdata `curves` on the fit's grid, anything that [as_curves()] takes, or one curve as a
 #'   vector. Without times, the rows are taken as consecutive. `NULL` means the fitted curves.
-#' @param ... Must be empty.
+#' @param ... `any`: must be empty.
 #' @return `curves`, one for each curve given. Residuals are the observed curves less the estimate,
 #'   and NA in gaps.
 #' @examples

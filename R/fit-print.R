@@ -7,9 +7,11 @@ method_names <- c(
 #'
 #' `print()` says in a few lines what was found. `summary()` adds the size and persistence of each
 #' signal pattern, checks the method's assumptions and ends with a verdict; see [fit_diagnostics].
+#' The percentages after "Forecasts" are the largest weights in the blend that
+#' [forecast.ftsdenoise_fit()] describes.
 #'
 #' @param x,object `ftsdenoise_fit`: from [denoise()].
-#' @param ... Not used.
+#' @param ... `any`: not used.
 #' @return `print()` returns `x`, invisibly. `summary()` returns a list with the `dimensions`, the
 #'   `noise_level`, a data frame of the signal's `patterns`, the `p_value` of
 #'   [white_noise_test()] on the residuals, and the `problems` found, as named sentences.
@@ -98,12 +100,6 @@ describe_status <- function(fit) {
   }
 }
 
-#' @param share `numeric`: from 0 to 1.
-#' @noRd
-as_percent <- function(share) {
-  ifelse(share > 1e-12 & share < 5e-4, "under 0.1%", sprintf("%.1f%%", 100 * share))
-}
-
 #' @rdname print.ftsdenoise_fit
 #' @export
 summary.ftsdenoise_fit <- function(object, ...) {
@@ -138,6 +134,9 @@ pattern_table <- function(fit, scores) {
   )
 }
 
+#' @param x `summary.ftsdenoise_fit`.
+#' @param ... `any`: not used.
+#' @noRd
 #' @export
 print.summary.ftsdenoise_fit <- function(x, ...) {
   writeLines(x$description)

@@ -11,8 +11,9 @@
 #' @param weights `numeric` or `NULL`: the weight of each grid point, by default equal. They are
 #'   scaled to sum to one; for a sum of squares, multiply the error by the number of points.
 #' @return `projector()` and `mise_projector()` return a square matrix `P` with a row for each grid
-#'   point: a curve `y` is denoised as `mean + P %*% (y - mean)`. For a fit that equals
-#'   `predict(fit, y, type = "projected")`. `minimum_mise()` returns a number.
+#'   point: a curve `y` is denoised as `mean + P %*% (y - mean)`. For a fit, `mean` is
+#'   `coef(fit, "mean")` and the result equals `predict(fit, y, type = "projected")`.
+#'   `minimum_mise()` returns a number.
 #' @references Diks, C. and Wouters, B. (2023). Noise reduction for functional time series.
 #'   \doi{10.48550/arXiv.2307.02154}.
 #' @examples

@@ -1,13 +1,13 @@
 #' Coefficients, scores, size and likelihood of a fit
 #'
 #' @inheritParams fitted.ftsdenoise_fit
-#' @param type `character(1)`: `"dynamics"` or `"scores"`.
+#' @param type `character(1)`: `"dynamics"`, `"scores"` or `"mean"`.
 #' @return
 #' `coef()` with `"dynamics"`: the signal's vector autoregression as an array. Element `[i, j, l]`
 #' is the effect on pattern `i` of [basis()] of pattern `j`, at the lag that names slice `l`. If
 #' `"ml"` was given a smaller `d` than it found, the patterns that it cut come last. With
 #' `"scores"`: a matrix with a row for each curve, such that the signal is the mean curve plus
-#' `scores %*% t(basis(fit))`.
+#' `scores %*% t(basis(fit))`. With `"mean"`: that mean curve, as a vector.
 #'
 #' `nobs()`: the number of curves that the estimate rests on.
 #'
@@ -21,13 +21,22 @@
 #' nobs(fit)
 #' AIC(fit, denoise(sunspot.month, var_order = 1))
 #' @export
-coef.ftsdenoise_fit <- function(object, type = c("dynamics", "scores"), ...) {
+coef.ftsdenoise_fit <- function(object, type = c("dynamics", "scores", "mean"), ...) {
   check_no_dots(...)
   check_fit(object)
-  if (check_choice(type, c("dynamics", "scores")) == "scores") {
-    return(basis_scores(object))
-  }
   model <- object$model
+  switch(check_choice(type, c("dynamics", "scores", "mean")),
+    dynamics = pattern_dynamics(model, object$data$domain$weights),
+    scores = basis_scores(object),
+    mean = replace(drop(model$mean), model$unobserved, NA)
+  )
+}
+
+#' A model's autoregression in terms of the patterns of `basis()`
+#' @param model `list`: a fit's model.
+#' @param weights `numeric`: the grid's weights.
+#' @noRd
+pattern_dynamics <- function(model, weights) {
   lags <- model$dynamics$lags
   size <- ncol(model$loadings)
   patterns <- sprintf("pattern%d", seq_len(size))
@@ -38,7 +47,7 @@ coef.ftsdenoise_fit <- function(object, type = c("dynamics", "scores"), ...) {
   if (size == 0) {
     return(result)
   }
-  cut <- (model$loadings - model$basis %*% model$readout) * sqrt(object$data$domain$weights)
+  cut <- (model$loadings - model$basis %*% model$readout) * sqrt(weights)
   cut <- svd(cut, nu = 0)
   to_patterns <- rbind(model$readout, cut$d * t(cut$v))[seq_len(size), , drop = FALSE]
   for (i in seq_along(lags)) {

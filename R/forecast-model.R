@@ -144,32 +144,3 @@ new_forecaster <- function(filter, errors, coordinates, dynamics) {
 one_step_values <- function(fit, values, call = caller_env()) {
   run_core(cpp_one_step(fit$forecaster, values), call)
 }
-
-#' How a fit forecasts, in one plain line
-#' @inheritParams fit_forecaster
-#' @noRd
-describe_dynamics <- function(fit) {
-  dynamics <- fit$forecaster$dynamics
-  if (dynamics$kind == "mean") {
-    return("the mean curve")
-  }
-  if (dynamics$kind == "plain") {
-    lags <- dynamics$lags
-    order <- if (max(lags) == length(lags)) {
-      paste("of order", length(lags))
-    } else {
-      paste("at lags", toString(lags))
-    }
-    return(paste0("autoregression ", order, if (dynamics$damped) ", damped to stay bounded"))
-  }
-  words <- c(
-    mean = "mean", naive = "last curve", drift = "trend", changes = "past changes",
-    levels = "past levels", model = "signal model"
-  )
-  shares <- sort(dynamics$shares, decreasing = TRUE)
-  shown <- utils::head(shares[shares >= 0.1], if (dynamics$period > 0) 2 else 3)
-  paste0(
-    paste0(words[names(shown)], " ", round(100 * shown), "%", collapse = ", "),
-    if (dynamics$period > 0) paste0("; cycle of ", dynamics$period, " curves")
-  )
-}

@@ -20,7 +20,8 @@ plot.ftsdenoise_forecast <- function(x, history = NULL, observed = NULL, overlay
   variables <- split_variables(x$mean)
   for (i in seq_along(groups)) {
     draw <- if (overlay %||% dwarfs_fan(x, groups[[i]])) draw_overlay else draw_fan
-    draw(x, variables[[i]], groups[[i]], past, truth, ...)
+    # Unnamed, `columns` would take the user's `col` by partial matching.
+    draw(x, variables[[i]], columns = groups[[i]], past, truth, ...)
   }
   invisible(x)
 }

@@ -1,20 +1,23 @@
 #' Print, summarise, plot and convert a forecast
 #'
 #' The plot shows the forecast as a fan after the recent history, with the curves end to end.
-#' Several variables get a panel each, and surfaces are drawn as images.
+#' Several variables get a panel each, and surfaces are drawn as images. For a blend, `print()`
+#' names the largest weights; see "Dynamics" in [forecast.ftsdenoise_fit()].
 #'
 #' @param x,object `ftsdenoise_forecast`: from [forecast.ftsdenoise_fit()].
 #' @param history `integer(1)` or `NULL`: how many past curves to draw, of those in `x$history`.
 #' @param observed `curves` or `NULL`: what happened, drawn over the forecast at the same times.
 #' @param overlay `logical(1)` or `NULL`: draw the past curves and the furthest forecast on one
 #'   grid instead? `NULL` does so if the curves are too steep for the fan to show, as in mortality.
-#' @param row.names,optional Not used.
-#' @param ... For `plot()`, graphical parameters such as `main` and `ylim`. Otherwise not used.
+#' @param row.names,optional `any`: not used.
+#' @param ... `any`: for `plot()`, graphical parameters such as `main` and `ylim`; for `as.ts()`,
+#'   `unfold`.
 #' @return `summary()` gives a data frame with a row for each forecast curve: its `time` and
 #'   `horizon`, its `average`, `lowest` and `highest` value, and the average half-width of each
-#'   interval (`margin_80` and so on). `as.data.frame()` gives a row for each time and grid point,
-#'   with `horizon`, `mean`, `lower_80`, `upper_80` and so on. `as.matrix()` gives the mean curves.
-#'   `print()` and `plot()` return `x` invisibly.
+#'   interval (`margin_80` and so on). `as.data.frame()` and `tidy()` give a row for each time and
+#'   grid point, with `horizon`, `mean`, `lower_80`, `upper_80` and so on. `as.matrix()`,
+#'   `as.array()`, `as.ts()` and `time()` apply to the mean curves; see [curves-convert]. `print()`
+#'   and `plot()` return `x` invisibly.
 #' @examples
 #' carbon <- as_curves(co2)
 #' ahead <- forecast(denoise(window(carbon, end = 1995)), h = 2)
@@ -102,3 +105,52 @@ as.data.frame.ftsdenoise_forecast <- function(x, row.names = NULL, optional = FA
 #' @rdname ftsdenoise_forecast
 #' @export
 as.matrix.ftsdenoise_forecast <- function(x, ...) as.matrix(x$mean)
+
+#' How a fit forecasts, in one plain line
+#' @inheritParams fit_forecaster
+#' @noRd
+describe_dynamics <- function(fit) {
+  dynamics <- fit$forecaster$dynamics
+  if (dynamics$kind == "mean") {
+    return("the mean curve")
+  }
+  if (dynamics$kind == "plain") {
+    lags <- dynamics$lags
+    order <- if (max(lags) == length(lags)) {
+      paste("of order", length(lags))
+    } else {
+      paste("at lags", toString(lags, width = 20))
+    }
+    return(paste0("autoregression ", order, if (dynamics$damped) ", damped to stay bounded"))
+  }
+  words <- c(
+    mean = "mean", naive = "last curve", drift = "trend", changes = "past changes",
+    levels = "past levels", model = "signal model"
+  )
+  shares <- sort(round(100 * dynamics$shares), decreasing = TRUE)
+  shown <- utils::head(shares[shares >= 10], if (dynamics$period > 0) 2 else 3)
+  blend <- paste0(words[names(shown)], " ", shown, "%", collapse = ", ")
+  paste0(
+    if (shown[1] < 100) c("a blend, mostly ", "a blend of ")[min(length(shown), 2)], blend,
+    if (dynamics$period > 0) paste0("; cycle of ", dynamics$period, " curves")
+  )
+}
+
+#' @rdname ftsdenoise_forecast
+#' @export
+as.array.ftsdenoise_forecast <- function(x, ...) as.array(x$mean)
+
+#' @rdname ftsdenoise_forecast
+#' @export
+as.ts.ftsdenoise_forecast <- function(x, ...) as.ts(x$mean, ...)
+
+#' @rdname ftsdenoise_forecast
+#' @export
+time.ftsdenoise_forecast <- function(x, ...) time(x$mean)
+
+#' @rdname ftsdenoise_forecast
+#' @export
+tidy.ftsdenoise_forecast <- function(x, ...) {
+  check_no_dots(...)
+  as.data.frame(x)
+}

@@ -34,7 +34,7 @@ most_forecast_values <- 1e8
 #' @param newdata `curves` on the fit's grid, or anything that [predict.ftsdenoise_fit()] takes: the
 #'   history to forecast from, in place of the fitted curves. Nothing is refitted. Give it a few
 #'   dozen curves, or several cycles, if you have them.
-#' @param ... Must be empty.
+#' @param ... `any`: must be empty.
 #' @param type `character(1)`: forecast the curves as they will be `"observed"`, or their
 #'   `"signal"`, without the noise?
 #' @param complete `logical(1)` or `NULL`: put the last curve, completed, before the `h` curves?
@@ -81,6 +81,18 @@ forecast.ftsdenoise_fit <- function(object, h = 1, level = c(80, 95), newdata = 
   )
 }
 
+#' Keep curves from the forecast package's default method, which would misread them
+#' @param object `curves`.
+#' @param ... `any`: not used.
+#' @noRd
+#' @export
+forecast.curves <- function(object, ...) {
+  abort_user(c(
+    "Forecasts come from a fit, and {.arg object} holds only curves.",
+    i = "Use {.code forecast(denoise(x), h = )}."
+  ))
+}
+
 #' Where a forecast starts, and which of the core's rows it reports
 #' @param fit `ftsdenoise_fit`.
 #' @param paths `integer(1)`: how many times the result will be stored.
@@ -106,7 +118,7 @@ forecast_origin <- function(fit, h, newdata, complete, paths = 1, call = caller_
     values = if (length(rows) == n) x$values else x$values[rows, , drop = FALSE],
     steps = n - last + h, rows = n - last + 1 + horizon, horizon = horizon,
     time = c(x$time[n], next_times(x, max(h, 1)))[horizon + 1],
-    history = take_curves(x, max(1, n - min(max(3 * h, 14), 60) + 1):n)
+    history = last_curves(x, min(max(3 * h, 14), 60))
   )
 }
 
@@ -146,7 +158,7 @@ is_under_way <- function(values) {
 check_forecast_size <- function(count, call) {
   if (count > most_forecast_values) {
     abort_user(c(
-      "The result would hold {format(count, big.mark = ',', scientific = FALSE)} values.",
+      "The result would hold {in_full(count)} values.",
       i = "The limit is 100 million. Lower {.arg h}, or ask for fewer paths at a time."
     ), call = call)
   }

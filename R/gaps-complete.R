@@ -52,7 +52,7 @@ report_unobserved <- function(labels) {
     labels <- cli::cli_vec(labels, list("vec-trunc" = 6))
     inform_user(c(
       "{length(labels)} grid point{?s} {?is/are} never observed: {.val {labels}}.",
-      i = "Every result is NA there."
+      i = "Denoised, filled and forecast curves are NA there."
     ))
   }
 }

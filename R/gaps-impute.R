@@ -2,7 +2,8 @@
 #'
 #' Each missing value becomes its expectation under the fit, given the rest of its curve and the
 #' curves before and after it. That includes the part of the noise that the rest of the curve gives
-#' away, so filled values join the observed ones; for the signal alone use [fitted()].
+#' away, so filled values join the observed ones. For the signal alone use
+#' [fitted()][fitted.ftsdenoise_fit].
 #'
 #' @inheritParams dimensions
 #' @inheritParams fitted.ftsdenoise_fit
@@ -18,19 +19,8 @@
 impute <- function(fit, newdata = NULL) {
   x <- series_or_newdata(fit, newdata)
   unobserved <- fit$model$unobserved
-  filled <- run_core(fill_gaps(fit$model, x$values))
+  filled <- known_columns(x$values, fit$model)
+  if (anyNA(filled)) filled <- run_core(cpp_fill_gaps(fit$model, filled, "signal"))
   if (length(unobserved)) filled[, unobserved] <- x$values[, unobserved]
   curves_like(x, filled)
-}
-
-#' Values with their gaps filled, and zeros in the columns that the model never saw
-#' @param causal `logical(1)`: whether to use only each curve and its past.
-#' @inheritParams signal_states
-#' @noRd
-fill_gaps <- function(model, values, causal = FALSE) {
-  values <- known_columns(values, model)
-  if (!anyNA(values)) {
-    return(values)
-  }
-  cpp_fill_gaps(model, values, if (causal) "filtered" else "signal")
 }

@@ -57,7 +57,7 @@ plot.curves <- function(x, type = c("lines", "heatmap", "series"), ..., main = N
 #' @noRd
 evenly_spread <- function(n, most) round(seq(1, n, length.out = min(n, most)))
 
-#' One panel of each type of plot
+#' One panel of curves over their grid
 #' @param x `curves`: of one variable.
 #' @param xlab,ylab `character(1)` or `NULL`.
 #' @param col,lty,lwd,ylim,... `any`: graphical parameters.
@@ -93,6 +93,10 @@ draw_lines <- function(x, xlab, ylab, ..., col = NULL, lty = 1, lwd = NULL,
   }
 }
 
+#' One panel of time by grid
+#' @param zlim `numeric(2)` or `NULL`: the ends of the colour scale.
+#' @inheritParams draw_lines
+#' @noRd
 draw_heatmap <- function(x, xlab, ylab, ..., zlim = NULL) {
   across <- block_means(x$values, seq_len(nrow(x)))
   along <- order(x$domain$grid)
@@ -115,6 +119,9 @@ draw_heatmap <- function(x, xlab, ylab, ..., zlim = NULL) {
   colour_bar(scale, value_label(x))
 }
 
+#' One panel of curves end to end
+#' @inheritParams draw_lines
+#' @noRd
 draw_series <- function(x, xlab, ylab, ..., col = plot_colours[["signal"]], lty = 1, lwd = 1) {
   stretch_frame(x, xlab = xlab %||% time_label(x), ylab = ylab %||% value_label(x), ...)
   crowded <- nrow(x) > crowd

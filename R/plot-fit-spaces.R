@@ -38,7 +38,7 @@ plot_functions <- function(functions, title, ...) {
     range(grid), value_range(functions$values),
     type = "n", xaxt = "n", xlab = grid_label(functions), ylab = "Basis function"
   )
-  do.call(graphics::plot.default, utils::modifyList(frame, list(...)))
+  draw_with(graphics::plot.default, frame, ...)
   if (!"main" %in% ...names()) graphics::title(title, line = 2, font.main = 1)
   grid_axis(functions)
   graphics::abline(h = 0, col = "grey85")
@@ -69,7 +69,7 @@ screeplot.ftsdenoise_fit <- function(x, ...) {
     type = "n", log = "y", xaxt = "n", xlab = "Pattern",
     ylab = if (dynamic) "Share of the eigenvalues of K" else "Share of the variance"
   )
-  do.call(graphics::plot.default, utils::modifyList(frame, list(...)))
+  draw_with(graphics::plot.default, frame, ...)
   graphics::axis(1, seq_len(max(length(shares), 2)))
   kept <- seq_along(shares) <= d
   colours <- plot_colours[c("signal", "noise")]

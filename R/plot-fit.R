@@ -12,7 +12,7 @@
 #' Surfaces are drawn as images.
 #' @param curves `integer` or `NULL`: the consecutive rows to draw; by default the last few.
 #' @param level `numeric(1)` or `NULL`: the confidence level of the band; `NULL` for none.
-#' @param ... Graphical parameters, such as `main` or `ylim`.
+#' @param ... `any`: graphical parameters, such as `main` or `ylim`.
 #' @return `x`, invisibly.
 #' @examples
 #' fit <- denoise(sunspot.month)
@@ -75,7 +75,7 @@ plot_stretch <- function(fit, rows, level, ...) {
   for (panel in seq_len(panels)) {
     part <- lapply(layers, `[[`, panel)
     limits <- value_range(lapply(part, as.matrix))
-    do.call(stretch_frame, utils::modifyList(list(part$observed, ylim = limits), list(...)))
+    draw_with(stretch_frame, list(part$observed, ylim = limits), ...)
     if (banded) stretch_band(part$signal, part$lower$values, part$upper$values, col = band_colour)
     stretch_lines(part$observed, col = "grey35", type = "o", pch = 16, cex = 0.3)
     stretch_lines(part$signal, col = plot_colours[["signal"]], lwd = 2)
@@ -112,11 +112,10 @@ plot_parts <- function(fit, rows, ...) {
       # The noise gets its own scale, or it would not be seen. A few extremes must not set either.
       sizes <- abs(parts[[if (name == "Noise") name else "Observed"]][[variable]]$values)
       scale <- colour_scale(stats::quantile(sizes, 0.995, na.rm = TRUE), diverging = TRUE)
-      labels <- list(xlab = grid_label(part), ylab = "", main = name, font.main = 1)
-      do.call(draw_image, c(
-        list(part$domain$grid, seq_along(rows), t(part$values), scale),
-        utils::modifyList(labels, list(...))
-      ))
+      draw_with(draw_image, list(
+        part$domain$grid, seq_along(rows), t(part$values), scale,
+        xlab = grid_label(part), ylab = "", main = name, font.main = 1
+      ), ...)
       grid_axis(part)
       time_axis(part$time, side = 2)
       colour_bar(scale, if (name == "Noise") value_label(part) else "")

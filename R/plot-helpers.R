@@ -33,7 +33,16 @@ local_par <- function(..., frame = parent.frame()) {
   invisible()
 }
 
-#' Axis titles for the values, the grid and the time of curves
+#' Call a drawing function with defaults that the user's arguments replace
+#' @param draw `function`.
+#' @param defaults `list`: its arguments.
+#' @param ... `any`: the user's. A title from `bquote()` must arrive unevaluated.
+#' @noRd
+draw_with <- function(draw, defaults, ...) {
+  do.call(draw, utils::modifyList(defaults, list(...)), quote = TRUE)
+}
+
+#' The axis title for the values of curves
 #' @param x `curves`.
 #' @noRd
 value_label <- function(x) {
@@ -44,8 +53,14 @@ value_label <- function(x) {
   paste0(label, if (x$season$settings$scale) ", standardised anomaly" else ", anomaly")
 }
 
+#' The axis title for their grid
+#' @inheritParams value_label
+#' @noRd
 grid_label <- function(x) x$domain$axis %||% "Grid point"
 
+#' The axis title for their time
+#' @inheritParams value_label
+#' @noRd
 time_label <- function(x) {
   if (time_kind(x$time) != "number") {
     return("")
@@ -127,64 +142,4 @@ value_range <- function(...) {
     return(c(0, 1))
   }
   if (limits[1] == limits[2]) limits + c(-1, 1) * max(abs(limits[1]) / 10, 1e-8) else limits
-}
-
-#' Curves end to end, as list(x, y): curve `i` runs from `i` to `i + 1`, with a break after it
-#' @inheritParams value_label
-#' @param values `matrix`: values on the grid of `x`.
-#' @param first `integer(1)`: the position of the first row.
-#' @noRd
-stretch_points <- function(x, values = x$values, first = 1) {
-  grid <- if (is.null(x$domain$variable)) x$domain$grid else seq_len(ncol(x))
-  along <- order(grid)
-  span <- diff(range(grid))
-  share <- if (span > 0) (grid[along] - min(grid)) / span else 0.5
-  within <- (0.5 + share * (length(grid) - 1)) / length(grid)
-  list(
-    x = c(outer(c(within, NA), first - 1 + seq_len(nrow(values)), "+")),
-    y = c(rbind(t(values[, along, drop = FALSE]), NA))
-  )
-}
-
-#' Open a plot for curves end to end
-#' @inheritParams value_label
-#' @param time `vector`: the times of all curves that will be drawn.
-#' @param ylim,xlab,ylab,... `any`: for [graphics::plot.default()].
-#' @noRd
-stretch_frame <- function(x, time = x$time, ylim = value_range(x$values), xlab = time_label(x),
-                          ylab = value_label(x), ...) {
-  n <- length(time)
-  graphics::plot.default(c(1, n + 1), ylim, type = "n", xaxt = "n", xlab = xlab, ylab = ylab, ...)
-  if (n <= 40) {
-    graphics::abline(v = seq_len(n + 1), col = "grey92")
-  }
-  time_axis(time, offset = 0.5)
-}
-
-#' Draw curves, or the band between two sets, end to end
-#' @inheritParams stretch_points
-#' @param lower,upper `matrix`: values on the grid of `x`.
-#' @param ... `any`: for [graphics::lines()] or [graphics::polygon()].
-#' @noRd
-stretch_lines <- function(x, values = x$values, first = 1, ...) {
-  graphics::lines(stretch_points(x, values, first), ...)
-}
-
-stretch_band <- function(x, lower, upper, first = 1, ...) {
-  low <- stretch_points(x, lower, first)
-  high <- stretch_points(x, upper, first)$y
-  known <- !is.na(low$y + high)
-  for (run in split(which(known), cumsum(!known)[known])) {
-    graphics::polygon(low$x[c(run, rev(run))], c(low$y[run], rev(high[run])), border = NA, ...)
-  }
-}
-
-#' Curves of several variables as a named list of curves of one
-#' @inheritParams value_label
-#' @noRd
-split_variables <- function(x) {
-  if (is.null(x$domain$variable)) {
-    return(list(x))
-  }
-  lapply(variable_columns(x$domain), take_points, x = x)
 }

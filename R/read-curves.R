@@ -14,7 +14,7 @@
 #'
 #' @param file `character(1)`: the path.
 #' @inheritParams as_curves
-#' @param ... Not used.
+#' @param ... `any`: not used.
 #' @param sep `character(1)`: the separator, if it is not found. `" "` is any run of blanks.
 #' @param decimal `character(1)`: the decimal mark, `"."` or `","`.
 #' @param skip `integer(1)`: the number of lines above the header, if it is not found.

@@ -32,6 +32,9 @@ parse_numbers <- function(text, decimal) {
   as.numeric(text)
 }
 
+#' Whether cells are numbers with either decimal mark
+#' @inheritParams parse_numbers
+#' @noRd
 is_number_text <- function(text) !is.na(parse_numbers(text, ".")) | !is.na(parse_numbers(text, ","))
 
 #' Whether a column holds numbers; a few stray words do not change that, and are refused later

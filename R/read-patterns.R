@@ -36,3 +36,29 @@ rewrite <- function(text, rewrites) {
   }
   text
 }
+
+#' Text without the spaces, quotes and odd bytes that hide what it says
+#' @param text `character`.
+#' @noRd
+clean_text <- function(text) {
+  # In the C locale, typed or pasted text is UTF-8 without saying so.
+  unmarked <- which(Encoding(text) == "unknown" & validUTF8(text))
+  if (!l10n_info()$`UTF-8` && length(unmarked) > 0) {
+    Encoding(text[unmarked]) <- "UTF-8"
+  }
+  invalid <- Encoding(text) != "latin1" & !validUTF8(text)
+  text[invalid] <- iconv(text[invalid], "latin1", "UTF-8")
+  odd <- which(grepl("[^ -~]|^['= ]|  | $", text, perl = TRUE, useBytes = TRUE))
+  plain <- gsub("[\\s\u00a0\u202f\u2009]+", " ", enc2utf8(text[odd]), perl = TRUE)
+  plain <- gsub("[\u200b\u200e\u200f\ufeff]", "", plain)
+  full_width <- intToUtf8(c(0xff0b:0xff1a, 0x2212))
+  plain <- chartr(full_width, "+-:-", plain) # +-: is the range of signs and digits
+  plain <- gsub("\u2013", "-", plain, fixed = TRUE)
+  text[odd] <- sub("^=\"(.*)\"$|^'([^']*)'?$", "\\1\\2", trimws(plain))
+  text
+}
+
+#' A few elements from all over a vector
+#' @param x `vector`.
+#' @noRd
+spread_sample <- function(x) x[unique(round(seq(1, length(x), length.out = min(length(x), 40))))]

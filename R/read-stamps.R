@@ -65,27 +65,6 @@ parse_stamps <- function(text, date_order = NULL, call = caller_env()) {
   list(day = day, seconds = seconds, instant = if (!anyNA(instant)) instant)
 }
 
-#' Text without the spaces, quotes and odd bytes that hide what it says
-#' @param text `character`.
-#' @noRd
-clean_text <- function(text) {
-  # In the C locale, typed or pasted text is UTF-8 without saying so.
-  unmarked <- which(Encoding(text) == "unknown" & validUTF8(text))
-  if (!l10n_info()$`UTF-8` && length(unmarked) > 0) {
-    Encoding(text[unmarked]) <- "UTF-8"
-  }
-  invalid <- Encoding(text) != "latin1" & !validUTF8(text)
-  text[invalid] <- iconv(text[invalid], "latin1", "UTF-8")
-  odd <- which(grepl("[^ -~]|^['= ]|  | $", text, perl = TRUE, useBytes = TRUE))
-  plain <- gsub("[\\s\u00a0\u202f\u2009]+", " ", enc2utf8(text[odd]), perl = TRUE)
-  plain <- gsub("[\u200b\u200e\u200f\ufeff]", "", plain)
-  full_width <- intToUtf8(c(0xff0b:0xff1a, 0x2212))
-  plain <- chartr(full_width, "+-:-", plain) # +-: is the range of signs and digits
-  plain <- gsub("\u2013", "-", plain, fixed = TRUE)
-  text[odd] <- sub("^=\"(.*)\"$|^'([^']*)'?$", "\\1\\2", trimws(plain))
-  text
-}
-
 #' Whether most of a column is dates, judged from a few of its cells
 #' @param text `character`.
 #' @noRd
@@ -107,11 +86,6 @@ is_date_text <- function(text) {
   valid <- lapply(c("dmy", "mdy", "ymd"), function(order) !is.na(dates_in_order(fields, order)))
   Reduce(`|`, valid)
 }
-
-#' A few elements from all over a vector
-#' @param x `vector`.
-#' @noRd
-spread_sample <- function(x) x[unique(round(seq(1, length(x), length.out = min(length(x), 40))))]
 
 #' Stamps from instants, on the clock of their own time zone
 #' @param instants `POSIXct`.
@@ -180,6 +154,9 @@ plain_times <- function(time) {
   }
 }
 
+#' As `read_times()`, for text
+#' @inheritParams read_times
+#' @noRd
 text_times <- function(time, spec) {
   years <- span_starts(time)
   if (!is.null(years)) {
@@ -207,6 +184,9 @@ span_starts <- function(text) {
   if (length(lengths) == 1 && lengths %in% 1:10 && length(unique(first)) > 1) first
 }
 
+#' As `read_times()`, for numbers, which may be dates or Unix time
+#' @inheritParams read_times
+#' @noRd
 number_times <- function(time, spec) {
   if (all(is.finite(time) & time >= 180001 & time %% 1 == 0)) {
     digits <- sprintf("%.0f", time)

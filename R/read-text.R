@@ -99,6 +99,9 @@ zip_member <- function(file, call) {
   members
 }
 
+#' Point a spreadsheet to readxl
+#' @inheritParams read_lines
+#' @noRd
 abort_spreadsheet <- function(file, call) {
   abort_user(c(
     "{.val {file}} is a spreadsheet, not a text file.",

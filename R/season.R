@@ -9,14 +9,13 @@
 #' The result remembers what was removed, and so do curves fitted or forecast from it, at any date.
 #' Gaps are left out of every mean. Several variables each get their own season and scale.
 #'
-#' @param x For `deseasonalize()`, dated `curves` or anything that [as_curves()] takes. For
-#'   `reseasonalize()`, deseasonalised `curves`, a forecast of them, or a list of them such as the
-#'   result of `confint()`.
+#' @param x `curves` with dates, or anything that [as_curves()] takes. For `reseasonalize()`,
+#'   deseasonalised curves, a forecast of them, or a list of them such as `confint()` gives.
 #' @param bandwidth `numeric(1)`: the width of the kernel, in days.
 #' @param scale `logical(1)`: divide by the standard deviation?
 #' @param pointwise `logical(1)`: give each grid point its own season? This is not in the paper. It
 #'   also removes seasonal changes of shape, such as the wider daily range of summer.
-#' @param ... Not used.
+#' @param ... `any`: not used.
 #' @return `deseasonalize()` gives `curves`. `reseasonalize()` gives what it was given, in the
 #'   original units.
 #' @examples
@@ -73,6 +72,8 @@ check_seasonal_times <- function(x, call = caller_env()) {
 #' @export
 reseasonalize <- function(x, ...) UseMethod("reseasonalize")
 
+#' @inheritParams deseasonalize
+#' @noRd
 #' @export
 reseasonalize.curves <- function(x, ...) {
   check_no_dots(...)
@@ -85,6 +86,8 @@ reseasonalize.curves <- function(x, ...) {
   restore_season(x, environment())
 }
 
+#' @inheritParams deseasonalize
+#' @noRd
 #' @export
 reseasonalize.ftsdenoise_forecast <- function(x, ...) {
   check_no_dots(...)
@@ -96,6 +99,8 @@ reseasonalize.ftsdenoise_forecast <- function(x, ...) {
   x
 }
 
+#' @inheritParams deseasonalize
+#' @noRd
 #' @export
 reseasonalize.default <- function(x, ...) {
   check_no_dots(...)

@@ -68,8 +68,6 @@ check_dynamics <- function(dynamics, call = caller_env()) {
   list(coefficients = coefficients, innovation = innovation)
 }
 
-is_finite_numbers <- function(x) is.numeric(x) && length(x) > 0 && all(is.finite(x))
-
 #' The coefficients of all lags, side by side
 #' @param coefficients `any`: a matrix or a list of matrices, if all is well.
 #' @inheritParams check_dynamics

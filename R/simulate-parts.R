@@ -23,6 +23,9 @@ geometric_shares <- function(decay, count) {
 #' @noRd
 tail_factors <- function(n, df) if (is.finite(df)) sqrt((df - 2) / stats::rchisq(n, df)) else 1
 
+#' Independent standard normal numbers
+#' @param rows,columns `integer(1)`.
+#' @noRd
 normal_matrix <- function(rows, columns) matrix(stats::rnorm(as.double(rows) * columns), rows)
 
 #' Scores of total variance one, and the share of it that no forecast can foresee

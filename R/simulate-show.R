@@ -4,7 +4,7 @@
 #' from the design's. `plot()` draws consecutive observed curves with their signal.
 #' @param x,object `ftsdenoise_simulation`: from [simulate_curves()].
 #' @param curves `integer`: the consecutive rows to draw, end to end.
-#' @param ... For `plot()`, passed on to [graphics::plot.default()]. Otherwise unused.
+#' @param ... `any`: for `plot()`, passed on to [graphics::plot.default()]. Otherwise unused.
 #' @return `summary()` returns a list with the lines of the `design` and a data frame of
 #'   `variances`. The others return `x`, invisibly.
 #' @examples
@@ -65,6 +65,9 @@ summary.ftsdenoise_simulation <- function(object, ...) {
   ), class = "summary.ftsdenoise_simulation")
 }
 
+#' @param x `summary.ftsdenoise_simulation`.
+#' @param ... `any`: not used.
+#' @noRd
 #' @export
 print.summary.ftsdenoise_simulation <- function(x, ...) {
   writeLines(c(x$design, "", "Variance, averaged over the grid:"))
@@ -75,19 +78,11 @@ print.summary.ftsdenoise_simulation <- function(x, ...) {
 #' @rdname ftsdenoise_simulation
 #' @export
 plot.ftsdenoise_simulation <- function(x, curves = seq_len(min(4, nrow(x$signal))), ...) {
-  n <- nrow(x$signal)
-  if (!is_finite_numbers(curves) || !all(curves %in% seq_len(n)) || any(diff(curves) != 1)) {
-    abort_user(
-      "{.arg curves} must be consecutive row numbers from 1 to {n}, not {describe_value(curves)}."
-    )
-  }
+  curves <- check_stretch(curves, nrow(x$signal), 4)
   observed <- take_curves(x$observed, curves)
   signal <- take_curves(x$signal, curves)
   colours <- plot_colours[c("observed", "signal")]
-  open_frame <- function(..., ylim = value_range(observed$values, signal$values)) {
-    stretch_frame(observed, ylim = ylim, ...)
-  }
-  open_frame(...)
+  draw_with(stretch_frame, list(observed, ylim = value_range(observed$values, signal$values)), ...)
   stretch_lines(observed, col = colours[1])
   stretch_lines(signal, col = colours[2], lwd = 2)
   legend_above(c("Observed", "Signal"), col = colours, lwd = 1:2)

@@ -19,7 +19,7 @@
 #' @param n `integer(1)`: the number of curves.
 #' @param d `integer(1)`: the dimension of the signal. Taken from `dynamics` if that is given.
 #' @param noise_level `numeric(1)`: the noise's share of the total variance, from 0 to 1.
-#' @param ... Must be empty: name the arguments that follow.
+#' @param ... `any`: must be empty: name the arguments that follow.
 #' @param points `integer(1)`: the number of grid points, more than twice `d` and
 #'   `noise_dimension`.
 #' @param angles `numeric`: in radians, one angle for all pairs of a signal and a noise direction,

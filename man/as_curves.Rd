@@ -41,7 +41,7 @@ as_curves(x, ...)
 \arguments{
 \item{x}{\code{any}: the data. \code{NA} marks a gap; infinite values are refused.}
 
-\item{...}{Not used.}
+\item{...}{\code{any}: not used.}
 
 \item{grid}{\code{numeric}: the point of each column, which need not be evenly spaced; for surfaces,
 a list of two. For a long table, the name of the column of points, or two for surfaces.}
@@ -54,7 +54,8 @@ or year and quarter, week or day of the year.}
 
 \item{value}{\code{character}: the column of values in a long table, or several for several
 variables. In a wide table, the columns to keep. Needed only if there is a choice. Columns
-can also be given by position.}
+can also be given by position. Several numbers that follow \code{x} without a name are the \code{grid},
+as they are for a matrix.}
 
 \item{period}{\code{character(1)} or \code{integer(1)}: what one curve covers: \code{"day"}, \code{"week"}, \code{"year"}
 or a number of values. The default is a day for times less than a day apart, and a year for

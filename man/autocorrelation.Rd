@@ -18,7 +18,7 @@ curves if that is less.}
 
 \item{level}{\code{numeric(1)}: the probability of the bound, between 0 and 1.}
 
-\item{...}{Passed on to \code{\link[graphics:plot.default]{graphics::plot.default()}}.}
+\item{...}{\code{any}: passed on to \code{\link[graphics:plot.default]{graphics::plot.default()}}.}
 }
 \value{
 A data frame of class \code{ftsdenoise_acf} with the \code{lag}, the \code{autocorrelation}, its \code{bound}

@@ -6,7 +6,7 @@
 \alias{logLik.ftsdenoise_fit}
 \title{Coefficients, scores, size and likelihood of a fit}
 \usage{
-\method{coef}{ftsdenoise_fit}(object, type = c("dynamics", "scores"), ...)
+\method{coef}{ftsdenoise_fit}(object, type = c("dynamics", "scores", "mean"), ...)
 
 \method{nobs}{ftsdenoise_fit}(object, ...)
 
@@ -15,16 +15,16 @@
 \arguments{
 \item{object}{\code{ftsdenoise_fit}: from \code{\link[=denoise]{denoise()}}.}
 
-\item{type}{\code{character(1)}: \code{"dynamics"} or \code{"scores"}.}
+\item{type}{\code{character(1)}: \code{"dynamics"}, \code{"scores"} or \code{"mean"}.}
 
-\item{...}{Must be empty.}
+\item{...}{\code{any}: must be empty.}
 }
 \value{
 \code{coef()} with \code{"dynamics"}: the signal's vector autoregression as an array. Element \verb{[i, j, l]}
 is the effect on pattern \code{i} of \code{\link[=basis]{basis()}} of pattern \code{j}, at the lag that names slice \code{l}. If
 \code{"ml"} was given a smaller \code{d} than it found, the patterns that it cut come last. With
 \code{"scores"}: a matrix with a row for each curve, such that the signal is the mean curve plus
-\code{scores \%*\% t(basis(fit))}.
+\code{scores \%*\% t(basis(fit))}. With \code{"mean"}: that mean curve, as a vector.
 
 \code{nobs()}: the number of curves that the estimate rests on.
 

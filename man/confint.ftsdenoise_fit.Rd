@@ -9,11 +9,11 @@
 \arguments{
 \item{object}{\code{ftsdenoise_fit}: from \code{\link[=denoise]{denoise()}}.}
 
-\item{parm}{Not used: the bands are for the whole signal.}
+\item{parm}{\code{numeric(1)}: taken as \code{level}, since the bands are for the whole signal.}
 
 \item{level}{\code{numeric(1)}: the confidence level, between 0 and 1.}
 
-\item{...}{Must be empty.}
+\item{...}{\code{any}: must be empty.}
 
 \item{newdata}{\code{curves} on the fit's grid, anything that \code{\link[=as_curves]{as_curves()}} takes, or one curve as a
 vector. Without times, the rows are taken as consecutive. \code{NULL} means the fitted curves.}

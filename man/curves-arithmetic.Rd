@@ -23,8 +23,8 @@
 \item{lag}{\code{integer(1)}: how many curves back the difference is taken.}
 }
 \value{
-\code{curves}; comparisons and \code{is.na()} give a logical matrix, and \code{mean()}, \code{range()},
-\code{min()}, \code{max()} and \code{sum()} give numbers.
+\code{curves}; comparisons and \code{is.na()} give a logical matrix, and \code{mean()}, \code{median()},
+\code{quantile()}, \code{range()}, \code{min()}, \code{max()} and \code{sum()} give numbers.
 }
 \description{
 Operators and mathematical functions work on the values and keep the times and the grid:

@@ -25,9 +25,9 @@
 \arguments{
 \item{x}{\code{curves}, such as the result of \code{fitted()} or the \verb{$mean} of a forecast.}
 
-\item{...}{Not used.}
+\item{...}{\code{any}: not used.}
 
-\item{row.names, optional}{Not used.}
+\item{row.names, optional}{\code{any}: not used.}
 
 \item{format}{\code{character(1)}: \code{"long"} for a row for each value, or \code{"wide"} for a row for each
 curve.}

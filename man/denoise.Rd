@@ -37,7 +37,7 @@ in the noise space and in its parts parallel and perpendicular to the signal. On
 three named \code{noise}, \code{parallel} and \code{perpendicular}. It affects the denoised curves of \code{"mise"}
 only, and \code{\link[=dimensions]{dimensions()}} for all methods.}
 
-\item{...}{Must be empty.}
+\item{...}{\code{any}: must be empty.}
 
 \item{signal_space, noise_space}{\code{matrix} or \code{NULL}: known bases, with a function in each column,
 as \code{\link[=simulate_curves]{simulate_curves()}} returns them. They give the paper's oracle, for methods \code{"mise"} (then

@@ -10,15 +10,14 @@ deseasonalize(x, bandwidth = 15, scale = FALSE, ..., pointwise = FALSE)
 reseasonalize(x, ...)
 }
 \arguments{
-\item{x}{For \code{deseasonalize()}, dated \code{curves} or anything that \code{\link[=as_curves]{as_curves()}} takes. For
-\code{reseasonalize()}, deseasonalised \code{curves}, a forecast of them, or a list of them such as the
-result of \code{confint()}.}
+\item{x}{\code{curves} with dates, or anything that \code{\link[=as_curves]{as_curves()}} takes. For \code{reseasonalize()},
+deseasonalised curves, a forecast of them, or a list of them such as \code{confint()} gives.}
 
 \item{bandwidth}{\code{numeric(1)}: the width of the kernel, in days.}
 
 \item{scale}{\code{logical(1)}: divide by the standard deviation?}
 
-\item{...}{Not used.}
+\item{...}{\code{any}: not used.}
 
 \item{pointwise}{\code{logical(1)}: give each grid point its own season? This is not in the paper. It
 also removes seasonal changes of shape, such as the wider daily range of summer.}

@@ -4,8 +4,9 @@
 \alias{fit_diagnostics}
 \title{Can I trust this fit?}
 \description{
-The method assumes a stationary signal, and noise with no serial dependence. \code{\link[=summary]{summary()}} of a
-fit checks both and ends with a verdict. These are the problems that it can name.
+The method assumes a stationary signal, and noise with no serial dependence. A fit's
+\link[=print.ftsdenoise_fit]{summary()} checks both and ends with a verdict. These are the problems
+that it can name.
 }
 \section{Dependence is left in the residuals}{
 
@@ -42,7 +43,8 @@ Methods \code{"mise"} and \code{"orthogonal"} find the signal's variance by divi
 lag two. If a pattern barely persists that long, the result can be negative or exceed the
 observed variance. Lower \code{d}, or use \code{method = "ml"}. Method \code{"mise"} also divides by the
 covariance of the noise outside the signal space. If \code{\link[=denoise]{denoise()}} warns that this added noise,
-raise the perpendicular \code{threshold}.
+raise the perpendicular \code{threshold}. On a short series with little noise, \code{"mise"} can add noise
+without any sign of it; use \code{"ml"} there.
 }
 
 \examples{

@@ -31,7 +31,7 @@
 On complete curves the first three differ only if the model finds noise inside the signal space,
 which only method \code{"ml"} looks for.}
 
-\item{...}{Must be empty.}
+\item{...}{\code{any}: must be empty.}
 
 \item{newdata}{\code{curves} on the fit's grid, anything that \code{\link[=as_curves]{as_curves()}} takes, or one curve as a
 vector. Without times, the rows are taken as consecutive. \code{NULL} means the fitted curves.}
@@ -42,7 +42,7 @@ and NA in gaps.
 }
 \description{
 \code{fitted()} and \code{residuals()} work on the curves that were fitted, and \code{predict()} on others,
-with the model held fixed. For the future, use \code{\link[=forecast]{forecast()}}.
+with the model held fixed. For the future, use \link[=forecast.ftsdenoise_fit]{forecast()}.
 }
 \examples{
 sunspots <- as_curves(sunspot.month)

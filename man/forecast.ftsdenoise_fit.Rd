@@ -26,7 +26,7 @@ completed.}
 history to forecast from, in place of the fitted curves. Nothing is refitted. Give it a few
 dozen curves, or several cycles, if you have them.}
 
-\item{...}{Must be empty.}
+\item{...}{\code{any}: must be empty.}
 
 \item{type}{\code{character(1)}: forecast the curves as they will be \code{"observed"}, or their
 \code{"signal"}, without the noise?}

@@ -19,9 +19,9 @@
 \arguments{
 \item{x, object}{\code{ftsdenoise_backtest}: from \code{\link[=backtest]{backtest()}}.}
 
-\item{...}{Must be empty.}
+\item{...}{\code{any}: must be empty.}
 
-\item{row.names, optional}{Not used.}
+\item{row.names, optional}{\code{any}: not used.}
 
 \item{type}{\code{character}: the panels to draw.
 \itemize{

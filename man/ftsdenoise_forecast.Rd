@@ -7,6 +7,10 @@
 \alias{summary.ftsdenoise_forecast}
 \alias{as.data.frame.ftsdenoise_forecast}
 \alias{as.matrix.ftsdenoise_forecast}
+\alias{as.array.ftsdenoise_forecast}
+\alias{as.ts.ftsdenoise_forecast}
+\alias{time.ftsdenoise_forecast}
+\alias{tidy.ftsdenoise_forecast}
 \title{Print, summarise, plot and convert a forecast}
 \usage{
 \method{plot}{ftsdenoise_forecast}(x, history = NULL, observed = NULL, overlay = NULL, ...)
@@ -18,6 +22,14 @@
 \method{as.data.frame}{ftsdenoise_forecast}(x, row.names = NULL, optional = FALSE, ...)
 
 \method{as.matrix}{ftsdenoise_forecast}(x, ...)
+
+\method{as.array}{ftsdenoise_forecast}(x, ...)
+
+\method{as.ts}{ftsdenoise_forecast}(x, ...)
+
+\method{time}{ftsdenoise_forecast}(x, ...)
+
+\method{tidy}{ftsdenoise_forecast}(x, ...)
 }
 \arguments{
 \item{x, object}{\code{ftsdenoise_forecast}: from \code{\link[=forecast.ftsdenoise_fit]{forecast.ftsdenoise_fit()}}.}
@@ -29,20 +41,23 @@
 \item{overlay}{\code{logical(1)} or \code{NULL}: draw the past curves and the furthest forecast on one
 grid instead? \code{NULL} does so if the curves are too steep for the fan to show, as in mortality.}
 
-\item{...}{For \code{plot()}, graphical parameters such as \code{main} and \code{ylim}. Otherwise not used.}
+\item{...}{\code{any}: for \code{plot()}, graphical parameters such as \code{main} and \code{ylim}; for \code{as.ts()},
+\code{unfold}.}
 
-\item{row.names, optional}{Not used.}
+\item{row.names, optional}{\code{any}: not used.}
 }
 \value{
 \code{summary()} gives a data frame with a row for each forecast curve: its \code{time} and
 \code{horizon}, its \code{average}, \code{lowest} and \code{highest} value, and the average half-width of each
-interval (\code{margin_80} and so on). \code{as.data.frame()} gives a row for each time and grid point,
-with \code{horizon}, \code{mean}, \code{lower_80}, \code{upper_80} and so on. \code{as.matrix()} gives the mean curves.
-\code{print()} and \code{plot()} return \code{x} invisibly.
+interval (\code{margin_80} and so on). \code{as.data.frame()} and \code{tidy()} give a row for each time and
+grid point, with \code{horizon}, \code{mean}, \code{lower_80}, \code{upper_80} and so on. \code{as.matrix()},
+\code{as.array()}, \code{as.ts()} and \code{time()} apply to the mean curves; see \link{curves-convert}. \code{print()}
+and \code{plot()} return \code{x} invisibly.
 }
 \description{
 The plot shows the forecast as a fan after the recent history, with the curves end to end.
-Several variables get a panel each, and surfaces are drawn as images.
+Several variables get a panel each, and surfaces are drawn as images. For a blend, \code{print()}
+names the largest weights; see "Dynamics" in \code{\link[=forecast.ftsdenoise_fit]{forecast.ftsdenoise_fit()}}.
 }
 \examples{
 carbon <- as_curves(co2)

@@ -19,7 +19,8 @@ NA.
 \description{
 Each missing value becomes its expectation under the fit, given the rest of its curve and the
 curves before and after it. That includes the part of the noise that the rest of the curve gives
-away, so filled values join the observed ones; for the signal alone use \code{\link[=fitted]{fitted()}}.
+away, so filled values join the observed ones. For the signal alone use
+\link[=fitted.ftsdenoise_fit]{fitted()}.
 }
 \examples{
 temperature <- as_curves(nottem)

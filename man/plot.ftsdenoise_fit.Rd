@@ -18,7 +18,7 @@
 \arguments{
 \item{x}{\code{ftsdenoise_fit}: from \code{\link[=denoise]{denoise()}}.}
 
-\item{...}{Graphical parameters, such as \code{main} or \code{ylim}.}
+\item{...}{\code{any}: graphical parameters, such as \code{main} or \code{ylim}.}
 
 \item{type}{\code{character(1)}: which picture.
 \itemize{

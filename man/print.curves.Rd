@@ -12,7 +12,7 @@
 \arguments{
 \item{x, object}{\code{curves}.}
 
-\item{...}{Not used.}
+\item{...}{\code{any}: not used.}
 }
 \value{
 \code{print()} gives \code{x}, invisibly. \code{summary()} gives a list whose \code{points} is a data frame

@@ -12,7 +12,7 @@
 \arguments{
 \item{x, object}{\code{ftsdenoise_fit}: from \code{\link[=denoise]{denoise()}}.}
 
-\item{...}{Not used.}
+\item{...}{\code{any}: not used.}
 }
 \value{
 \code{print()} returns \code{x}, invisibly. \code{summary()} returns a list with the \code{dimensions}, the
@@ -22,6 +22,8 @@
 \description{
 \code{print()} says in a few lines what was found. \code{summary()} adds the size and persistence of each
 signal pattern, checks the method's assumptions and ends with a verdict; see \link{fit_diagnostics}.
+The percentages after "Forecasts" are the largest weights in the blend that
+\code{\link[=forecast.ftsdenoise_fit]{forecast.ftsdenoise_fit()}} describes.
 }
 \examples{
 fit <- denoise(sunspot.month)

@@ -25,8 +25,9 @@ scaled to sum to one; for a sum of squares, multiply the error by the number of 
 }
 \value{
 \code{projector()} and \code{mise_projector()} return a square matrix \code{P} with a row for each grid
-point: a curve \code{y} is denoised as \code{mean + P \%*\% (y - mean)}. For a fit that equals
-\code{predict(fit, y, type = "projected")}. \code{minimum_mise()} returns a number.
+point: a curve \code{y} is denoised as \code{mean + P \%*\% (y - mean)}. For a fit, \code{mean} is
+\code{coef(fit, "mean")} and the result equals \code{predict(fit, y, type = "projected")}.
+\code{minimum_mise()} returns a number.
 }
 \description{
 \code{projector()} gives the operator of a fit. \code{mise_projector()} gives the optimal one of Diks and

@@ -28,7 +28,8 @@ read_curves(
 
 \item{value}{\code{character}: the column of values in a long table, or several for several
 variables. In a wide table, the columns to keep. Needed only if there is a choice. Columns
-can also be given by position.}
+can also be given by position. Several numbers that follow \code{x} without a name are the \code{grid},
+as they are for a matrix.}
 
 \item{time}{\code{vector}: the time of each row, as dates, date-times, numbers or text. For a table,
 also the name of a column, or of several: date and clock time; year, month, day and hour;
@@ -43,7 +44,7 @@ weeks, months and quarters.}
 
 \item{na}{\code{vector}: numbers or strings that stand for a missing value, such as \code{-999}.}
 
-\item{...}{Not used.}
+\item{...}{\code{any}: not used.}
 
 \item{weights}{\code{numeric}: a positive weight for each grid point, in place of its cell's width.}
 

@@ -29,7 +29,7 @@ completed.}
 history to forecast from, in place of the fitted curves. Nothing is refitted. Give it a few
 dozen curves, or several cycles, if you have them.}
 
-\item{...}{Must be empty.}
+\item{...}{\code{any}: must be empty.}
 
 \item{complete}{\code{logical(1)} or \code{NULL}: put the last curve, completed, before the \code{h} curves?
 \code{NULL} does so if it is under way, which is when it breaks off earlier than the curves before

@@ -26,7 +26,7 @@ simulate_curves(
 
 \item{noise_level}{\code{numeric(1)}: the noise's share of the total variance, from 0 to 1.}
 
-\item{...}{Must be empty: name the arguments that follow.}
+\item{...}{\code{any}: must be empty: name the arguments that follow.}
 
 \item{points}{\code{integer(1)}: the number of grid points, more than twice \code{d} and
 \code{noise_dimension}.}

@@ -25,7 +25,7 @@
 \arguments{
 \item{x}{\code{curves}, or a fit from \code{\link[=denoise]{denoise()}}.}
 
-\item{...}{Not used.}
+\item{...}{\code{any}: not used.}
 
 \item{space}{\code{character(1)}: whose basis, as in \code{\link[=basis]{basis()}}.}
 

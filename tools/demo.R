@@ -8,6 +8,8 @@
 
 library(ftsdenoise)
 
+#' The arguments for `read_curves()`, from the command line and the environment
+#' @param words `character`: each as name=value.
 reader_arguments <- function(words) {
   known <- c("value", "time", "grid", "period", "na", "date_order", "decimal")
   given <- stats::setNames(Sys.getenv(toupper(known)), known)
@@ -18,6 +20,8 @@ reader_arguments <- function(words) {
   lapply(given, function(word) if (grepl("^[0-9]{1,4}$", word)) as.integer(word) else word)
 }
 
+#' The curves of a file, or else the sunspots
+#' @param words `character`: the file and its arguments, or none.
 demo_curves <- function(words) {
   if (length(words) == 0) {
     cat("Monthly sunspot numbers, one curve a year\n\n")
@@ -26,6 +30,8 @@ demo_curves <- function(words) {
   do.call("read_curves", c(list(words[1]), reader_arguments(words[-1])))
 }
 
+#' Print the curves and their fit, and write the plot
+#' @inheritParams demo_curves
 run_demo <- function(words) {
   x <- demo_curves(words)
   print(x)

@@ -2,7 +2,8 @@
 #   dependencies.R list GROUP...     print those that are lacking, optional ones included
 #   dependencies.R install GROUP...  build the required ones that are lacking into build/deps
 
-# The least version of each package in these fields of DESCRIPTION, by name.
+#' The least version of each package in these fields of DESCRIPTION, by name.
+#' @param fields `character`.
 declared <- function(fields) {
   entries <- trimws(unlist(strsplit(stats::na.omit(read.dcf("DESCRIPTION", fields)[1, ]), ",")))
   versions <- ifelse(grepl(">=", entries), sub(".*>=\\s*([0-9.-]+).*", "\\1", entries), "0.0")
@@ -24,6 +25,8 @@ required <- list(
 # Taken only if they come built: some need an hour to compile, and tests skip without them.
 optional <- list(test = names(declared("Suggests")))
 
+#' The packages that are absent or too old
+#' @param packages `character`.
 lacking <- function(packages) {
   Filter(function(package) {
     least <- least_versions[names(least_versions) == package]
@@ -31,11 +34,15 @@ lacking <- function(packages) {
   }, unique(packages))
 }
 
+#' End with a message
+#' @param ... `character`: its pieces.
 fail <- function(...) {
   message(...)
   quit(status = 1)
 }
 
+#' Build packages into build/deps
+#' @inheritParams lacking
 install_from_cran <- function(packages) {
   repos <- getOption("repos")
   repos[repos == "@CRAN@"] <- utils::getCRANmirrors(local.only = TRUE)$URL[1]

@@ -10,12 +10,15 @@ if (length(files) == 0) {
   files <- setdiff(files, generated)
 }
 
+#' The names that a script defines
+#' @param file `character(1)`.
 top_level_names <- function(file) {
   assignments <- Filter(function(code) inherits(code, "<-") && is.name(code[[2]]), parse(file))
   vapply(assignments, function(code) as.character(code[[2]]), character(1))
 }
 
-# Tests see their helper files, and scripts source their neighbours; lintr follows neither.
+#' Tests see their helper files, and scripts source their neighbours; lintr follows neither.
+#' @inheritParams top_level_names
 shared_files <- function(file) {
   switch(sub("/.*", "", file),
     tests = Sys.glob("tests/testthat/helper*.R"),
@@ -24,7 +27,10 @@ shared_files <- function(file) {
   )
 }
 
-# lintr takes a variable for unused if only a cli template, later in the same function, reads it.
+#' lintr takes a variable for unused if only a cli template, later in the same function, reads it.
+#' @param message `character(1)`: the finding.
+#' @param line `integer(1)`: where it is.
+#' @param code `character`: the lines of the file.
 is_read_by_template <- function(message, line, code) {
   variable <- sub("^local variable .(.+). assigned but may not be used$", "\\1", message)
   rest <- code[-seq_len(line)]
@@ -32,6 +38,8 @@ is_read_by_template <- function(message, line, code) {
   variable != message && any(grepl(paste0('".*\\{[^"]*\\b', variable, "\\b.*\\}"), rest))
 }
 
+#' Print the findings in a file, and count them
+#' @inheritParams top_level_names
 lint_file <- function(file) {
   shared <- unique(unlist(lapply(shared_files(file), top_level_names)))
   attach(sapply(shared, function(name) function(...) NULL, simplify = FALSE),

@@ -1,13 +1,18 @@
 # The usual forecasts of curves, in plain R. Each is fitted to the first `n` rows of `values`, and
 # returns a function(origins, h) that gives the forecasts h steps after those rows.
 
-# The rivals take no gaps. They get the last value seen, or before that the training mean.
+#' The rivals take no gaps. They get the last value seen, or before that the training mean.
+#' @param values `matrix`: a row for each curve.
+#' @param n `integer(1)`: how many rows are for training.
 carried_forward <- function(values, n) {
   means <- colMeans(values[seq_len(n), ], na.rm = TRUE)
   rows <- rbind(replace(means, is.na(means), 0), values)
   apply(rows, 2, function(column) column[cummax(seq_along(column) * !is.na(column))])[-1, ]
 }
 
+#' Principal components of the training rows, and the scores of all rows
+#' @param most `integer(1)`: how many.
+#' @inheritParams carried_forward
 components <- function(values, n, most) {
   found <- stats::prcomp(values[seq_len(n), ], rank. = most, tol = 1e-7)
   list(
@@ -18,9 +23,12 @@ components <- function(values, n, most) {
   )
 }
 
+#' The last curve
+#' @inheritParams carried_forward
 naive_rival <- function(values, n) function(origins, h) values[origins, , drop = FALSE]
 
-# Aue, Dubart Norinho and Hoermann (2015): dimension and order by the final prediction error.
+#' Aue, Dubart Norinho and Hoermann (2015): dimension and order by the final prediction error.
+#' @inheritParams carried_forward
 var_rival <- function(values, n) {
   basis <- components(values, n, 8)
   choices <- expand.grid(d = seq_len(ncol(basis$scores)), p = 1:8)
@@ -45,7 +53,8 @@ var_rival <- function(values, n) {
   }
 }
 
-# Hyndman and Ullah (2007), as in the ftsa package: an ARIMA model for each of six components.
+#' Hyndman and Ullah (2007), as in the ftsa package: an ARIMA model for each of six components.
+#' @inheritParams carried_forward
 arima_rival <- function(values, n) {
   basis <- components(values, n, 6)
   forecasters <- apply(basis$scores, 2, function(score) {

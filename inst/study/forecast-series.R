@@ -1,32 +1,51 @@
 # The real series of study-forecast.R, as functions that read them from FTSDENOISE_DATA or from R.
 
+#' A path among the real series
+#' @param ... `character`: its parts.
 data_file <- function(...) {
   folder <- Sys.getenv("FTSDENOISE_DATA")
   if (!dir.exists(folder)) stop("Set FTSDENOISE_DATA to the folder of real series.", call. = FALSE)
   file.path(folder, ...)
 }
 
+#' A clean wide file
+#' @param name `character(1)`: without its extension.
 stored <- function(name) read_curves(data_file("series", paste0(name, ".csv")))
 
+#' A file as its source publishes it
+#' @param file `character(1)`.
+#' @param ... `any`: for `read_curves()`.
 published <- function(file, ...) read_curves(data_file("raw", file), ...)
 
+#' Hourly weather at De Bilt
+#' @param variable,from,to `character`: for `read_knmi()`.
 de_bilt <- function(variable, from, to) {
   read_knmi(list.files(data_file("knmi"), full.names = TRUE), variable, from, to)
 }
 
+#' Hourly air quality in an Italian town
+#' @param value `character(1)`: the column.
 air_quality <- function(value) published("uci_air_quality_2004.csv", value, na = -200)
 
+#' Hourly load on the German grid
+#' @param columns `integer`: which of its three quantities.
 german_load <- function(columns) {
   quantities <- c("Gesamt (Netzlast)", "Residuallast", "Pumpspeicher")[columns]
   published("smard_load_hourly_2022.csv", paste(quantities, "[MWh] Berechnete Aufl\u00f6sungen"))
 }
 
+#' Log mortality in Spain, up to age 95
+#' @param sex `character(1)`: the column.
 spanish_mortality <- function(sex) {
   log(published("hmd_spain_Mx_1x1.txt", sex, "Year", "Age")[, 1:96])
 }
 
+#' Daily curves joined seven at a time
+#' @param x `curves`.
 by_week <- function(x) matrix(t(as.matrix(x)), ncol = 7 * ncol(x), byrow = TRUE)
 
+#' Curves with some of their values taken out
+#' @inheritParams by_week
 with_gaps <- function(x) {
   values <- as.matrix(x)
   # A fixed pattern that takes a tenth of the values and every 23rd curve.

@@ -46,7 +46,7 @@ key_of <- function(measures, labels = styles[measures, "label"]) {
 
 #' An empty panel
 #' @param at `numeric`: the values along the horizontal axis.
-#' @param ylim,xlab,ylab,main,log As for `plot()`.
+#' @param ylim,xlab,ylab,main,log `any`: as for `plot()`.
 frame_for <- function(at, ylim, xlab, ylab, main, log = "") {
   plot(range(at), ylim, type = "n", axes = FALSE, frame.plot = TRUE, ann = FALSE, log = log)
   title(main, font.main = 1, cex.main = 1)
@@ -62,7 +62,7 @@ frame_for <- function(at, ylim, xlab, ylab, main, log = "") {
 #' @param table `data.frame`: stored summaries of one panel.
 #' @param along `character(1)`: the column on the horizontal axis.
 #' @param measures `character`: a box for each.
-#' @param ... Passed on to `frame_for()`.
+#' @param ... `any`: passed on to `frame_for()`.
 box_panel <- function(table, along, measures, ...) {
   values <- unique(table[[along]])
   frame_for(c(0.6, length(values) + 0.4), ...)
@@ -83,7 +83,7 @@ box_panel <- function(table, along, measures, ...) {
 #' @param angles `character(1)`: as for `paper_sample()`.
 #' @param measures `character`: a box for each.
 #' @param labels `character`: their names in the legend.
-#' @param ylim,log As for `plot()`.
+#' @param ylim,log `any`: as for `plot()`.
 plot_sample_size <- function(table, angles, measures = c("optimal", "orthogonal", "oracle"),
                              labels = styles[measures, "label"], ylim = c(0, 1.35), log = "") {
   panels(c(2, 4, 6), function(d) {

@@ -4,7 +4,7 @@
 #' A sample of the paper's design
 #' @param angles `character(1)`: `"default"` (all pi / 4), `"shared"` (the second is 0) or
 #'   `"perpendicular"` (all pi / 2).
-#' @param n,d,... Passed on to `simulate_curves()`.
+#' @param n,d,... `any`: passed on to `simulate_curves()`.
 paper_sample <- function(n, d, angles = "default", ...) {
   simulate_curves(n, d, ..., angles = switch(angles,
     default = pi / 4,
@@ -29,7 +29,7 @@ unwarned <- function(expr) suppressWarnings(expr, classes = "ftsdenoise_warning"
 
 #' Fit with the true dimension given, as the paper does
 #' @param sim `ftsdenoise_simulation`.
-#' @param method,var_order,... Passed on to `denoise()`.
+#' @param method,var_order,... `any`: passed on to `denoise()`.
 paper_fit <- function(sim, method, var_order = 1, ...) {
   unwarned(denoise(sim$observed, ncol(sim$signal_space), method, var_order = var_order, ...))
 }

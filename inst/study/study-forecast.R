@@ -6,14 +6,16 @@ for (file in c("runner.R", "forecast-series.R", "forecast-rivals.R")) {
 
 all_series <- do.call(c, unname(forecast_series))
 
-# The curves as every method gets them: a season that was removed stays removed.
+#' The curves as every method gets them: a season that was removed stays removed.
+#' @param name `character(1)`: one of `all_series`.
 series_named <- function(name) {
   x <- suppressMessages(as_curves(all_series[[name]]()))
   if (is.null(x$season)) x else as_curves(as.matrix(x))
 }
 
-# Every method is fitted once, to the first 70%. All points count alike, but several variables
-# are first brought to one scale.
+#' Every method is fitted once, to the first 70%. All points count alike, but several variables
+#' are first brought to one scale.
+#' @param design `data.frame`: one row of the designs.
 compare <- function(design) {
   x <- series_named(design$series)
   n <- floor(0.7 * nrow(x))
@@ -51,7 +53,8 @@ designs <- data.frame(
 errors <- run_study(designs, compare, samples = 1, seed = 501, label = "Real series")
 save_results(errors[names(errors) != "sample"], "forecast-errors")
 
-# The second half of each later day, forecast the evening before and again at noon.
+#' The second half of each later day, forecast the evening before and again at noon.
+#' @param design `data.frame`: one row of the designs.
 update_at_noon <- function(design) {
   values <- unname(as.matrix(series_named(design$series)))
   n <- floor(0.7 * nrow(values))
@@ -77,8 +80,9 @@ daily <- c(names(forecast_series$benchmark)[1:3], "De Bilt pressure", "German lo
 updates <- run_study(data.frame(series = daily), update_at_noon, 1, seed = 502, label = "Updating")
 save_results(updates[names(updates) != "sample"], "forecast-updating")
 
-# The error against the true signal on 1,000 new curves, over that of the true autoregression of the
-# true signal. The bound is the expectation of the latter; on the same curves, their luck cancels.
+#' The error against the true signal on 1,000 new curves, over that of the true autoregression of
+#' the true signal. The bound is the expectation of the latter; on the same curves, luck cancels.
+#' @param design `data.frame`: one row of the designs.
 against_bound <- function(design) {
   truth <- simulate_curves(design$n + 1000, design$d, design$noise_level)
   training <- truth$observed[seq_len(design$n), ]

@@ -1,12 +1,15 @@
 # Diks and Wouters (2023) recomputed, at the paper's numbers of samples. The vignette "Reproducing
 # Diks and Wouters (2023)" draws the stored results.
+
+#' The path of an installed script
+#' @param name `character(1)`.
 study_file <- function(name) system.file("study", name, package = "ftsdenoise", mustWork = TRUE)
 source(study_file("runner.R"))
 source(study_file("paper-measures.R"))
 
 #' Run one experiment, and store a row for each design and measure
 #' @param name `character(1)`: stored as results/paper-NAME.csv.
-#' @param designs,measure,samples,seed As for `run_study()`; `measure` returns named numbers.
+#' @param designs,measure,samples,seed `any`: as for `run_study()`; `measure` gives named numbers.
 experiment <- function(name, designs, measure, samples, seed) {
   results <- run_study(designs, function(design) {
     found <- measure(design)

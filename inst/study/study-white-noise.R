@@ -1,11 +1,15 @@
 # Level and power of white_noise_test(), and of the bound that autocorrelation() draws at lag 1.
 source(system.file("study", "runner.R", package = "ftsdenoise"))
 
+#' The noise of the paper's design, as a matrix
+#' @param n,points `integer(1)`: its size.
+#' @param ... `any`: for `simulate_curves()`.
 noise_curves <- function(n, points = 24, ...) {
   simulate_curves(n, d = 2, noise_level = 1, points = points, ...)$observed$values
 }
 
-# The standard deviations of a GARCH(1, 1) process that the curves' own sizes drive.
+#' The standard deviations of a GARCH(1, 1) process that the curves' own sizes drive.
+#' @param noise `matrix`: a row for each curve.
 in_bursts <- function(noise) {
   variance <- 1
   for (t in seq_len(nrow(noise))) {
@@ -15,14 +19,20 @@ in_bursts <- function(noise) {
   noise
 }
 
+#' Take out a fifth of the values, and a run of whole curves
+#' @inheritParams in_bursts
 with_gaps <- function(noise) {
   noise[stats::runif(length(noise)) < 0.2] <- NA
   noise[nrow(noise) %/% 3 + seq_len(nrow(noise) %/% 10), ] <- NA
   noise
 }
 
+#' Curves of the paper's design
+#' @inheritParams noise_curves
 paper_curves <- function(n, ...) simulate_curves(n, points = 24, ...)$observed
 
+#' The paper's fit to such curves
+#' @param n,d `integer(1)`: the number of curves, and the dimension to fit.
 fit_with <- function(n, d) {
   suppressWarnings(denoise(paper_curves(n), d = d, method = "mise"), classes = "ftsdenoise_warning")
 }
@@ -47,6 +57,8 @@ dependent <- list(
 )
 series <- c(white, dependent)
 
+#' Which tests reject on one sample
+#' @param design `data.frame`: one row of `designs`.
 rejections <- function(design) {
   x <- series[[design$series]](design$n)
   p_value <- white_noise_test(x)$p.value

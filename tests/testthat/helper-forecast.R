@@ -17,20 +17,3 @@ error_over_naive <- function(x, n = floor(0.7 * nrow(x)), ...) {
 }
 
 half_width <- function(ahead, level = "95") ahead$upper[[level]]$values - ahead$mean$values
-
-# The text that a plot draws.
-drawn_text <- function(code) {
-  file <- withr::local_tempfile(fileext = ".pdf")
-  grDevices::pdf(file, compress = FALSE, useKerning = FALSE)
-  before <- graphics::par(c("mfrow", "mar", "mgp", "cex"))
-  after <- tryCatch(
-    {
-      force(code)
-      graphics::par(names(before))
-    },
-    finally = grDevices::dev.off()
-  )
-  testthat::expect_identical(after, before)
-  lines <- grep(") Tj$", readLines(file, warn = FALSE), value = TRUE, useBytes = TRUE)
-  gsub("\\", "", sub("^[^(]*\\((.*)\\) Tj$", "\\1", lines), fixed = TRUE)
-}

@@ -1,10 +1,3 @@
-# The mean squared error of an estimate over that of the raw curves.
-share_of_noise_left <- function(estimate, simulated, rows = seq_len(nrow(simulated$signal))) {
-  truth <- as.matrix(simulated$signal)
-  mean((as.matrix(estimate) - truth)[rows, ]^2) /
-    mean((as.matrix(simulated$observed) - truth)[rows, ]^2)
-}
-
 central_differences <- function(f, point, step = 1e-5) {
   vapply(seq_along(point), function(i) {
     move <- replace(0 * point, i, step)
@@ -54,5 +47,3 @@ condition_directly <- function(model, values, seen = nrow(values)) {
     values = t(matrix(curves[, known] %*% weighted, ncol = n) + model$mean)
   )
 }
-
-quiet_fit <- function(...) suppressMessages(denoise(...))

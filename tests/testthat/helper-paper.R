@@ -133,9 +133,6 @@ expect_agrees <- function(actual, expected, label = NULL, tolerance = 1e-8) {
   expect_lte(max(abs(actual - expected), 0), tolerance * max(abs(expected), 0), label = label)
 }
 
-# The warning is about the sample, and has tests of its own; the formulas hold either way.
-unwarned <- function(expr) suppressWarnings(expr, classes = "ftsdenoise_warning")
-
 # Everything that a fit gives, against the formulas. `...` goes to both.
 expect_literal <- function(values, d, method, ..., grid = seq_len(ncol(values))) {
   fit <- unwarned(denoise(as_curves(values, grid = grid), d, method, ...))

@@ -82,7 +82,7 @@ test_that("bad arguments are refused by name", {
   expect_error(backtest(series, list(list(d = 1))), "names of their own")
   expect_error(backtest(series, list(naive = list())), "taken by the baselines")
   expect_error(backtest(series, horizon = 3), "no argument `horizon`")
-  expect_error(backtest(series, list(a = list(2))), "An argument has no name")
+  expect_error(backtest(series, list(a = list(2))), "unnamed argument too many")
   expect_error(backtest(series, h = c(1, 0)), "`h` must be")
   expect_error(backtest(series, h = 31), "31 more must follow")
   expect_error(backtest(series, initial = 3), "needs at least 6")

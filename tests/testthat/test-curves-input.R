@@ -39,7 +39,7 @@ test_that("curves from a later format are refused", {
 test_that("the faults of other packages do not occur", {
   set.seed(3)
   values <- simulate_curves(150, d = 2, points = 12)$observed$values + 50
-  signal <- function(x, ...) as.matrix(fitted(suppressMessages(denoise(x, ...))))
+  signal <- function(x, ...) as.matrix(fitted(quiet_fit(x, ...)))
   clean <- signal(values, d = 2)
 
   partial <- values
@@ -61,5 +61,35 @@ test_that("the faults of other packages do not occur", {
   expect_equal(as.matrix(predict(denoise(values, d = 2), values)), clean)
 
   wide <- simulate_curves(30, d = 2, points = 300, white_share = 0.5)$observed
-  expect_lte(dimensions(suppressMessages(denoise(wide)))[["signal"]], 5)
+  expect_lte(dimensions(quiet_fit(wide))[["signal"]], 5)
+})
+
+test_that("a wide table takes its grid, time and weights in the order of a matrix", {
+  values <- numbered_matrix(5, 3)
+  days <- days_from("2020-01-01", 5)
+  table <- as.data.frame(values)
+  expect_equal(as_curves(table, c(1, 2, 5), days, 3:1), as_curves(values, c(1, 2, 5), days, 3:1))
+  expect_equal(grid_points(as_curves(data.frame(days, table), c(1, 2, 5))), c(1, 2, 5))
+  pass_on <- function(...) as_curves(...)
+  expect_equal(bare_values(pass_on(table, value = 2:3)), values[, 2:3])
+})
+
+test_that("a period that cannot cut the series is refused with a remedy", {
+  hours <- hourly_table("2020-01-01", 96)
+  expect_refusal(as_curves(hours, period = "month"), "differ in length.*28 days")
+  expect_refusal(as_curves(datasets::co2, period = "month"), "differ in length")
+  expect_refusal(as_curves(hours, period = TRUE), "\"day\", \"week\", or \"year\", not TRUE")
+  expect_refusal(as_curves(hours$load, period = "day"), "no dates that show where a day ends")
+})
+
+test_that("a result given as data, or data given as a fit, is pointed the right way", {
+  set.seed(1)
+  sim <- simulate_curves(60, d = 2, points = 10)
+  fit <- denoise(sim$observed, 2, "pca")
+  expect_refusal(denoise(sim), "\\$observed")
+  expect_refusal(backtest(fit), "fitted\\(\\)")
+  expect_refusal(denoise(forecast(fit)), "\\$mean")
+  expect_refusal(white_noise_test(curve_moments(sim$observed)), "curves themselves")
+  expect_refusal(impute(sim$observed), "Fit the curves first")
+  expect_identical(grid_points(forecast(fit)), grid_points(sim$observed))
 })

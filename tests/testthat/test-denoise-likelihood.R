@@ -81,7 +81,7 @@ test_that("on the paper's design it finds d and the noise level, and leaves far 
     found <- replicate(5, {
       simulated <- simulate_curves(800, d, points = 40)
       fit <- denoise(simulated$observed)
-      paper <- suppressWarnings(denoise(simulated$observed, d, "mise"))
+      paper <- unwarned(denoise(simulated$observed, d, "mise"))
       c(
         share_of_noise_left(fitted(fit), simulated), share_of_noise_left(fitted(paper), simulated),
         dimensions(fit)[["signal"]], noise_level(fit)[["level"]]

@@ -31,7 +31,7 @@ test_that("white noise gives dimension zero, the mean curve, and a message", {
   withr::local_seed(3)
   white_noise <- function() matrix(stats::rnorm(100 * 10, mean = rep(1:10, each = 100)), 100)
   # The tests have a level, so now and then one of them rejects.
-  selected <- replicate(30, ncol(basis(suppressMessages(denoise(white_noise(), method = "mise")))))
+  selected <- replicate(30, ncol(basis(quiet_fit(white_noise(), method = "mise"))))
   expect_gte(mean(selected == 0), 0.8)
   values <- withr::with_seed(1, white_noise())
   for (method in paper_methods) {

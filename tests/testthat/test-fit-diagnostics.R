@@ -1,4 +1,4 @@
-problems_of <- function(...) summary(suppressWarnings(denoise(...)))$problems
+problems_of <- function(...) summary(unwarned(denoise(...)))$problems
 
 test_that("a sound fit has no problem, and each broken assumption is named with its remedy", {
   set.seed(1)

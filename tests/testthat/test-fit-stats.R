@@ -2,7 +2,7 @@ test_that("coef() gives the scores in the basis, and their least-squares VAR", {
   set.seed(1)
   curves <- simulate_curves(400, d = 2, points = 20)$observed
   for (method in denoise_methods) {
-    fit <- suppressWarnings(denoise(curves, 2, method, var_order = 2))
+    fit <- unwarned(denoise(curves, 2, method, var_order = 2))
     scores <- coef(fit, "scores")
     expect_equal(
       sweep(tcrossprod(scores, basis(fit)), 2, colMeans(as.matrix(curves)), "+"),
@@ -31,4 +31,12 @@ test_that("logLik() without a signal is that of independent normal curves", {
   expect_equal(as.numeric(found), -50 * (log(det(2 * pi * covariance)) + 4))
   expect_equal(attr(found, "df"), 4 + 10)
   expect_error(logLik(denoise(values, 1, "pca")), "has no likelihood")
+})
+
+test_that("the mean and the projector together denoise a curve", {
+  values <- small_values(1)
+  fit <- denoise(values, 2, "mise")
+  centre <- coef(fit, "mean")
+  expect_equal(centre, colMeans(values))
+  expect_equal(centre + drop(projector(fit) %*% (values[1, ] - centre)), fitted(fit)$values[1, ])
 })

@@ -3,7 +3,7 @@ test_that("the paper's methods forecast with least squares on the denoised curve
   x <- persistent_curves()
   for (method in c("mise", "orthogonal", "pca")) {
     for (order in 1:2) {
-      fit <- suppressWarnings(denoise(x, d = 2, method = method, var_order = order))
+      fit <- unwarned(denoise(x, d = 2, method = method, var_order = order))
       basis <- qr.Q(qr(fit$model$basis))
       scores <- sweep(fitted(fit)$values, 2, colMeans(x)) %*% basis
       lagged <- embed(scores, order + 1)
@@ -93,7 +93,7 @@ test_that("a forecast never explodes, even if the curves do", {
   for (root in c(1.05, -1.05, 1.01)) {
     x <- persistent_curves(120, coefficients = c(root, 0.5))
     for (method in c("ml", "pca")) {
-      ahead <- forecast(suppressWarnings(denoise(x, d = 2, method = method)), 2000)
+      ahead <- forecast(unwarned(denoise(x, d = 2, method = method)), 2000)
       # A straight line at the last slope would stay below this.
       expect_lt(max(abs(ahead$mean$values)), 200 * max(abs(x)))
       expect_true(all(is.finite(half_width(ahead))))
@@ -127,7 +127,7 @@ test_that("neither fitting nor forecasting draws a random number", {
 test_that("white noise forecasts its mean, with its own spread", {
   withr::local_seed(9)
   x <- matrix(rnorm(400 * 6, 3, 2), 400)
-  for (fit in list(suppressMessages(denoise(x)), denoise(x, 0), denoise(x, 0, "mise"))) {
+  for (fit in list(quiet_fit(x), denoise(x, 0), denoise(x, 0, "mise"))) {
     ahead <- forecast(fit, 2)
     expect_equal(ahead$mean$values, rbind(colMeans(x), colMeans(x)))
     expect_equal(mean(half_width(ahead)), 2 * qnorm(0.975), tolerance = 0.1)
@@ -145,7 +145,7 @@ test_that("short, wide, narrow and degenerate series all give finite forecasts",
     outer(rep(1:5, 10), 1:3), rbind(matrix(0, 30, 4), persistent_curves(10, 4))
   )
   for (x in cases) {
-    ahead <- forecast(suppressWarnings(suppressMessages(denoise(x))), 5)
+    ahead <- forecast(unwarned(quiet_fit(x)), 5)
     expect_true(all(is.finite(ahead$lower[["95"]]$values)))
     expect_lt(max(abs(ahead$mean$values)), 2 * max(abs(x)))
   }

@@ -94,7 +94,7 @@ test_that("a gap inside the last curve, or a column that has stopped, is no curv
   expect_identical(forecast(daily_fit, newdata = x)$horizon, 1L)
   expect_identical(forecast(daily_fit, newdata = x, complete = TRUE)$horizon, 0:1)
   x[, 8] <- NA
-  ahead <- forecast(suppressMessages(denoise(x)), 2)
+  ahead <- forecast(quiet_fit(x), 2)
   expect_identical(colSums(is.na(ahead$upper[["80"]]$values)), rep(c(0, 2), c(7, 1)))
 })
 
@@ -193,4 +193,29 @@ test_that("a forecast plots as a fan, on one grid, by variable and as surfaces",
   ahead <- forecast(denoise(surfaces), 2)
   drawn <- drawn_text(plot(ahead, observed = surfaces$values[1, ]))
   expect_true(all(c("Observed, 150", "Forecast, 152", "Observed, 151") %in% drawn))
+})
+
+test_that("a forecast converts as its mean curves do, and takes a colour for its plot", {
+  set.seed(1)
+  x <- as_curves(stats::ts(c(t(persistent_curves(60, 12))), start = 1950, frequency = 12))
+  ahead <- forecast(denoise(x, 2, "pca"), 2)
+  expect_equal(stats::tsp(as.ts(ahead)), c(2010, 2011 + 11 / 12, 12))
+  expect_equal(time(ahead), 2010:2011)
+  expect_identical(as.array(ahead), as.matrix(ahead$mean))
+  expect_identical(tidy(ahead), as.data.frame(ahead))
+  expect_drawn(plot(ahead, col = "red"), "Forecast")
+  expect_refusal(forecast(x), "forecast\\(denoise\\(x\\)")
+  expect_refusal(backtest(x, "pca", d = quote(stop("evaluated"))), "must be a whole number")
+})
+
+test_that("a blend is called one, within the width of a printed fit", {
+  describe <- function(shares, period = 0) {
+    dynamics <- list(kind = "chosen", shares = shares, period = period)
+    describe_dynamics(list(forecaster = list(dynamics = dynamics)))
+  }
+  three <- c(model = 0.3, changes = 0.5, levels = 0.2)
+  expect_equal(describe(three), "a blend of past changes 50%, signal model 30%, past levels 20%")
+  expect_lte(nchar(paste("  Forecasts:", describe(three, 365))), 80)
+  expect_identical(describe(c(drift = 0.95, mean = 0.05)), "a blend, mostly trend 95%")
+  expect_identical(describe(c(drift = 1, mean = 0)), "trend 100%")
 })

@@ -1,12 +1,3 @@
-# The strings that a plot draws, read back from an uncompressed PDF.
-drawn_text <- function(expr) {
-  file <- tempfile(fileext = ".pdf")
-  grDevices::pdf(file, compress = FALSE, useKerning = FALSE)
-  tryCatch(expr, finally = grDevices::dev.off())
-  lines <- grep(" Tj$", readLines(file, warn = FALSE), value = TRUE, useBytes = TRUE)
-  gsub("\\\\", "", sub(".* Tm \\((.*)\\) Tj$", "\\1", lines))
-}
-
 daily_curves <- function(n, ...) {
   values <- `colnames<-`(sin(numbered_matrix(n, 24)), sprintf("h%02d", 1:24))
   as_curves(values, time = days_from("2020-01-01", n), ...)

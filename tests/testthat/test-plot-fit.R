@@ -4,10 +4,6 @@ daily_fit <- function(method = "ml", d = NULL, ...) {
   denoise(as_curves(values, time = days_from("2020-01-01", 200), ...), d, method)
 }
 
-expect_drawn <- function(plot, texts) {
-  testthat::expect_identical(setdiff(texts, drawn_text(plot)), character())
-}
-
 test_that("each picture of a fit shows its parts, with the dates and units as they are", {
   fit <- daily_fit(units = "{stop()} %s")
   expect_drawn(plot(fit), c("Observed", "Denoised", "95% band", "2020-07-13", "{stop()} %s"))
@@ -32,4 +28,11 @@ test_that("surfaces are drawn as images, and variables in a panel each", {
 
 test_that("rows that are not a stretch of the series are refused", {
   expect_refusal(plot(daily_fit(), curves = c(1, 5)), "consecutive row numbers from 1 to 200")
+})
+
+test_that("a title from bquote() is drawn and not evaluated", {
+  fit <- daily_fit(d = 2)
+  for (type in c("curves", "parts", "basis", "dimension")) {
+    expect_drawn(plot(fit, type, main = quote("Mine" + unknown)), "Mine")
+  }
 })

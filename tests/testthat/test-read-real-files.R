@@ -1,7 +1,7 @@
 read_raw <- function(file, ...) suppressMessages(read_curves(real_data_path("raw", file), ...))
 
 expect_forecast <- function(x) {
-  fit <- suppressMessages(denoise(x, d = 2))
+  fit <- quiet_fit(x, d = 2)
   ahead <- forecast(fit, h = 2)$mean
   testthat::expect_true(all(is.finite(as.matrix(ahead))) && all(time(ahead) > max(time(x))))
 }

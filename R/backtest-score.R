@@ -1,0 +1,85 @@
+#' Score one fit at consecutive origins
+#' @param fit `list`: from `fit_contender()`.
+#' @param split `list`: from `split_at()`.
+#' @param origins `integer`: rows.
+#' @param plan `list`: from `backtest_plan()`.
+#' @return For each origin a matrix, with a row for each horizon: origin, horizon, errors,
+#'   coverages, widths and, if kept, the forecast.
+#' @noRd
+score_origins <- function(fit, split, origins, plan) {
+  forecaster <- fit$forecaster
+  steps <- max(plan$horizons)
+  none <- matrix(0, 0, 0)
+  variance <- cpp_forecast(forecaster, t(forecaster$mean), steps, none, none)$variance
+  usual <- usual_widths(variance, plan$level, forecaster, split$training$domain$weights)
+  scale <- split$training$season$scale %||% rep(1, ncol(variance))
+  score <- function(origin, ahead, volatility) {
+    horizons <- plan$horizons[origin + plan$horizons <= nrow(split$values)]
+    if (length(horizons) == 0 || all(is.na(split$values[origin, ]))) {
+      return(NULL)
+    }
+    ahead <- mask_unobserved(ahead[horizons, , drop = FALSE], fit$model)
+    units <- rep(scale, each = length(horizons))
+    misses <- abs(split$values[origin + horizons, , drop = FALSE] - ahead) * units
+    weights <- (!is.na(misses)) * rep(plan$weights, each = length(horizons))
+    average <- function(values) rowSums(values * weights, na.rm = TRUE) / rowSums(weights)
+    widths <- lapply(usual, function(width) {
+      present_widths(width, forecaster$errors, volatility)[horizons + 1, , drop = FALSE] * units
+    })
+    # Where a value never varies, the interval is a point, which rounding must not miss.
+    slack <- 1e-12 * abs(ahead) * units
+    rows <- do.call(cbind, c(
+      list(origin, horizons, average(misses^2), average(misses)),
+      lapply(widths, function(width) average(misses <= width + slack)),
+      lapply(widths, function(width) 2 * average(width)),
+      if (plan$keep) {
+        times <- split$time[origin + horizons]
+        list(restore_season(curves_like(split$training, ahead, times))$values)
+      }
+    ))
+    rows[rowSums(weights) > 0, , drop = FALSE]
+  }
+  values <- split$values[seq_len(max(origins)), , drop = FALSE]
+  cpp_rolling_forecasts(forecaster, values, origins[1], steps, score)
+}
+
+#' @param scores `list`: for each contender, the rows from `score_origins()`.
+#' @inheritParams score_origins
+#' @inheritParams split_at
+#' @inheritParams check_fit
+#' @noRd
+new_backtest <- function(scores, x, plan, call) {
+  if (NROW(scores[[1]]) == 0) {
+    abort_user(c(
+      "There is no observed curve to score after the first {plan$initial}.",
+      i = "Lower {.arg initial}, or drop the missing curves at the end."
+    ), call = call)
+  }
+  measures <- c("mse", "mae", sprintf("coverage_%s", plan$level), sprintf("width_%s", plan$level))
+  scored <- seq_len(2 + length(measures))
+  rows <- unname(do.call(rbind, lapply(scores, function(rows) rows[, scored, drop = FALSE])))
+  values <- rows[, -(1:2), drop = FALSE]
+  colnames(values) <- measures
+  errors <- data.frame(
+    method = rep(names(scores), vapply(scores, nrow, integer(1))), horizon = as.integer(rows[, 2]),
+    origin = x$time[rows[, 1]], time = x$time[rows[, 1] + rows[, 2]], values
+  )
+  group <- (match(errors$method, names(scores)) - 1) * max(plan$horizons) + errors$horizon
+  totals <- rowsum(cbind(n = 1, values), group)
+  accuracy <- data.frame(
+    errors[match(sort(unique(group)), group), c("method", "horizon")],
+    n = as.integer(totals[, 1]), totals[, -1, drop = FALSE] / totals[, 1], row.names = NULL
+  )
+  accuracy$relative <- accuracy$mse / accuracy$mse[accuracy$method == "naive"]
+  structure(
+    list(
+      accuracy = accuracy[append(setdiff(names(accuracy), "relative"), "relative", after = 5)],
+      errors = errors,
+      forecasts = if (plan$keep) {
+        lapply(scores, function(rows) unname(rows[, -scored, drop = FALSE]))
+      },
+      level = plan$level, initial = plan$initial, fits = length(plan$blocks)
+    ),
+    class = "ftsdenoise_backtest"
+  )
+}
