@@ -44,9 +44,9 @@ is_contender_list <- function(methods) {
 backtest_plan <- function(x, h, initial, refit_every, call) {
   n <- nrow(x)
   if (length(h) < 2 || !is.numeric(h)) {
-    h <- seq_len(check_count(h, max = longest_horizon, call = call))
+    h <- seq_len(check_count(h, max = limits$horizon, call = call))
   }
-  horizons <- vapply(h, check_count, integer(1), max = longest_horizon, arg = "h", call = call)
+  horizons <- vapply(h, check_count, integer(1), max = limits$horizon, arg = "h", call = call)
   initial <- check_number(initial, min = 0, open = TRUE, call = call)
   initial <- if (initial < 1) floor(initial * n + 1e-9) else check_count(initial, call = call)
   if (initial < 6 || initial + max(horizons) > n) {

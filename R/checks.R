@@ -122,3 +122,8 @@ check_format_version <- function(x, known, arg = caller_arg(x), call = caller_en
 #' @inheritParams is_number
 #' @noRd
 is_finite_numbers <- function(x) is.numeric(x) && length(x) > 0 && all(is.finite(x))
+
+#' Whether a suggested package can be loaded
+#' @param package `character(1)`.
+#' @noRd
+is_available <- function(package) requireNamespace(package, quietly = TRUE)

@@ -16,6 +16,7 @@ principal_coordinates <- function(values, weights, absent = integer(), call = ca
 #' @param coordinates `list`: from `principal_coordinates()`.
 #' @param max_lag `integer(1)`: the largest lag needed.
 #' @param dimension `integer(1)`: how many coordinates.
+#' @inheritParams principal_coordinates
 #' @noRd
 coordinate_moments <- function(coordinates, max_lag, dimension = length(coordinates$variances),
                                call = caller_env()) {
@@ -38,6 +39,16 @@ fixed_signs <- function(functions) {
   }, numeric(1))
 }
 
+#' Functions with those signs
+#' @inheritParams fixed_signs
+#' @noRd
 with_fixed_signs <- function(functions) {
   functions * rep(fixed_signs(functions), each = nrow(functions))
+}
+
+#' The variance that lies outside the coordinates
+#' @inheritParams fit_coordinates
+#' @noRd
+remainder_variance <- function(coordinates) {
+  max(coordinates$total_variance - sum(coordinates$variances), 0)
 }

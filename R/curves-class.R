@@ -91,3 +91,9 @@ check_finite_curves <- function(x, arg, call) {
 describe_cell <- function(x, cell) {
   paste0("curve ", format_times(x$time[cell[1]]), ", at grid point ", x$domain$labels[cell[2]])
 }
+
+#' The last few curves
+#' @param x `curves`.
+#' @param count `integer(1)`: how many at most.
+#' @noRd
+last_curves <- function(x, count) take_curves(x, max(nrow(x) - count + 1, 1):nrow(x))

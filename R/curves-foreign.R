@@ -7,7 +7,7 @@
 #' @param spec `list`: the user's arguments.
 #' @noRd
 need_package <- function(package, spec) {
-  if (!requireNamespace(package, quietly = TRUE)) {
+  if (!is_available(package)) {
     abort_user(c(
       "Reading {.arg {spec$arg}} needs the package {.pkg {package}}.",
       i = "Install it, or pass the values as a matrix."

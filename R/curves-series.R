@@ -167,7 +167,6 @@ curves_within <- function(x) {
   switch(class(x)[1],
     ftsdenoise_fit = "Pass the curves that were fitted, or their signal from {.fn fitted}.",
     ftsdenoise_forecast = "The forecast curves are its {.field $mean}.",
-    ftsdenoise_simulation = "The simulated curves are its {.field $observed}.",
-    ftsdenoise_moments = "This needs the curves themselves, which moments do not hold."
+    ftsdenoise_simulation = "The simulated curves are its {.field $observed}."
   )
 }

@@ -145,15 +145,3 @@ likelihood_selection <- function(found) {
   tests <- data.frame(d = seq_along(found$criteria) - 1L, criterion = found$criteria)
   new_selection(ncol(found$directions), tests, "likelihood")
 }
-
-#' The dimension that the likelihood estimator would choose, for `select_dimension()`
-#' @param x `curves`.
-#' @inheritParams search_likelihood
-#' @noRd
-likelihood_dimension <- function(x, max_d, call) {
-  check_enough_curves(x, list(lags = 2L), call)
-  coordinates <- reduce_curves(x, call)
-  likelihood_selection(
-    search_likelihood(coordinates, list(lags = 2L), coordinate_moments, max_d, call)
-  )
-}

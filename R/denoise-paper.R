@@ -6,8 +6,8 @@
 estimate_paper <- function(coordinates, weights, settings, moments, call) {
   selection <- NULL
   if (is.null(settings$d) && is.null(settings$signal_space)) {
-    selection <- bootstrap_dimension(coordinates, settings$lags, call)
-    if (selection$at_limit) inform_search_limit(selection$d)
+    spectrum <- dynamic_spectrum(coordinates, rep(1, settings$lags), moments, call)
+    selection <- bootstrap_dimension(coordinates, spectrum, call)
   }
   oracle <- oracle_coordinates(coordinates, weights, settings, call)
   d <- ncol(oracle$signal_space) %||% settings$d %||% selection$d
@@ -23,23 +23,6 @@ estimate_paper <- function(coordinates, weights, settings, moments, call) {
   c(estimate, list(
     coordinates = coordinates, selection = selection,
     diagnostics = list(converged = TRUE, unstable = !is.null(fault))
-  ))
-}
-
-#' The variance that lies outside the coordinates
-#' @inheritParams fit_coordinates
-#' @noRd
-remainder_variance <- function(coordinates) {
-  max(coordinates$total_variance - sum(coordinates$variances), 0)
-}
-
-#' Say that the dimension is the largest that the tests considered
-#' @param d `integer(1)`: the dimension selected.
-#' @noRd
-inform_search_limit <- function(d) {
-  inform_user(c(
-    "The signal has dimension {d}, the largest that was tried; more directions may persist.",
-    i = "To search further, get {.arg d} from {.code select_dimension(x, max_d = )}."
   ))
 }
 

@@ -19,11 +19,26 @@ denoise_settings <- function(d, method, lags, var_order, threshold, signal_space
     d = if (!is.null(d)) check_count(d, min = 0, call = call),
     method = method,
     lags = check_count(lags, max = limits$lags, call = call),
-    var_order = if (!is.null(var_order)) check_count(var_order, max = 100, call = call),
+    var_order = if (!is.null(var_order)) {
+      check_count(var_order, max = limits$var_order, call = call)
+    },
     threshold = check_threshold(threshold, call),
     signal_space = signal_space,
     noise_space = noise_space
   )
+}
+
+#' Settings with some of them changed, checked
+#' @param changes `list`: arguments of `denoise()`, as the user passed them in `...`.
+#' @param settings `list` or `NULL`: those so far; by default those of `denoise()`.
+#' @inheritParams denoise_settings
+#' @noRd
+changed_settings <- function(changes, call, settings = NULL) {
+  known <- setdiff(names(formals(denoise)), c("x", "..."))
+  check_argument_names(changes, known, call)
+  settings <- settings %||% lapply(formals(denoise)[known], eval, baseenv())
+  settings[names(changes)] <- changes
+  do.call(denoise_settings, c(settings[known], list(call = call)), quote = TRUE)
 }
 
 #' One threshold for each of the three noise spaces
@@ -48,17 +63,20 @@ check_threshold <- function(threshold, call) {
 #' @noRd
 required_lag <- function(settings) max(settings$lags, 2L * (settings$var_order %||% 1L))
 
-#' @param x `curves`.
+#' Refuse a series too short to be fitted
+#' @param x `curves` or `ftsdenoise_moments`.
 #' @inheritParams fit_coordinates
 #' @noRd
 check_enough_curves <- function(x, settings, call = caller_env()) {
-  n <- if (anyNA(x$values)) sum(rowSums(!is.na(x$values)) > 0) else nrow(x$values)
+  n <- if (is_moments(x)) x$n else if (anyNA(x)) sum(rowSums(!is.na(x)) > 0) else nrow(x)
   least <- 6L
   needed <- max(least, required_lag(settings) + 3L)
   if (n < needed) {
     abort_user(c(
       "{.arg x} has {n} curve{?s} with values, and at least {needed} are needed.",
-      i = if (n < least) {
+      i = if (is_moments(x)) {
+        "Join it to further moments with {.fn c}."
+      } else if (n < least) {
         "Each row is one curve. If yours are in columns, transpose them with {.fn t}."
       } else {
         "Lower {.arg lags} or {.arg var_order}, or use a longer series."

@@ -4,7 +4,7 @@
 #' @param type `character(1)`: plot the `"basis"` functions, at most the first seven, or the
 #'   `"eigenvalues"` with any tests of them.
 #' @param ... `any`: for `plot()`, graphical parameters; otherwise not used.
-#' @return `print()` and `plot()` give `x`, invisibly. `summary()` gives a list whose `components`
+#' @return `print()` and the plots give `x`, invisibly. `summary()` gives a list whose `components`
 #'   is a data frame with each direction's `eigenvalue`, its `share` of the sum of the eigenvalues,
 #'   and its `variance_share` of the variance of the curves.
 #' @examples
@@ -20,7 +20,7 @@ print.ftsdenoise_dfpca <- function(x, ...) {
 #' @rdname print.ftsdenoise_dfpca
 #' @export
 summary.ftsdenoise_dfpca <- function(object, ...) {
-  check_format_version(object, 1L)
+  check_format_version(object, dfpca_format)
   kept <- seq_len(object$d)
   components <- data.frame(
     direction = kept, eigenvalue = object$eigenvalues[kept],
@@ -36,6 +36,9 @@ summary.ftsdenoise_dfpca <- function(object, ...) {
   )
 }
 
+#' @param x `summary.ftsdenoise_dfpca`.
+#' @param ... `any`: not used.
+#' @noRd
 #' @export
 print.summary.ftsdenoise_dfpca <- function(x, ...) {
   show_components(x, Inf)
@@ -72,7 +75,7 @@ show_components <- function(x, most) {
 #' @rdname print.ftsdenoise_dfpca
 #' @export
 plot.ftsdenoise_dfpca <- function(x, type = c("basis", "eigenvalues"), ...) {
-  check_format_version(x, 1L)
+  check_format_version(x, dfpca_format)
   type <- check_choice(type, c("basis", "eigenvalues"))
   if (type == "eigenvalues" || x$d == 0) {
     plot_eigenvalues(x$eigenvalues, x$d, x$selection$tests, ...)
@@ -88,25 +91,7 @@ plot.ftsdenoise_dfpca <- function(x, type = c("basis", "eigenvalues"), ...) {
     return(invisible(x))
   }
   panels <- split_variables(functions)
-  if (length(panels) > 1) local_par(mfrow = grDevices::n2mfrow(length(panels)), mar = c(4, 4, 2, 1))
-  for (i in seq_along(panels)) draw_directions(panels[[i]], names(panels)[i], ...)
+  if (length(panels) > 1) local_par(mfrow = grDevices::n2mfrow(length(panels)), mar = c(4, 4, 4, 1))
+  for (i in seq_along(panels)) plot_functions(panels[[i]], names(panels)[i], "Direction", ...)
   invisible(x)
-}
-
-#' @param functions `curves`: a basis function in each row.
-#' @param variable `character(1)` or `NULL`: the variable that they describe.
-#' @param xlab,ylab,col,lty,lwd,... `any`: for [graphics::matplot()].
-#' @noRd
-draw_directions <- function(functions, variable, xlab = grid_label(functions),
-                            ylab = variable %||% "Basis function",
-                            col = series_colours(nrow(functions)), lty = 1, lwd = 2, ...) {
-  along <- order(functions$domain$grid)
-  graphics::matplot(
-    functions$domain$grid[along], t(functions$values[, along, drop = FALSE]),
-    type = "l", xaxt = "n", xlab = xlab, ylab = ylab, col = col, lty = lty, lwd = lwd, ...
-  )
-  graphics::abline(h = 0, col = "grey80")
-  grid_axis(functions)
-  labels <- c("Direction 1", seq_len(nrow(functions))[-1])
-  legend_above(labels, col = col, lty = lty, lwd = lwd)
 }

@@ -1,3 +1,5 @@
+dfpca_format <- 1L
+
 #' Dynamic functional principal components
 #'
 #' Finds the directions in which curves carry over from one to the next, where ordinary principal
@@ -14,7 +16,7 @@
 #' @param object `ftsdenoise_dfpca`: from `dfpca()`.
 #' @param newdata `curves` on the same grid, anything that [as_curves()] takes, or one curve as a
 #'   vector. `NULL` means the curves that were analysed.
-#' @param ... Must be empty.
+#' @param ... `any`: must be empty.
 #' @return `dfpca()` gives a list with `print()`, `summary()` and `plot()` methods:
 #' * `eigenvalues`: those of K, descending, as many as the rank of the curves.
 #' * `basis`: the `d` leading eigenfunctions as columns. They are orthonormal under the grid's
@@ -43,12 +45,7 @@ dfpca <- function(x, d = NULL, lags = 2, lag_weights = NULL, ...) {
   coordinates <- reduced$coordinates
   check_dimension_fits(d, coordinates, call)
   spectrum <- dynamic_spectrum(coordinates, lag_weights, reduced$moments, max_d = d)
-  selection <- NULL
-  if (is.null(d)) {
-    check_has_scores(coordinates, call)
-    settings <- bootstrap_settings()
-    selection <- bootstrap_selection(coordinates, spectrum, "bootstrap", NULL, settings, call)
-  }
+  selection <- if (is.null(d)) bootstrap_dimension(coordinates, spectrum, call)
   new_dfpca(coordinates, spectrum, d %||% selection$d, selection, reduced$data)
 }
 
@@ -72,7 +69,8 @@ new_dfpca <- function(coordinates, spectrum, d, selection, data) {
   }
   structure(
     list(
-      format_version = 1L, d = as.integer(d), eigenvalues = spectrum$values * unit^4, basis = basis,
+      format_version = dfpca_format, d = as.integer(d),
+      eigenvalues = spectrum$values * unit^4, basis = basis,
       variances = colSums(directions^2 * coordinates$variances) * unit^2,
       total_variance = coordinates$total_variance * unit^2,
       mean = replace(coordinates$mean, unobserved, NA), scores = scores, selection = selection,
@@ -83,16 +81,11 @@ new_dfpca <- function(coordinates, spectrum, d, selection, data) {
   )
 }
 
-#' @param x `curves`.
-#' @param count `integer(1)`: how many at most.
-#' @noRd
-last_curves <- function(x, count) take_curves(x, max(nrow(x) - count + 1, 1):nrow(x))
-
 #' @rdname dfpca
 #' @export
 predict.ftsdenoise_dfpca <- function(object, newdata = NULL, ...) {
   check_no_dots(...)
-  check_format_version(object, 1L)
+  check_format_version(object, dfpca_format)
   if (is.null(newdata)) {
     return(object$scores %||% abort_user(c(
       "{.arg object} was made from moments, and does not hold the curves themselves.",

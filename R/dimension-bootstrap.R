@@ -1,13 +1,13 @@
-#' The paper's dimension test with its defaults, for [denoise()]
-#' @inheritParams fit_coordinates
-#' @param lags `integer(1)`: the lags in K.
+#' The paper's dimension test with its defaults, for `d = NULL`
+#' @inheritParams bootstrap_selection
 #' @return What [select_dimension()] returns.
 #' @noRd
-bootstrap_dimension <- function(coordinates, lags, call = caller_env()) {
-  settings <- bootstrap_settings(call = call)
+bootstrap_dimension <- function(coordinates, spectrum, call) {
   check_has_scores(coordinates, call)
-  spectrum <- dynamic_spectrum(coordinates, rep(1, lags), call = call)
-  bootstrap_selection(coordinates, spectrum, "bootstrap", NULL, settings, call)
+  settings <- bootstrap_settings(call = call)
+  selection <- bootstrap_selection(coordinates, spectrum, "bootstrap", NULL, settings, call)
+  if (selection$at_limit) inform_search_limit(selection$d)
+  selection
 }
 
 #' @inheritParams fit_coordinates
@@ -146,4 +146,14 @@ bootstrap_test <- function(session, d, eigenvalue, settings, call) {
     progress <- function(done) cli::cli_progress_update(set = done, id = bar)
   }
   run_core(cpp_bootstrap_test(session, d - 1L, eigenvalue, settings, progress), call)
+}
+
+#' Say that the dimension is the largest that the tests considered
+#' @param d `integer(1)`: the dimension selected.
+#' @noRd
+inform_search_limit <- function(d) {
+  inform_user(c(
+    "The signal has dimension {d}, the largest that was tried; more directions may persist.",
+    i = "To search further, get {.arg d} from {.code select_dimension(x, max_d = )}."
+  ))
 }

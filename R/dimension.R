@@ -40,7 +40,7 @@ dimension_methods <- c("bootstrap", "ascending", "ratio", "likelihood", "forecas
 #' @param threads `integer(1)` or `NULL`: threads for the bootstrap. `NULL` reads the option
 #'   `ftsdenoise.threads`, which is 2 if unset. No more are used than there are processors, and only
 #'   one in a forked process such as those of [parallel::mclapply()].
-#' @param ... Must be empty.
+#' @param ... `any`: must be empty.
 #' @inheritParams dfpca
 #' @param early_stop `logical(1)`: end each test once the remaining replicates cannot change its
 #'   decision? The dimension is the same either way; `FALSE` gives more precise p-values.
@@ -53,12 +53,13 @@ dimension_methods <- c("bootstrap", "ascending", "ratio", "likelihood", "forecas
 #' * `max_d`, and `at_limit`: whether a wider search might have found more.
 #' @references
 #' Bathia, N., Yao, Q. and Ziegelmann, F. (2010). Identifying the finite dimensionality of curve
-#' time series. *Annals of Statistics* 38, 3352-3386.
+#' time series. *The Annals of Statistics*, 38, 3352-3386. \doi{10.1214/10-AOS819}.
 #'
-#' Diks, C. and Wouters, B. (2023). Noise reduction for functional time series. arXiv:2307.02154.
+#' Diks, C. and Wouters, B. (2023). Noise reduction for functional time series.
+#' \doi{10.48550/arXiv.2307.02154}.
 #'
 #' Lam, C. and Yao, Q. (2012). Factor modeling for high-dimensional time series: inference for the
-#' number of factors. *Annals of Statistics* 40, 694-726.
+#' number of factors. *The Annals of Statistics*, 40, 694-726.
 #' @examples
 #' set.seed(1)
 #' x <- simulate_curves(400, d = 2, points = 50)$observed
@@ -122,16 +123,17 @@ spectrum_selection <- function(reduced, lag_weights, method, max_d, settings, ca
 #' @inheritParams fit_coordinates
 #' @noRd
 criterion_selection <- function(x, method, max_d, call) {
+  if (!is_moments(x)) x <- input_curves(x, call = call)
   found <- if (method == "forecast") {
     if (is_moments(x)) abort_needs_curves("Forecast errors need the curves", call)
-    forecast_dimension(input_curves(x, call = call), max_d, call)
-  } else if (is_moments(x)) {
-    reduced <- reduce_input(x, 4L, call)
-    likelihood_selection(
-      search_likelihood(reduced$coordinates, list(lags = 2L), reduced$moments, max_d, call)
-    )
+    forecast_dimension(x, max_d, call)
   } else {
-    likelihood_dimension(input_curves(x, call = call), max_d, call)
+    settings <- list(lags = 2L)
+    check_enough_curves(x, settings, call)
+    reduced <- reduce_input(x, settings$lags, call)
+    likelihood_selection(
+      search_likelihood(reduced$coordinates, settings, reduced$moments, max_d, call)
+    )
   }
   new_selection(found$d, found$tests, method, at_limit = identical(as.integer(found$d), max_d))
 }

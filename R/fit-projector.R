@@ -28,7 +28,7 @@ projector <- function(fit) {
   check_fit(fit)
   model <- fit$model
   points <- length(model$mean)
-  if (points > 20000) {
+  if (points > limits$projector) {
     abort_user(c(
       "The operator on {points} grid points would take {ceiling(8e-9 * points^2)} GB.",
       i = "Apply it with {.code predict(fit, newdata, type = \"projected\")} instead."

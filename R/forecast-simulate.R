@@ -20,7 +20,7 @@
 simulate.ftsdenoise_fit <- function(object, nsim = 1, seed = NULL, h = 1, newdata = NULL, ...,
                                     complete = NULL) {
   check_no_dots(...)
-  nsim <- check_count(nsim, max = 1e6)
+  nsim <- check_count(nsim, max = limits$paths)
   origin <- forecast_origin(object, h, newdata, complete, paths = nsim)
   if (!is.null(seed)) local_seed(check_count(seed, min = -.Machine$integer.max))
   errors <- object$forecaster$errors

@@ -2,9 +2,6 @@
 #' @export
 generics::forecast
 
-longest_horizon <- 10000L
-most_forecast_values <- 1e8
-
 #' Forecast the next curves
 #'
 #' Gives the expected curves and pointwise prediction intervals, with the time index continued.
@@ -108,7 +105,7 @@ forecast_origin <- function(fit, h, newdata, complete, paths = 1, call = caller_
   n <- nrow(x)
   last <- last_observed(x$values, call)
   complete <- complete %||% (last == n && is_under_way(x$values))
-  h <- check_count(h, min = if (complete) 0 else 1, max = longest_horizon, call = call)
+  h <- check_count(h, min = if (complete) 0 else 1, max = limits$horizon, call = call)
   check_forecast_size((n - last + h + 1) * ncol(x) * as.double(paths), call)
   # By then the smoothed terms and the volatility have forgotten all that came before.
   memory <- max(2000, 200 * fit$forecaster$dynamics$period)
@@ -150,18 +147,6 @@ is_under_way <- function(values) {
   seen <- !is.na(values[utils::tail(seq_len(n - 1), 10), , drop = FALSE])
   seen <- seen[rowSums(seen) > 0, -seq_len(reached), drop = FALSE]
   nrow(seen) == 0 || any(colMeans(seen) >= 0.5)
-}
-
-#' @param count `numeric(1)`: the number of values asked for.
-#' @inheritParams check_fit
-#' @noRd
-check_forecast_size <- function(count, call) {
-  if (count > most_forecast_values) {
-    abort_user(c(
-      "The result would hold {in_full(count)} values.",
-      i = "The limit is 100 million. Lower {.arg h}, or ask for fewer paths at a time."
-    ), call = call)
-  }
 }
 
 #' The mean and the error variance of the curves from the last observed one on

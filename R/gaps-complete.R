@@ -78,3 +78,22 @@ factor_covariance <- function(coordinates, weights, size) {
     variances = own * coordinates$unit^2
   )
 }
+
+#' The values of curves with their gaps completed, but for the `absent` rows
+#' @inheritParams reduce_curves
+#' @return `values`, `absent`, and the columns that are `unobserved`.
+#' @noRd
+completed_values <- function(x, call) {
+  values <- x$values
+  missing <- if (anyNA(values)) rowSums(is.na(values))
+  if (all(missing %in% c(0, ncol(values)))) {
+    return(list(values = values, absent = which(missing > 0), unobserved = integer()))
+  }
+  coordinates <- reduce_curves(x, call)
+  rows <- which(missing > 0)
+  whole <- t(coordinates$mean + coordinates$unit * tcrossprod(
+    coordinates$axes, coordinates$scores[rows, , drop = FALSE]
+  ))
+  values[is.na(values)] <- whole[is.na(values[rows, , drop = FALSE])]
+  list(values = values, absent = coordinates$absent, unobserved = which(coordinates$observed == 0))
+}

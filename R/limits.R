@@ -10,10 +10,11 @@
 #' | curves summarised by [curve_moments()] | 2,000,000,000 |
 #' | lagged moments: (largest lag + 1) times the square of the width | 250,000,000 (2 GB) |
 #' | `h` | 10,000 |
-#' | `h` times the number of grid points | 100,000,000 |
+#' | values in a forecast: `h` times the grid points, times any `nsim` | 100,000,000 |
+#' | grid points of a [projector()] | 20,000 |
 #' | `lags` | 1,000 |
 #' | `var_order` | 100 |
-#' | `replicates` | 1,000,000 |
+#' | `replicates`, `nsim` | 1,000,000 |
 #' | `threads` | 1,024 |
 #'
 #' The width is the number of grid points for [curve_moments()] and [lag_covariance()] (which holds
@@ -27,10 +28,9 @@ NULL
 
 # Armadillo counts the elements of a matrix in 32 bits.
 limits <- list(
-  values = 2e9, curves = 2e9, moments = 2.5e8, lags = 1000L, replicates = 1000000L, threads = 1024L
+  values = 2e9, curves = 2e9, moments = 2.5e8, lags = 1000L, replicates = 1000000L, threads = 1024L,
+  horizon = 10000L, forecast_values = 1e8, paths = 1000000L, var_order = 100L, projector = 20000L
 )
-
-in_full <- function(count) format(count, big.mark = ",", scientific = FALSE, trim = TRUE)
 
 #' @param values `matrix`: a row for each curve.
 #' @param call `environment`: the frame of the function that the user called.
@@ -63,6 +63,31 @@ check_moments_size <- function(width, max_lag, call) {
       "{max_lag + 1} covariance matri{?x/ces} of {in_full(width)} by {in_full(width)} would take
        {signif(needed * 8e-9, 3)} GB; the limit is {limits$moments * 8e-9} GB.",
       i = "Use fewer lags or grid points. {.fn denoise} takes wide curves without such matrices."
+    ), call = call)
+  }
+}
+
+#' @param count `numeric(1)`: the number of values asked for.
+#' @inheritParams check_fit
+#' @noRd
+check_forecast_size <- function(count, call) {
+  most <- limits$forecast_values
+  if (count > most) {
+    abort_user(c(
+      "The result would hold {in_full(count)} values; the limit is {in_full(most)}.",
+      i = "Lower {.arg h}, or ask for fewer paths at a time."
+    ), call = call)
+  }
+}
+
+#' @param count `numeric(1)`: the length of a joined stretch.
+#' @inheritParams check_curves_size
+#' @noRd
+check_total_curves <- function(count, call) {
+  if (count > limits$curves) {
+    abort_user(c(
+      "Together these are {in_full(count)} curves; the limit is {in_full(limits$curves)}.",
+      i = "Fit parts of the series apart."
     ), call = call)
   }
 }

@@ -82,15 +82,3 @@ check_follows <- function(before, start, call) {
     ), call = call)
   }
 }
-
-#' @param count `numeric(1)`: the length of a joined stretch.
-#' @inheritParams join_all
-#' @noRd
-check_total_curves <- function(count, call) {
-  if (count > limits$curves) {
-    abort_user(c(
-      "Together these are {in_full(count)} curves; the limit is {in_full(limits$curves)}.",
-      i = "Fit parts of the series apart."
-    ), call = call)
-  }
-}

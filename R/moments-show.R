@@ -1,3 +1,6 @@
+#' @param x `ftsdenoise_moments`.
+#' @param ... `any`: not used.
+#' @noRd
 #' @export
 print.ftsdenoise_moments <- function(x, ...) {
   check_format_version(x, moments_format)

@@ -69,10 +69,19 @@ curve_moments <- function(x, max_lag = 13, read = NULL, ...) {
   join_all(parts, call)
 }
 
+#' The moments of one piece, as `read` gave it
+#' @param piece `any`: anything that `as_curves()` takes.
+#' @inheritParams curve_moments
+#' @noRd
 summarise_piece <- function(piece, max_lag) curve_moments(input_curves(piece), max_lag)
 
+#' Whether an object is from `curve_moments()`
+#' @param x `any`.
+#' @noRd
 is_moments <- function(x) inherits(x, "ftsdenoise_moments")
 
+#' @inheritParams build_curves
+#' @noRd
 #' @export
 unpack.ftsdenoise_moments <- function(x, spec) { # nolint: object_name_linter.
   abort_user(c(
@@ -188,13 +197,7 @@ moments_covariance <- function(x, lag, call) {
 denoise_moments <- function(x, settings, call) {
   check_format_version(x, moments_format, call = call)
   check_holds_lag(x, required_lag(settings), call)
-  needed <- max(6L, required_lag(settings) + 3L)
-  if (x$n < needed) {
-    abort_user(c(
-      "{.arg x} summarises {x$n} curve{?s} with values, and at least {needed} are needed.",
-      i = "Join it to further moments with {.fn c}."
-    ), call = call)
-  }
+  check_enough_curves(x, settings, call)
   check_pairs(x$stretch$moments$pairs[2], 1, call)
   reduced <- reduce_moments(x, call)
   fit <- fit_coordinates(reduced$coordinates, reduced$data, settings, reduced$moments, call)

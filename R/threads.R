@@ -9,8 +9,11 @@ resolve_threads <- function(threads = NULL, call = caller_env()) {
   if (in_forked_child()) 1L else min(threads, cpp_available_threads())
 }
 
-# The core notices a fork after the package was loaded. This also notices one before, when another
-# package may have started the OpenMP threads that the child would wait for.
+#' Whether this process is a fork
+#'
+#' The core notices a fork after the package was loaded. This also notices one before, when
+#' another package may have started the OpenMP threads that the child would wait for.
+#' @noRd
 in_forked_child <- function() {
   is_child <- if (isNamespaceLoaded("parallel")) get0("isChild", asNamespace("parallel"))
   is.function(is_child) && isTRUE(is_child())

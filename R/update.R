@@ -3,7 +3,7 @@
 #' Fits again, to the curves so far followed by `newdata`. The result is the one that [denoise()]
 #' gives for the whole series with the same arguments; a dimension that was selected is selected
 #' anew. To denoise or forecast from new curves with the model as it is, pass them to `predict()` or
-#' [forecast()] instead.
+#' [forecast()][forecast.ftsdenoise_fit] instead.
 #'
 #' A fit to [curve_moments()] adds the new curves to its moments, so its updates cost the same
 #' however long the series has grown.
@@ -23,13 +23,9 @@
 update.ftsdenoise_fit <- function(object, newdata = NULL, ...) {
   check_fit(object)
   call <- environment()
-  changes <- list(...)
-  check_denoise_arguments(changes, call)
-  settings <- object$settings[intersect(names(object$settings), names(formals(denoise)))]
-  settings[names(changes)] <- changes
-  # denoise() is called on the name, so that the call in an error does not hold the data.
-  extended <- list(x = extended_series(object, newdata, call))
-  eval(as.call(c(quote(denoise), quote(x), settings)), extended)
+  settings <- changed_settings(list(...), call, object$settings)
+  extended <- extended_series(object, newdata, call)
+  denoise_with(extended, settings)
 }
 
 #' The curves or moments of a fit, with new ones after them
@@ -50,23 +46,4 @@ extended_series <- function(object, newdata, call) {
     return(join_curves(object$data, newdata, call = call))
   }
   join_moments(moments, summarise_curves(newdata, moments$max_lag, call), call)
-}
-
-#' Refuse anything but named arguments of `denoise()`
-#' @param arguments `list`: what was passed in `...`.
-#' @inheritParams extended_series
-#' @noRd
-check_denoise_arguments <- function(arguments, call) {
-  known <- setdiff(names(formals(denoise)), c("x", "..."))
-  unknown <- setdiff(rlang::names2(arguments), known)
-  if (length(unknown) > 0) {
-    abort_user(c(
-      if (nzchar(unknown[1])) {
-        "There is no argument {.arg {unknown[1]}}."
-      } else {
-        "There is an unnamed argument too many."
-      },
-      i = "Those passed on to {.fn denoise} are {.arg {known}}, by name."
-    ), call = call)
-  }
 }

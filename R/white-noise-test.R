@@ -39,7 +39,7 @@
 #'   the `p.value`.
 #' @references Kokoszka, P., Rice, G. and Shang, H. L. (2017). Inference for the autocovariance of a
 #'   functional time series under conditional heteroscedasticity. *Journal of Multivariate
-#'   Analysis* 162, 32-50.
+#'   Analysis*, 162, 32-50.
 #' @examples
 #' set.seed(1)
 #' x <- simulate_curves(400, d = 2)$observed

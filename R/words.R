@@ -53,3 +53,8 @@ format_numbers <- function(x, digits = 6) {
 as_percent <- function(share) {
   ifelse(share > 1e-12 & share < 5e-4, "under 0.1%", sprintf("%.1f%%", 100 * share))
 }
+
+#' Whole numbers as text, with every digit and thousands marks
+#' @param count `numeric`.
+#' @noRd
+in_full <- function(count) format(count, big.mark = ",", scientific = FALSE, trim = TRUE)

@@ -19,7 +19,7 @@ tests of \code{\link[=select_dimension]{select_dimension()}}.}
 
 \item{lag_weights}{\code{numeric} or \code{NULL}: the weight of each lag in K; by default all are one.}
 
-\item{...}{Must be empty.}
+\item{...}{\code{any}: must be empty.}
 
 \item{object}{\code{ftsdenoise_dfpca}: from \code{dfpca()}.}
 

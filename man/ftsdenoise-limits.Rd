@@ -15,10 +15,11 @@ the process.
    curves summarised by \code{\link[=curve_moments]{curve_moments()}} \tab 2,000,000,000 \cr
    lagged moments: (largest lag + 1) times the square of the width \tab 250,000,000 (2 GB) \cr
    \code{h} \tab 10,000 \cr
-   \code{h} times the number of grid points \tab 100,000,000 \cr
+   values in a forecast: \code{h} times the grid points, times any \code{nsim} \tab 100,000,000 \cr
+   grid points of a \code{\link[=projector]{projector()}} \tab 20,000 \cr
    \code{lags} \tab 1,000 \cr
    \code{var_order} \tab 100 \cr
-   \code{replicates} \tab 1,000,000 \cr
+   \code{replicates}, \code{nsim} \tab 1,000,000 \cr
    \code{threads} \tab 1,024 \cr
 }
 

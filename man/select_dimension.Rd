@@ -33,7 +33,7 @@ the result of \code{\link[=curve_moments]{curve_moments()}}.}
 \code{ftsdenoise.threads}, which is 2 if unset. No more are used than there are processors, and only
 one in a forked process such as those of \code{\link[parallel:mclapply]{parallel::mclapply()}}.}
 
-\item{...}{Must be empty.}
+\item{...}{\code{any}: must be empty.}
 
 \item{lags}{\code{integer(1)}: K sums over the lags from 1 to this one.}
 
@@ -94,10 +94,11 @@ select_dimension(x, "likelihood")$d
 }
 \references{
 Bathia, N., Yao, Q. and Ziegelmann, F. (2010). Identifying the finite dimensionality of curve
-time series. \emph{Annals of Statistics} 38, 3352-3386.
+time series. \emph{The Annals of Statistics}, 38, 3352-3386. \doi{10.1214/10-AOS819}.
 
-Diks, C. and Wouters, B. (2023). Noise reduction for functional time series. arXiv:2307.02154.
+Diks, C. and Wouters, B. (2023). Noise reduction for functional time series.
+\doi{10.48550/arXiv.2307.02154}.
 
 Lam, C. and Yao, Q. (2012). Factor modeling for high-dimensional time series: inference for the
-number of factors. \emph{Annals of Statistics} 40, 694-726.
+number of factors. \emph{The Annals of Statistics}, 40, 694-726.
 }

@@ -22,7 +22,7 @@ A new fit.
 Fits again, to the curves so far followed by \code{newdata}. The result is the one that \code{\link[=denoise]{denoise()}}
 gives for the whole series with the same arguments; a dimension that was selected is selected
 anew. To denoise or forecast from new curves with the model as it is, pass them to \code{predict()} or
-\code{\link[=forecast]{forecast()}} instead.
+\link[=forecast.ftsdenoise_fit]{forecast()} instead.
 }
 \details{
 A fit to \code{\link[=curve_moments]{curve_moments()}} adds the new curves to its moments, so its updates cost the same

@@ -74,5 +74,5 @@ white_noise_test(denoise(x, d = 2))$p.value
 \references{
 Kokoszka, P., Rice, G. and Shang, H. L. (2017). Inference for the autocovariance of a
 functional time series under conditional heteroscedasticity. \emph{Journal of Multivariate
-Analysis} 162, 32-50.
+Analysis}, 162, 32-50.
 }

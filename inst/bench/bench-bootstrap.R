@@ -8,6 +8,10 @@ designs <- list(
   `30% of the noise white` = function(run) simulated(seed = run)
 )
 
+#' The seconds that each way of running the tests takes
+#' @param values `matrix`: a row for each curve.
+#' @param run `integer(1)`: the seed.
+#' @param all_variants `logical(1)`: if not, only ours on the reference BLAS.
 time_variants <- function(values, run, all_variants) {
   ours <- function(...) {
     function() {
@@ -40,6 +44,8 @@ time_variants <- function(values, run, all_variants) {
   )
 }
 
+#' One row of the table, or NULL without the data
+#' @param name `character(1)`: one of `designs`.
 measure_design <- function(name) {
   example <- designs[[name]](1)
   if (is.null(example)) {

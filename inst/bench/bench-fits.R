@@ -1,6 +1,9 @@
 # Whole fits against prcomp() on the same matrix, and against ftsa::ftsm() if that is installed.
 source(system.file("bench", "harness.R", package = "ftsdenoise"))
 
+#' The seconds that each fit takes
+#' @param values `matrix`: a row for each curve.
+#' @param with_ftsa `logical(1)`: time that package too, if it is installed.
 time_fits <- function(values, with_ftsa) {
   tasks <- list(
     prcomp = function() stats::prcomp(values),
@@ -23,6 +26,9 @@ designs <- list(
   Adelaide = function(run) real_series("adelaide")
 )
 
+#' One row of the table, or NULL without the data
+#' @param name `character(1)`: one of `designs`.
+#' @param reference_blas `logical(1)`: whether to run on the reference BLAS.
 measure_design <- function(name, reference_blas) {
   example <- designs[[name]](1)
   if (is.null(example)) {

@@ -25,7 +25,8 @@ long_tasks <- list(
   }
 )
 
-# Repeats the work for ever, and answers each interrupt with a line.
+#' Repeats the work for ever, and answers each interrupt with a line.
+#' @param prepare `function()`: one of `long_tasks`.
 answer_interrupts <- function(prepare) {
   work <- prepare()
   repeat {
@@ -36,6 +37,9 @@ answer_interrupts <- function(prepare) {
   }
 }
 
+#' The longest wait for an answer to an interrupt
+#' @param name `character(1)`: one of `long_tasks`.
+#' @param pauses `numeric`: the seconds before each interrupt.
 measure_delay <- function(name, pauses = c(0.05, 0.1, 0.2, 0.4, 0.7, 1, 1.5)) {
   process <- in_new_process(answer_interrupts, long_tasks[[name]], start = callr::r_bg)
   on.exit(process$kill())
@@ -56,6 +60,8 @@ measure_delay <- function(name, pauses = c(0.05, 0.1, 0.2, 0.4, 0.7, 1, 1.5)) {
 
 save_table(do.call(rbind, lapply(names(long_tasks), measure_delay)), "interrupts")
 
+#' Cap the memory of this process, and record how each request ends
+#' @param spare_mb `numeric(1)`: the megabytes left free.
 try_under_cap <- function(spare_mb) {
   x <- simulated(200, 24)
   wide <- simulated(20, 1e5)

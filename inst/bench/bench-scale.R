@@ -7,6 +7,9 @@ sizes <- data.frame(
   points = c(48, 48, 48, 1e4, 1e5, 4000)
 )
 
+#' The time and peak memory of one fit
+#' @param file `character(1)`: holds the matrix.
+#' @param method `character(1)`: for `denoise()`.
 measure_fit <- function(file, method) {
   fit <- function(values) denoise(values, d = if (method == "mise") 4, method = method)
   gc()
@@ -16,6 +19,8 @@ measure_fit <- function(file, method) {
   c(seconds = time, peak_mb = megabytes("VmHWM") - idle, idle_mb = idle)
 }
 
+#' The rows of the table for one size
+#' @param curves,points `numeric(1)`.
 measure_size <- function(curves, points) {
   file <- tempfile()
   on.exit(unlink(file))

@@ -30,7 +30,7 @@ in_new_process <- function(task, ..., reference_blas = FALSE, keep_memory = TRUE
   }, list(task, list(...)), env = variables)
 }
 
-# The first calls load namespaces and code, which is no part of what is measured.
+#' The first calls load namespaces and code, which is no part of what is measured.
 warm_up <- function() {
   values <- simulated(60, 20)
   for (method in c("ml", "mise")) {
@@ -38,11 +38,13 @@ warm_up <- function() {
   }
 }
 
+#' Where the reference BLAS and LAPACK are, as a search path
 reference_folders <- function() {
   debian <- Sys.glob(c("/usr/lib/*/blas", "/usr/lib/*/lapack"))
   Sys.getenv("FTSDENOISE_REFERENCE_BLAS", paste(debian, collapse = ":"))
 }
 
+#' The name of this process's BLAS
 blas_in_use <- function() {
   file <- extSoftVersion()[["BLAS"]]
   if (grepl("openblas", file)) {
@@ -109,6 +111,7 @@ medians <- function(runs, measure) {
   data.frame(runs = runs, t(apply(found, 2, stats::median)))
 }
 
+#' The hardware and software, as one row
 describe_machine <- function() {
   processor <- grep("^model name", readLines("/proc/cpuinfo"), value = TRUE)
   path <- ftsdenoise:::cpp_use_instruction_set(2L)

@@ -136,7 +136,7 @@ test_that("bad arguments are refused by name", {
   expect_error(forecast(daily_fit, complete = NA), "`complete` must be TRUE or FALSE")
   expect_error(forecast(daily_fit, newdata = matrix(1, 3, 5)), "another grid")
   expect_error(forecast(daily_fit, newdata = matrix(NA_real_, 3, 8)), "only missing values")
-  expect_error(simulate(daily_fit, 1e6, h = 1000), "The limit is 100 million")
+  expect_error(simulate(daily_fit, 1e6, h = 1000), "the limit is 100,000,000")
   expect_error(simulate(daily_fit, seed = "a"), "`seed` must be")
 })
 

@@ -47,7 +47,7 @@ test_that("the kernel prints briefly and plots without touching par()", {
 
 test_that("a lag that the curves cannot give is refused", {
   expect_refusal(lag_covariance(nottem, 19), "needs at least 21")
-  expect_refusal(lag_covariance(nottem, 1e9), "from -1000 to 1,000")
+  expect_refusal(lag_covariance(nottem, 1e9), "from -1,000 to 1,000")
   expect_refusal(lag_covariance(nottem, lags = 1), "Did you mean `lag`")
   expect_refusal(lag_covariance(cbind(c(1, NA, 2, NA, 4), c(2, NA, 0, NA, 1))), "0 pairs")
 })

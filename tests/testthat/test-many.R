@@ -54,4 +54,6 @@ test_that("anything but a set of pieces is refused", {
   expect_refusal(curve_moments(character()), "found any files")
   expect_refusal(curve_moments("a.csv", read = "read.csv"), "must be a function")
   expect_refusal(denoise_each(list(nottem), dimension = 1), "no argument")
+  expect_refusal(denoise_each(list(nottem), method = "best"), "`method` must be")
+  expect_refusal(denoise_each(list(nottem), d = quote(stop("evaluated"))), "`d` must be")
 })

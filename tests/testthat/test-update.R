@@ -26,5 +26,6 @@ test_that("curves already seen, and unknown arguments, are refused", {
   expect_refusal(update(fit, x[20, ]), "must come after")
   expect_refusal(update(denoise(curve_moments(x), 1, "pca"), x[20, ]), "counts twice")
   expect_refusal(update(fit, dimension = 2), "no argument `dimension`")
+  expect_refusal(update(fit, d = quote(stop("evaluated"))), "`d` must be")
   expect_refusal(update(fit, NULL, 2), "unnamed")
 })

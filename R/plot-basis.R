@@ -22,17 +22,18 @@ plot_bases <- function(fit, ...) {
   for (variable in seq_along(functions$Signal)) {
     for (i in 1:2) {
       title <- paste0(names(spaces)[i], ": ", count_of(totals[[i]], "pattern"))
-      plot_functions(functions[[i]][[variable]], title, ...)
+      plot_functions(functions[[i]][[variable]], title, "Pattern", ...)
     }
   }
 }
 
 #' A few numbered functions on the grid
 #' @param functions `curves`: one for each.
-#' @param title `character(1)`.
-#' @inheritParams plot_stretch
+#' @param title `character(1)` or `NULL`.
+#' @param noun `character(1)`: what the legend calls them.
+#' @param col,lty,lwd,... `any`: graphical parameters.
 #' @noRd
-plot_functions <- function(functions, title, ...) {
+plot_functions <- function(functions, title, noun, ..., col = NULL, lty = 1, lwd = NULL) {
   grid <- functions$domain$grid
   frame <- list(
     range(grid), value_range(functions$values),
@@ -44,37 +45,13 @@ plot_functions <- function(functions, title, ...) {
   graphics::abline(h = 0, col = "grey85")
   numbers <- seq_len(nrow(functions$values))
   if (length(numbers) > 0) {
-    colours <- series_colours(length(numbers))
-    widths <- ifelse(numbers <= 2, 2.5, 1.2)
+    colours <- col %||% series_colours(length(numbers))
+    widths <- lwd %||% ifelse(numbers <= 2, 2.5, 1.2)
     along <- order(grid)
     graphics::matlines(
       grid[along], t(functions$values[, along, drop = FALSE]),
-      col = colours, lty = 1, lwd = widths
+      col = colours, lty = lty, lwd = widths
     )
-    legend_above(numbers, col = colours, lwd = widths)
+    legend_above(c(paste(noun, 1), numbers[-1]), col = colours, lty = lty, lwd = widths)
   }
-}
-
-#' @rdname plot.ftsdenoise_fit
-#' @importFrom stats screeplot
-#' @export
-screeplot.ftsdenoise_fit <- function(x, ...) {
-  check_fit(x)
-  d <- ncol(x$model$basis)
-  values <- x$eigenvalues[x$eigenvalues > 1e-14 * max(x$eigenvalues, 0)]
-  shares <- utils::head(values / sum(values), max(12, d + 4))
-  dynamic <- x$method %in% c("mise", "orthogonal")
-  frame <- list(
-    c(1, max(length(shares), 2)), if (length(shares)) range(shares) else c(0.01, 1),
-    type = "n", log = "y", xaxt = "n", xlab = "Pattern",
-    ylab = if (dynamic) "Share of the eigenvalues of K" else "Share of the variance"
-  )
-  draw_with(graphics::plot.default, frame, ...)
-  graphics::axis(1, seq_len(max(length(shares), 2)))
-  kept <- seq_along(shares) <= d
-  colours <- plot_colours[c("signal", "noise")]
-  graphics::lines(seq_along(shares), shares, col = "grey70")
-  graphics::points(seq_along(shares), shares, pch = ifelse(kept, 16, 1), col = colours[2 - kept])
-  legend_above(c("Signal", "Left out"), pch = c(16, 1), col = colours)
-  invisible(x)
 }
