@@ -22,7 +22,7 @@ NULL
 print.ftsdenoise_backtest <- function(x, ...) {
   times <- format_times(range(x$errors$time))
   cat(
-    "Backtest from ", times[1], " to ", times[2], ": ",
+    "Backtest from ", times[1], " to ", times[2], "\n",
     count_of(length(unique(x$errors$origin)), "origin"), ", ", count_of(x$fits, "fit"),
     " (the first to ", count_of(x$initial, "curve"), ")\n\n",
     sep = ""

@@ -24,7 +24,8 @@
 #' `10 Yr`, `110+` or `Jan`; names such as `x1_y1` give a surface, and `temp_1`, ..., `hum_1`, ...
 #' several variables. Other names make a plain vector series. Each point weighs the width of its
 #' cell, halfway to each neighbour. Several variables keep their units, and are weighted so that
-#' each has the same share of the variance.
+#' each has the same share of the variance. Names that suggest that the data are the wrong way
+#' round, such as dates over the columns or hours beside the rows, give an error or a warning.
 #'
 #' @section Time:
 #' * Curves are sorted by time, and an absent day, week, month or year becomes a missing curve.
@@ -53,7 +54,7 @@
 #'   a list of two. For a long table, the name of the column of points, or two for surfaces.
 #' @param period `character(1)` or `integer(1)`: what one curve covers: `"day"`, `"week"`, `"year"`
 #'   or a number of values. The default is a day for times less than a day apart, and a year for
-#'   weeks, months and quarters.
+#'   weeks, months and quarters. Months differ in length, so a month cannot be a curve.
 #' @param weights `numeric`: a positive weight for each grid point, in place of its cell's width.
 #' @param na `vector`: numbers or strings that stand for a missing value, such as `-999`.
 #' @param date_order `character(1)`: `"dmy"`, `"mdy"` or `"ymd"`, if the dates leave it in doubt.

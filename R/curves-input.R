@@ -69,7 +69,8 @@ values_on_grid <- function(x, domain, arg, call) {
     abort_user(c(
       "{.arg {arg}} is on another grid.",
       i = "It has {describe_grid(own)}, where {describe_grid(domain)} are needed.",
-      i = if (turned) "Rows are curves: {.code t()} turns a matrix around."
+      i = if (turned) "Rows are curves: {.code t()} turns a matrix around.",
+      i = if (nrow(x) == 1 && ncol(x) < length(domain$grid)) "Pad a partial curve with NA."
     ), call = call)
   }
   if (is_counting(columns) && ncol(x) == length(columns)) {

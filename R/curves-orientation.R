@@ -46,5 +46,6 @@ is_plain_grid <- function(names, whole = FALSE) {
   if (is.null(found) || !is.null(found$axis)) {
     return(!is.null(found))
   }
-  all(is_number_text(names)) && !are_years(found$grid) && (whole || any(found$grid %% 1 != 0))
+  numbers <- all(is_number_text(names)) && (whole || any(found$grid %% 1 != 0))
+  (numbers || !is.null(age_grid(tolower(names)))) && !are_years(found$grid)
 }

@@ -41,6 +41,7 @@ print.ftsdenoise_forecast <- function(x, ...) {
   if (!is.null(x$mean$season)) cat("Season:    removed; reseasonalize() puts it back\n")
   table <- summary(x)
   table$time <- format_times(table$time)
+  table$average[which(abs(table$average) < 1e-10 * (table$highest - table$lowest))] <- 0
   names(table) <- sub("^margin_(.*)", "+/- (\\1%)", names(table))
   parts <- split(table, (seq_len(nrow(table)) - 1) %/% nrow(x$mean))
   shown <- lapply(utils::head(parts, 4), abridged_rows, if (length(parts) == 1) 8 else 4)

@@ -42,7 +42,7 @@ describe_covariance <- function(x) {
   order <- if (lag > 0) c("earlier", "later") else c("later", "earlier")
   paste0(
     "Covariance at lag ", lag, " on ", count_of(nrow(x), "grid point"),
-    if (lag != 0) paste0(" (rows: the ", order[1], " curve; columns: the ", order[2], ")")
+    if (lag != 0) paste0(" (rows: ", order[1], " curve; columns: ", order[2], ")")
   )
 }
 

@@ -8,7 +8,7 @@ crowd <- 300
 #'
 #' Draws curves over their grid, coloured by time; as a heat map of time by grid; or end to end as
 #' one series. Several variables get a panel each. Surfaces are drawn as images: up to nine,
-#' evenly spread over time, so select others with `[` or [window()].
+#' evenly spread over time, so select others with `[` or [window()][window.curves].
 #'
 #' Gaps are breaks in the lines, and grey in images. Of more than 5,000 curves, 5,000 evenly
 #' spread ones are drawn as lines; a heat map averages neighbours that would share a pixel. Over

@@ -35,7 +35,7 @@ describe_simulation <- function(x) {
     ),
     if (is.finite(x$df)) paste("  Tails:  Student t with", x$df, "degrees of freedom"),
     sprintf(
-      "  At best, the optimal projection leaves %s of the noise, the orthogonal one %s,",
+      "  At best, a projection leaves %s of the noise (an orthogonal one %s),",
       percent(x$bounds[["optimal"]]), percent(x$bounds[["orthogonal"]])
     ),
     paste("  and a one-step forecast misses", percent(x$bounds[["forecast"]]), "of the signal.")

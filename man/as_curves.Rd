@@ -59,7 +59,7 @@ as they are for a matrix.}
 
 \item{period}{\code{character(1)} or \code{integer(1)}: what one curve covers: \code{"day"}, \code{"week"}, \code{"year"}
 or a number of values. The default is a day for times less than a day apart, and a year for
-weeks, months and quarters.}
+weeks, months and quarters. Months differ in length, so a month cannot be a curve.}
 
 \item{na}{\code{vector}: numbers or strings that stand for a missing value, such as \code{-999}.}
 
@@ -104,7 +104,8 @@ Column names give the grid if they spell one, such as \code{h01}, \code{0.25}, \
 \verb{10 Yr}, \verb{110+} or \code{Jan}; names such as \code{x1_y1} give a surface, and \code{temp_1}, ..., \code{hum_1}, ...
 several variables. Other names make a plain vector series. Each point weighs the width of its
 cell, halfway to each neighbour. Several variables keep their units, and are weighted so that
-each has the same share of the variance.
+each has the same share of the variance. Names that suggest that the data are the wrong way
+round, such as dates over the columns or hours beside the rows, give an error or a warning.
 }
 
 \section{Time}{

@@ -29,7 +29,7 @@
 \description{
 Draws curves over their grid, coloured by time; as a heat map of time by grid; or end to end as
 one series. Several variables get a panel each. Surfaces are drawn as images: up to nine,
-evenly spread over time, so select others with \code{[} or \code{\link[=window]{window()}}.
+evenly spread over time, so select others with \code{[} or \link[=window.curves]{window()}.
 }
 \details{
 Gaps are breaks in the lines, and grey in images. Of more than 5,000 curves, 5,000 evenly

@@ -40,7 +40,7 @@ a list of two. For a long table, the name of the column of points, or two for su
 
 \item{period}{\code{character(1)} or \code{integer(1)}: what one curve covers: \code{"day"}, \code{"week"}, \code{"year"}
 or a number of values. The default is a day for times less than a day apart, and a year for
-weeks, months and quarters.}
+weeks, months and quarters. Months differ in length, so a month cannot be a curve.}
 
 \item{na}{\code{vector}: numbers or strings that stand for a missing value, such as \code{-999}.}
 

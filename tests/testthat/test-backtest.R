@@ -94,7 +94,7 @@ test_that("a backtest prints briefly and plots", {
   found <- backtest(series, "ml", h = 10)
   printed <- capture.output(print(found))
   expect_lte(length(printed), 15)
-  expect_match(printed[1], "30 origins, 5 fits")
+  expect_match(printed[2], "30 origins, 5 fits")
   expect_identical(summary(found), as.data.frame(found))
   drawn <- drawn_text(plot(found))
   expect_true(all(c("Squared error / naive", "Values inside the intervals (%)", "ml") %in% drawn))

@@ -9,6 +9,7 @@ test_that("rows that are named like a grid are not taken as curves in silence", 
     expect_warning(as_curves(as.data.frame(named_rows(rows))), "named like grid points")
     expect_silent(as_curves(named_rows(rows), time = seq_along(rows)))
   }
+  expect_warning(as_curves(datasets::VADeaths), "such as 55-59")
   walks <- array(1:72, c(9, 4, 2), list(grids[[1]], paste0("boy", 1:4), c("hip", "knee")))
   expect_warning(as_curves(walks), "aperm")
 })

@@ -55,3 +55,8 @@ test_that("misuse of predict() and fitted() gets a clear error", {
   expect_error(fitted(fit, typ3 = "signal"), "Did you mean `type`")
   expect_error(dimensions(1:3), "must be a fit from `denoise()`", fixed = TRUE)
 })
+
+test_that("the start of a curve is refused with the way to pass it", {
+  values <- small_values(1)
+  expect_refusal(predict(denoise(values, 2, "pca"), values[1, 1:5]), "Pad a partial curve with NA")
+})

@@ -37,7 +37,7 @@ test_that("the kernel computes like a plain matrix", {
 test_that("the kernel prints briefly and plots without touching par()", {
   kernel <- lag_covariance(nottem)
   expect_lt(length(capture.output(print(kernel))), 10)
-  expect_output(print(t(kernel)), "lag -1 on 12 grid points .rows: the later")
+  expect_output(print(t(kernel)), "lag -1 on 12 grid points .rows: later")
   expect_output(print(summary(lag_covariance(cbind(a = sin(1:9), b = 1:9)))), "row b, column b")
   withr::local_pdf(NULL)
   before <- graphics::par("mar")
