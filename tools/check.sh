@@ -19,6 +19,12 @@ export _R_CHECK_FORCE_SUGGESTS_=false
 # Offline unless asked otherwise: the checks of links and of the clock visit other sites.
 export _R_CHECK_CRAN_INCOMING_REMOTE_="${_R_CHECK_CRAN_INCOMING_REMOTE_:-false}"
 export _R_CHECK_SYSTEM_CLOCK_="${_R_CHECK_SYSTEM_CLOCK_:-false}"
+# For a suggested package that is absent, R would look up in CRAN's list whether it is orphaned.
+if [ "$_R_CHECK_CRAN_INCOMING_REMOTE_" = false ]; then
+  mkdir -p offline/web/packages
+  Rscript -e 'saveRDS(cbind(Package = "", Maintainer = ""), "offline/web/packages/packages.rds")'
+  export R_CRAN_WEB="file://$PWD/offline"
+fi
 # These flags come from how R itself was built, not from the package.
 _R_CHECK_COMPILATION_FLAGS_KNOWN_=$(R CMD config CXX17FLAGS)
 export _R_CHECK_COMPILATION_FLAGS_KNOWN_

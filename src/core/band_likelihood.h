@@ -22,6 +22,8 @@ class BandLikelihood {
   arma::vec start() const;
   arma::uword rank(const arma::vec& point) const { return (point.n_elem - fixed()) / data_.size; }
 
+  const BandPeriodogram& data() const { return data_; }
+
   double deviance(const arma::vec& point, arma::vec& gradient) const;
 
   // The point with up to `count` more columns of noise, in directions that lower the deviance.

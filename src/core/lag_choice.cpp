@@ -7,7 +7,7 @@
 namespace fts {
 namespace {
 
-constexpr arma::uword kMostLags = 4, kCurvesPerRegressor = 8, kLargestState = 400;
+constexpr arma::uword kCurvesPerRegressor = 8, kLargestState = 400;
 constexpr double kPerCoefficient = 2.5;
 
 }  // namespace
@@ -29,7 +29,7 @@ double lag_penalty(arma::uword size, const arma::uvec& lags, double count) {
   return kPerCoefficient * inflation * size * regressors + 3 * (lags.n_elem - 1) + 5 * picked;
 }
 
-LagChoice choose_lags(const LagMoments& scores, arma::uword longest) {
+LagChoice choose_lags(const LagMoments& scores, arma::uword longest, arma::uword most) {
   const arma::uword size = scores.dimension();
   longest = std::clamp<arma::uword>(kLargestState / size, 1, longest);
   // All candidates are compared on the same windows.
@@ -47,7 +47,7 @@ LagChoice choose_lags(const LagMoments& scores, arma::uword longest) {
   };
   const double baseline = Cholesky::of_definite(partial(0, 0)).log_determinant();
   LagChoice best{{}, arma::datum::inf};
-  while (best.lags.n_elem < kMostLags) {
+  while (best.lags.n_elem < most) {
     const arma::uvec taken = best.lags;
     if (!taken.is_empty() && (taken.n_elem + 1) * size * kCurvesPerRegressor >= window.count) break;
     const arma::mat residual = partial(0, 0);

@@ -12,12 +12,13 @@ arma::uword usable_lag(const LagMoments& moments);
 // What a VAR of this size on these lags must gain in deviance over white noise.
 double lag_penalty(arma::uword size, const arma::uvec& lags, double count);
 
-// Lag one, and then the most useful of the others up to `longest` for as long as they pay.
+// Lag one, and then the most useful of the others up to `longest` for as long as they pay; `most`
+// in all.
 struct LagChoice {
   arma::uvec lags;
   double criterion;
 };
-LagChoice choose_lags(const LagMoments& scores, arma::uword longest);
+LagChoice choose_lags(const LagMoments& scores, arma::uword longest, arma::uword most);
 
 }  // namespace fts
 

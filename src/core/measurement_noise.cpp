@@ -37,8 +37,10 @@ struct NoiseFit {
   double parameters, criterion;
 };
 
-NoiseFit fit_from(const BandLikelihood& likelihood, const arma::vec& start, arma::uword size,
-                  bool graded, const Minimizer& minimize) {
+NoiseFit fit_from(const BandLikelihood& likelihood, const arma::vec& start, bool graded,
+                  const Minimizer& minimize) {
+  const BandPeriodogram& data = likelihood.data();
+  const arma::uword size = data.size;
   const Objective objective = [&](const arma::vec& point, arma::vec& gradient) {
     return likelihood.deviance(point, gradient);
   };
@@ -46,20 +48,23 @@ NoiseFit fit_from(const BandLikelihood& likelihood, const arma::vec& start, arma
   const Minimum found = minimize(objective, start, tolerance);
   const double rank = likelihood.rank(found.point);
   const double parameters = rank * size - rank * (rank - 1) / 2 + 2 * graded;
-  return {found, likelihood.dynamics(found.point), parameters,
-          found.value + kPerParameter * parameters + (parameters > 0) * kForAnyNoise};
+  // In a short series, chance gains exceed their asymptotic size.
+  const double inflation = data.count / (data.count - 2.0 * data.stacked);
+  const double penalty = inflation * (kPerParameter * parameters + (parameters > 0) * kForAnyNoise);
+  return {found, likelihood.dynamics(found.point), parameters, found.value + penalty};
 }
 
-// Raises the rank of the noise for as long as that pays.
-NoiseFit raise_rank(const BandLikelihood& likelihood, arma::uword size, bool graded,
+// Raises the rank of the noise from that of `best` for as long as that pays, up to `most`.
+NoiseFit raise_rank(const BandLikelihood& likelihood, NoiseFit best, arma::uword most, bool graded,
                     const Minimizer& minimize) {
-  NoiseFit best = fit_from(likelihood, likelihood.start(), size, graded, minimize);
-  for (arma::uword rank = 0; rank < size; rank = likelihood.rank(best.minimum.point)) {
+  const arma::uword size = likelihood.data().size;
+  while (likelihood.rank(best.minimum.point) < most) {
+    const arma::uword rank = likelihood.rank(best.minimum.point);
     const arma::uword step = size > kSmallModel ? std::max<arma::uword>(2 * rank, 1) : 1;
     const arma::vec start =
         likelihood.with_more_noise(best.minimum.point, std::min(step, size - rank));
     if (likelihood.rank(start) == rank) break;
-    const NoiseFit next = fit_from(likelihood, start, size, graded, minimize);
+    const NoiseFit next = fit_from(likelihood, start, graded, minimize);
     if (!(next.criterion < best.criterion)) break;
     best = next;
   }
@@ -68,12 +73,19 @@ NoiseFit raise_rank(const BandLikelihood& likelihood, arma::uword size, bool gra
 
 NoiseFit best_noise(const BandPeriodogram& data, const ScoreNoise& known,
                     const Minimizer& minimize) {
-  NoiseFit best =
-      raise_rank(BandLikelihood(data, known.floor_root, {}), data.size, false, minimize);
-  if (data.size < 3) return best;
+  const arma::uword size = data.size;
+  const BandLikelihood plain(data, known.floor_root, {});
+  NoiseFit best = fit_from(plain, plain.start(), false, minimize);
+  best = raise_rank(plain, best, size > kSmallModel ? 1 : size, false, minimize);
+  if (size < 3) return best;
   const arma::vec logs = arma::log(known.sizes), centred = logs - arma::mean(logs);
   const BandLikelihood graded(data, known.floor_root, centred / std::max(arma::norm(centred), 1.0));
-  const NoiseFit rival = raise_rank(graded, data.size, true, minimize);
+  NoiseFit rival = fit_from(graded, graded.start(), true, minimize);
+  // In a large model only the better of the two first steps is followed further.
+  if (size > kSmallModel && best.criterion <= rival.criterion) {
+    return best.parameters > 0 ? raise_rank(plain, best, size, false, minimize) : best;
+  }
+  rival = raise_rank(graded, rival, size, true, minimize);
   return rival.criterion < best.criterion ? rival : best;
 }
 

@@ -22,7 +22,7 @@ constexpr double kDoubtPerShare = 3500, kDoubtPerCoefficient = 25;
 constexpr double kAmpleCurves = 30, kSlopeVariance = 0.125;
 // That search also leans to where the variance is, by this number over the squared length.
 constexpr double kPullToVariance = 4e5;
-constexpr arma::uword kPatience = 2, kMostRestarted = 10;
+constexpr arma::uword kPatience = 2, kMostRestarted = 10, kMostLags = 4;
 
 // A direction of noise reaches this squared canonical correlation with the past by chance, and
 // the deviance grows faster than that as it nears one.
@@ -57,6 +57,7 @@ class Searcher {
   // The best subspace with one more dimension than `from`.
   Candidate grow(const SubspaceFrame& from, double prior_variance) {
     const arma::uword size = from.signal.n_cols + 1;
+    most_lags_ = std::isfinite(prior_variance) ? kMostLags : affordable_lags();
     Candidate best = refine(most_persistent_start(from), prior_variance);
     if (!std::isfinite(prior_variance) || size > kMostRestarted) return best;
     // Shrinkage gives the likelihood a local minimum near every set of principal components.
@@ -87,8 +88,14 @@ class Searcher {
     return likelihoods_.try_emplace(key, whitened_, lags).first->second;
   }
 
+  // With nearly as many stacked coordinates as curves, some combination fits exactly by chance.
+  arma::uword affordable_lags() const {
+    return std::clamp<double>(0.55 * whitened_.pairs(1) / spread_.n_elem - 1, 1, kMostLags);
+  }
+
   LagChoice lags_for(const arma::mat& directions) {
-    if (var_order_ == 0) return choose_lags(transformed(whitened_, directions), longest_);
+    if (var_order_ == 0)
+      return choose_lags(transformed(whitened_, directions), longest_, most_lags_);
     const arma::uvec lags = consecutive_lags(var_order_);
     return {lags, likelihood(lags).deviance(directions)};
   }
@@ -146,7 +153,7 @@ class Searcher {
   const LagMoments& whitened_;
   const arma::vec& spread_;
   double volatility_;
-  arma::uword var_order_, longest_;
+  arma::uword var_order_, longest_, most_lags_ = kMostLags;
   const Minimizer& minimize_;
   std::vector<arma::mat> correlations_;
   std::map<std::vector<arma::uword>, SubspaceLikelihood> likelihoods_;
