@@ -12,8 +12,8 @@
 #' `nobs()`: the number of curves that the estimate rests on.
 #'
 #' `logLik()`, for method `"ml"` only: the Gaussian log-likelihood of the curves' principal
-#' coordinates, in Whittle's approximation if there is noise inside the signal space. It compares
-#' fits to the same curves. Its degrees of freedom count shrunken parameters in part.
+#' coordinates, which may be Whittle's approximation if there is noise inside the signal space. It
+#' compares fits to the same curves. Its degrees of freedom count shrunken parameters in part.
 #' @examples
 #' fit <- denoise(sunspot.month)
 #' coef(fit)

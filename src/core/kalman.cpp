@@ -80,8 +80,9 @@ class Transition {
 
 // The covariances of one step, which depend on the gaps but not on the values.
 struct Step {
-  arma::mat with_state;   // of the newest block with the whole state, before the observation
-  arma::mat information;  // of the observation, on the scores
+  arma::mat with_state;    // of the newest block with the whole state, before the observation
+  arma::mat information;   // of the observation, on the scores
+  double log_determinant;  // of the covariance of its prediction error
 };
 
 struct ForwardPass {
@@ -110,7 +111,7 @@ ForwardPass run_forward(const Dynamics& dynamics, const Transition& transition,
           view.design * (covariance(newest, newest) + dynamics.measurement) * view.design.t() +
           arma::diagmat(view.noise + kLeastNoise));
       const arma::mat root = spread.whiten(view.design), gain = root * covariance.rows(newest);
-      pass.steps.push_back({covariance.rows(newest), root.t() * root});
+      pass.steps.push_back({covariance.rows(newest), root.t() * root, spread.log_determinant()});
       if (!complete) {
         pass.surprises.col(t) = root.t() * spread.whiten(view.values - view.design * state(newest));
       }
@@ -199,6 +200,17 @@ StateEstimates filter_states(const Dynamics& dynamics, const ScoreViews& views) 
   }
   result.scores = with_noise(result.states, dynamics, std::move(pass.surprises));
   return result;
+}
+
+double prediction_deviance(const Dynamics& dynamics, const ScoreViews& views,
+                           const arma::uvec& times) {
+  const ForwardPass pass = run_forward(dynamics, Transition(dynamics), views);
+  double total = 0;
+  for (const arma::uword t : times) {
+    total += pass.steps[pass.step_of(t)].log_determinant +
+             arma::dot(pass.surprises.col(t), views.scores.col(t) - pass.predicted.col(t));
+  }
+  return total;
 }
 
 StateEstimates smooth_states(const Dynamics& dynamics, const ScoreViews& views,

@@ -32,6 +32,11 @@ struct StateEstimates {
 // From each curve and its past; without covariances.
 StateEstimates filter_states(const Dynamics& dynamics, const ScoreViews& views);
 
+// The exact Gaussian deviance of the whitened scores of the complete curves at `times`, each given
+// its past.
+double prediction_deviance(const Dynamics& dynamics, const ScoreViews& views,
+                           const arma::uvec& times);
+
 // From the whole series.
 StateEstimates smooth_states(const Dynamics& dynamics, const ScoreViews& views,
                              bool with_covariances);

@@ -1,6 +1,7 @@
 #include "measurement_noise.h"
 
 #include "band_likelihood.h"
+#include "kalman.h"
 #include "lag_choice.h"
 
 namespace fts {
@@ -10,6 +11,8 @@ namespace {
 constexpr double kPerParameter = 3, kForAnyNoise = 4;
 // Larger models are searched in longer strides.
 constexpr arma::uword kSmallModel = 8;
+// Beyond this many curves the evidence is clear without the exact likelihood.
+constexpr arma::uword kLongSeries = 20000;
 
 arma::uvec times_with_all_lags(arma::uword length, const arma::uvec& absent,
                                const arma::uvec& lags) {
@@ -34,7 +37,9 @@ std::vector<arma::uvec> shorter_lags(const arma::uvec& lags) {
 struct NoiseFit {
   Minimum minimum;
   Dynamics dynamics;
-  double parameters, criterion;
+  double parameters, penalty;
+
+  double criterion() const { return minimum.value + penalty; }
 };
 
 NoiseFit fit_from(const BandLikelihood& likelihood, const arma::vec& start, bool graded,
@@ -51,7 +56,7 @@ NoiseFit fit_from(const BandLikelihood& likelihood, const arma::vec& start, bool
   // In a short series, chance gains exceed their asymptotic size.
   const double inflation = data.count / (data.count - 2.0 * data.stacked);
   const double penalty = inflation * (kPerParameter * parameters + (parameters > 0) * kForAnyNoise);
-  return {found, likelihood.dynamics(found.point), parameters, found.value + penalty};
+  return {found, likelihood.dynamics(found.point), parameters, penalty};
 }
 
 // Raises the rank of the noise from that of `best` for as long as that pays, up to `most`.
@@ -65,7 +70,7 @@ NoiseFit raise_rank(const BandLikelihood& likelihood, NoiseFit best, arma::uword
         likelihood.with_more_noise(best.minimum.point, std::min(step, size - rank));
     if (likelihood.rank(start) == rank) break;
     const NoiseFit next = fit_from(likelihood, start, graded, minimize);
-    if (!(next.criterion < best.criterion)) break;
+    if (!(next.criterion() < best.criterion())) break;
     best = next;
   }
   return best;
@@ -82,11 +87,20 @@ NoiseFit best_noise(const BandPeriodogram& data, const ScoreNoise& known,
   const BandLikelihood graded(data, known.floor_root, centred / std::max(arma::norm(centred), 1.0));
   NoiseFit rival = fit_from(graded, graded.start(), true, minimize);
   // In a large model only the better of the two first steps is followed further.
-  if (size > kSmallModel && best.criterion <= rival.criterion) {
+  if (size > kSmallModel && best.criterion() <= rival.criterion()) {
     return best.parameters > 0 ? raise_rank(plain, best, size, false, minimize) : best;
   }
   rival = raise_rank(graded, rival, size, true, minimize);
-  return rival.criterion < best.criterion ? rival : best;
+  return rival.criterion() < best.criterion() ? rival : best;
+}
+
+// Whittle's approximation is unfair to a noisy VAR beside a longer plain one, more so with gaps.
+double exact_deviance(const Dynamics& dynamics, const arma::mat& scores, const arma::uvec& absent,
+                      const arma::uvec& times) {
+  const arma::uword size = scores.n_cols;
+  ScoreViews views{scores.t(), arma::eye(size, size), {}};
+  for (const arma::uword row : absent) views.partial[row] = {arma::mat(0, size), {}, {}};
+  return prediction_deviance(dynamics, views, times) - static_cast<double>(times.n_elem) * size;
 }
 
 arma::mat initial_covariance(const Dynamics& plain, const Dynamics& noisy) {
@@ -119,17 +133,21 @@ NoisyDynamics fit_measurement_noise(const arma::mat& scores, const arma::uvec& a
       // A floor is evidence of its own, and stands unless the series speaks against it.
       lowest = baseline + has_floor * kPerParameter * (size + 1);
     }
-    const NoiseFit found = best_noise(data, known, minimize);
+    NoiseFit found = best_noise(data, known, minimize);
+    if (found.parameters == 0 && !has_floor) continue;
+    found.dynamics.initial = initial_covariance(plain, found.dynamics);
+    const bool exact = candidates.size() > 1 && scores.n_rows <= kLongSeries;
+    const double deviance =
+        exact ? exact_deviance(found.dynamics, scores, absent, times) : found.minimum.value;
     // Each lag that follows lag one can stand in for noise, and so makes it harder to measure.
     const double doubt = kForAnyNoise * (arma::accu(lags == consecutive_lags(lags.n_elem)) - 1);
-    const double criterion = found.criterion + (found.parameters > 0) * doubt +
+    const double criterion = deviance + found.penalty + (found.parameters > 0) * doubt +
                              lag_penalty(size, lags, data.count) -
                              lag_penalty(size, plain.lags, data.count);
-    if (criterion < lowest && (found.parameters > 0 || has_floor)) {
+    if (criterion < lowest) {
       lowest = criterion;
-      result = {found.dynamics, found.minimum.value - baseline, found.parameters - saved,
+      result = {found.dynamics, deviance - baseline, found.parameters - saved,
                 found.minimum.converged};
-      result.dynamics.initial = initial_covariance(plain, found.dynamics);
     }
   }
   return result;

@@ -144,10 +144,12 @@ class Searcher {
     const double cost = lag_penalty(size, lags, count) + tilt_penalty(tilts, size, lags, count);
     const double evidence = fit.deviance * count / (used.count() * volatility_) + cost;
     const double share = arma::accu(arma::square(fit.frame.signal_spread));
+    // A long series can afford to be strict: its true directions stand out all the more.
+    const double per_dimension = kPerDimension * (1 + std::clamp((count - 200) / 400, 0.0, 1.5));
     const double doubt = kDoubtPerShare * share + kDoubtPerCoefficient * size * size;
     // Noise alone is free to pick its lags too, and gains a little more with each.
     return {fit, lags, evidence + kPerLagAndTilt * lags.n_elem * tilts / size,
-            evidence + kPerDimension * size - doubt / count};
+            evidence + per_dimension * size - doubt / count};
   }
 
   const LagMoments& whitened_;
