@@ -1,0 +1,13 @@
+// Forecasts, as one compilation; see Makevars.
+#include "bind_forecast.cpp"
+#include "core/forecast_candidates.cpp"
+#include "core/forecast_choice.cpp"
+#include "core/forecast_cycle.cpp"
+#include "core/forecast_errors.cpp"
+#include "core/forecast_filter.cpp"
+#include "core/forecast_paths.cpp"
+#include "core/forecast_plain.cpp"
+#include "core/forecast_terms.cpp"
+#include "core/forecast_training.cpp"
+#include "core/forecast_validation.cpp"
+#include "core/forecast_weights.cpp"
