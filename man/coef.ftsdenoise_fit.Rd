@@ -29,8 +29,8 @@ is the effect on pattern \code{i} of \code{\link[=basis]{basis()}} of pattern \c
 \code{nobs()}: the number of curves that the estimate rests on.
 
 \code{logLik()}, for method \code{"ml"} only: the Gaussian log-likelihood of the curves' principal
-coordinates, in Whittle's approximation if there is noise inside the signal space. It compares
-fits to the same curves. Its degrees of freedom count shrunken parameters in part.
+coordinates, which may be Whittle's approximation if there is noise inside the signal space. It
+compares fits to the same curves. Its degrees of freedom count shrunken parameters in part.
 }
 \description{
 Coefficients, scores, size and likelihood of a fit

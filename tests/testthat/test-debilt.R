@@ -34,3 +34,16 @@ test_that("the bootstrap, descending from eight, finds five dimensions at De Bil
 test_that("the formulas hold at De Bilt", {
   expect_literal(unname(as.matrix(anomaly)), 4, "mise")
 })
+
+test_that("the README's five lines give these figures", {
+  readme <- test_path("..", "..", "README.md")
+  skip_if_not(file.exists(readme), "The README is not beside the tests")
+  lines <- readLines(readme)
+  script <- parse(text = lines[grep("^x <- read_knmi", lines) + 0:4])
+  withr::local_seed(1)
+  found <- withr::with_dir(dirname(files[1]), lapply(script, eval, envir = new.env()))
+  expect_near(found[[3]][-6, "mise"], c(4, 7, 3, 5, 0.160, 0.0785, 0.0813))
+  expect_near(found[[3]]["removed", "orthogonal"], 0.0447)
+  expect_near(found[[4]], c(0.688, 0.409, 0.406, 0.394))
+  expect_identical(found[[5]][[2]]$d, 5L)
+})
