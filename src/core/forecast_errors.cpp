@@ -67,7 +67,7 @@ Volatility fit_volatility(const arma::vec& sizes) {
   Volatility best;
   double least = arma::datum::inf;
   for (const double rate : {0.02, 0.05, 0.15, 0.3}) {
-    for (const double share : {0.7, 0.9}) {
+    for (const double share : {0.8, 0.95}) {
       const Volatility trial{rate, share, arma::mean(sizes)};
       const arma::vec scales = scales_of(trial, sizes);
       const double loss = arma::accu(arma::log(scales) + sizes / trial.typical / scales);
