@@ -141,8 +141,8 @@ cpp_smoothed_states <- function(model, values) {
     .Call(`_ftsdenoise_cpp_smoothed_states`, model, values)
 }
 
-cpp_fill_gaps <- function(model, values, type) {
-    .Call(`_ftsdenoise_cpp_fill_gaps`, model, values, type)
+cpp_fill_gaps <- function(model, values) {
+    .Call(`_ftsdenoise_cpp_fill_gaps`, model, values)
 }
 
 cpp_complete_curves <- function(values, weights) {

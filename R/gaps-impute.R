@@ -20,7 +20,7 @@ impute <- function(fit, newdata = NULL) {
   x <- series_or_newdata(fit, newdata)
   unobserved <- fit$model$unobserved
   filled <- known_columns(x$values, fit$model)
-  if (anyNA(filled)) filled <- run_core(cpp_fill_gaps(fit$model, filled, "signal"))
+  if (anyNA(filled)) filled <- run_core(cpp_fill_gaps(fit$model, filled))
   if (length(unobserved)) filled[, unobserved] <- x$values[, unobserved]
   curves_like(x, filled)
 }

@@ -455,14 +455,13 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_fill_gaps
-Rcpp::NumericMatrix cpp_fill_gaps(const Rcpp::List& model, const Rcpp::NumericMatrix& values, const std::string& type);
-RcppExport SEXP _ftsdenoise_cpp_fill_gaps(SEXP modelSEXP, SEXP valuesSEXP, SEXP typeSEXP) {
+Rcpp::NumericMatrix cpp_fill_gaps(const Rcpp::List& model, const Rcpp::NumericMatrix& values);
+RcppExport SEXP _ftsdenoise_cpp_fill_gaps(SEXP modelSEXP, SEXP valuesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type values(valuesSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type type(typeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fill_gaps(model, values, type));
+    rcpp_result_gen = Rcpp::wrap(cpp_fill_gaps(model, values));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -616,7 +615,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_autoregressive_path", (DL_FUNC) &_ftsdenoise_cpp_autoregressive_path, 4},
     {"_ftsdenoise_cpp_signal_states", (DL_FUNC) &_ftsdenoise_cpp_signal_states, 3},
     {"_ftsdenoise_cpp_smoothed_states", (DL_FUNC) &_ftsdenoise_cpp_smoothed_states, 2},
-    {"_ftsdenoise_cpp_fill_gaps", (DL_FUNC) &_ftsdenoise_cpp_fill_gaps, 3},
+    {"_ftsdenoise_cpp_fill_gaps", (DL_FUNC) &_ftsdenoise_cpp_fill_gaps, 2},
     {"_ftsdenoise_cpp_complete_curves", (DL_FUNC) &_ftsdenoise_cpp_complete_curves, 2},
     {"_ftsdenoise_cpp_measurement_noise", (DL_FUNC) &_ftsdenoise_cpp_measurement_noise, 7},
     {"_ftsdenoise_cpp_band_objective", (DL_FUNC) &_ftsdenoise_cpp_band_objective, 6},

@@ -57,12 +57,12 @@ Rcpp::List cpp_smoothed_states(const Rcpp::List& model, const arma::mat& values)
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericMatrix cpp_fill_gaps(const Rcpp::List& model, const Rcpp::NumericMatrix& values,
-                                  const std::string& type) {
+Rcpp::NumericMatrix cpp_fill_gaps(const Rcpp::List& model, const Rcpp::NumericMatrix& values) {
   const Model parts(model);
   Rcpp::NumericMatrix result = Rcpp::clone(values);
   arma::mat filled = borrowed(result);
-  fts::fill_gaps(filled, parts.curves, parts.weights, parts.estimate(filled, type, false).scores);
+  fts::fill_gaps(filled, parts.curves, parts.weights,
+                 parts.estimate(filled, "signal", false).scores);
   return result;
 }
 

@@ -23,7 +23,7 @@ accuracy <- run_study(data.frame(design = names(likelihood_designs)), function(d
     ml = noise_left(fitted(fit), drawn), rivals, right_d = dimensions(fit)[["signal"]] == drawn$d,
     level = noise_level(fit)[["level"]], coverage = band_coverage(fit, drawn)
   ))
-}, samples = 50, seed = 41, label = "Noise left")
+}, samples = 50, seed = 141, label = "Noise left")
 save_results(summarise_study(accuracy, c("design", "measure")), "likelihood-accuracy", 3)
 
 gap_designs <- c("d = 2", "d = 4", "theta2 = 0, d = 2", "50% white", "all white")
@@ -38,7 +38,7 @@ gaps <- run_study(data.frame(design = gap_designs), function(design) {
     coverage = band_coverage(fit, drawn, present),
     coverage_absent = band_coverage(fit, drawn, !present)
   ))
-}, samples = 50, seed = 42, label = "Gaps")
+}, samples = 50, seed = 142, label = "Gaps")
 save_results(summarise_study(gaps, c("design", "measure")), "likelihood-gaps", 3)
 
 no_signal <- expand.grid(
@@ -51,5 +51,5 @@ no_signal <- run_study(no_signal, function(design) {
     noise_of(design$noise, design$n, 1:48)
   }
   c(value = select_dimension(observed, "likelihood")$d == 0)
-}, samples = 100, seed = 43, label = "No signal")
+}, samples = 100, seed = 143, label = "No signal")
 save_results(summarise_study(no_signal, c("noise", "n"))[1:4], "likelihood-no-signal", 3)

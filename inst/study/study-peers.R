@@ -13,9 +13,9 @@ peers <- list(
     t(ftsa::ftsm(curves, order = d)$fitted$y)
   },
   HDTSA = function(values, d) {
-    # Its own choice of dimension cannot be overruled.
-    loadings <- HDTSA::Factors(values, lag.k = 2)$loading.mat
-    values %*% tcrossprod(loadings)
+    # It chooses the dimension itself, so we can only cut a choice that is too large.
+    loadings <- as.matrix(HDTSA::Factors(values, lag.k = 2)$loading.mat)
+    values %*% tcrossprod(loadings[, seq_len(min(d, ncol(loadings)))])
   },
   dfms = function(values, d) fitted(dfms::DFM(values, r = d, p = 1)),
   refund = function(values, d) refund::fpca.face(values, npc = d, knots = 30)$Yhat
