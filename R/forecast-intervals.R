@@ -44,7 +44,8 @@ matching_t <- function(quantiles, count) {
   tails <- c(0.9, 0.975)
   # Each point's variance was estimated from the same errors, which hides its uncertainty.
   quantiles <- quantiles * stats::qt(tails, max(count, 3)) / stats::qnorm(tails)
-  df <- 1 / stats::approx(t_ratios, t_inverse_df, quantiles[2] / quantiles[1], rule = 2)$y
+  ratio <- quantiles[2] / quantiles[1]
+  df <- 1 / stats::approx(t_ratios, t_inverse_df, ratio, rule = 2, ties = "ordered")$y
   list(df = df, scale = quantiles[2] / stats::qt(tails[2], df))
 }
 

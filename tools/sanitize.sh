@@ -10,12 +10,18 @@ if [ ! -f "$runtime" ]; then
   exit 1
 fi
 
-flags="-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer"
+flags="-O1 -g1 -fsanitize=address,undefined -fno-omit-frame-pointer"
 sh tools/install.sh build/sanitize "$flags -D_GLIBCXX_ASSERTIONS" --no-test-load
+
+# Armadillo 12 forms the address of an empty matrix's first column by way of a null reference, which
+# it never reads. Armadillo 15 no longer does.
+excused=$PWD/build/sanitize/excused
+printf 'null:%s\n' 'arma::subview<*>::colptr' 'arma::Mat<*>::colptr' >"$excused"
 
 # R itself is not instrumented, so the runtimes are loaded ahead of it; libstdc++ too, or the
 # first C++ exception aborts. R frees little before it exits, which would read as leaks.
 preload="$runtime $($compiler -print-file-name=libstdc++.so) $($compiler -print-file-name=libubsan.so)"
 LD_PRELOAD=$preload R_LIBS=$PWD/build/sanitize/lib:${R_LIBS:-} \
-  ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 UBSAN_OPTIONS=print_stacktrace=1 \
+  ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
+  UBSAN_OPTIONS="print_stacktrace=1:halt_on_error=1:suppressions='$excused'" \
   Rscript tools/test.R "${1:-}"
