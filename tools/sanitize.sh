@@ -13,10 +13,10 @@ fi
 flags="-O1 -g1 -fsanitize=address,undefined -fno-omit-frame-pointer"
 sh tools/install.sh build/sanitize "$flags -D_GLIBCXX_ASSERTIONS" --no-test-load
 
-# Armadillo 12 forms the address of an empty matrix's first column by way of a null reference, which
-# it never reads. Armadillo 15 no longer does.
+# Armadillo before 15 forms addresses in an empty matrix by way of null references, which it never
+# reads. A real read would still end the run.
 excused=$PWD/build/sanitize/excused
-printf 'null:%s\n' 'arma::subview<*>::colptr' 'arma::Mat<*>::colptr' >"$excused"
+Rscript -e 'if (packageVersion("RcppArmadillo") < "15.0") cat("null:armadillo_bits\n")' >"$excused"
 
 # R itself is not instrumented, so the runtimes are loaded ahead of it; libstdc++ too, or the
 # first C++ exception aborts. R frees little before it exits, which would read as leaks.
