@@ -1,7 +1,7 @@
 #' Denoise many series
 #'
 #' Fits each of several series on its own, such as one for each station. If the package
-#' future.apply is installed, the work goes to whatever [future::plan()] names: the cores of this
+#' future.apply is installed, the work goes to whatever `future::plan()` names: the cores of this
 #' machine, other machines, or a scheduler such as Slurm. [set.seed()] then gives the same fits
 #' under every plan. With the package progressr, an interactive session shows a progress bar.
 #'

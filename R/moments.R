@@ -22,7 +22,7 @@ moments_format <- 1L
 #'
 #' @section Many files:
 #' With `read`, each element of `x` is read and summarised in turn, and only the summaries are
-#' kept. If the package future.apply is installed, the work goes to whatever [future::plan()] names:
+#' kept. If the package future.apply is installed, the work goes to whatever `future::plan()` names:
 #' the cores of this machine, other machines, or a scheduler such as Slurm. With the package
 #' progressr, an interactive session shows a progress bar.
 #'

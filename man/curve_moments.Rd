@@ -59,7 +59,7 @@ curves, so the result then differs slightly from that for the whole series; a me
 \section{Many files}{
 
 With \code{read}, each element of \code{x} is read and summarised in turn, and only the summaries are
-kept. If the package future.apply is installed, the work goes to whatever \code{\link[future:plan]{future::plan()}} names:
+kept. If the package future.apply is installed, the work goes to whatever \code{future::plan()} names:
 the cores of this machine, other machines, or a scheduler such as Slurm. With the package
 progressr, an interactive session shows a progress bar.
 }

@@ -21,7 +21,7 @@ element is \code{NULL}, and a warning gives the reason.
 }
 \description{
 Fits each of several series on its own, such as one for each station. If the package
-future.apply is installed, the work goes to whatever \code{\link[future:plan]{future::plan()}} names: the cores of this
+future.apply is installed, the work goes to whatever \code{future::plan()} names: the cores of this
 machine, other machines, or a scheduler such as Slurm. \code{\link[=set.seed]{set.seed()}} then gives the same fits
 under every plan. With the package progressr, an interactive session shows a progress bar.
 }
