@@ -7,6 +7,10 @@ longest_searched_lag <- 13L
 #' @noRd
 estimate_likelihood <- function(coordinates, weights, settings, moments, call) {
   found <- search_likelihood(coordinates, settings, moments, call = call)
+  while (drops_persistent_variance(found, coordinates, settings$d)) {
+    wider <- replace(settings, "d", ncol(found$directions) + 1L)
+    found <- search_likelihood(coordinates, wider, moments, call = call)
+  }
   variances <- coordinates$variances
   noisy <- list(dynamics = found$dynamics, deviance = 0, parameters = 0, converged = TRUE)
   if (!is.null(coordinates$scores)) {
@@ -36,6 +40,27 @@ estimate_likelihood <- function(coordinates, weights, settings, moments, call) {
     ),
     diagnostics = list(converged = converged, unstable = FALSE)
   ))
+}
+
+#' Whether a fit cut to `d` would keep far less than components do, and drop what clearly persists
+#'
+#' The likelihood prefers a small, predictable direction to a large one that persists weakly.
+#' @param d `integer(1)` or `NULL`: the dimension asked for.
+#' @inheritParams estimation_error
+#' @noRd
+drops_persistent_variance <- function(found, coordinates, d) {
+  used <- seq_len(nrow(found$directions))
+  loadings <- found$directions * sqrt(coordinates$variances[used])
+  largest <- seq_len(d %||% 0)
+  kept <- sum(colSums(loadings^2)[largest])
+  if (kept >= 0.8 * sum(coordinates$variances[largest]) || is.null(coordinates$scores)) {
+    return(FALSE)
+  }
+  left <- coordinates$scores[, used, drop = FALSE]
+  left <- left - tcrossprod(left %*% found$weights, loadings)
+  left[coordinates$absent, ] <- NA
+  # A false alarm would let noise in, so only clear evidence counts.
+  tryCatch(isTRUE(white_noise_test(left)$p.value < 0.002), ftsdenoise_error = function(e) FALSE)
 }
 
 #' The Gaussian log-likelihood of the principal coordinates if no curve depends on another

@@ -204,3 +204,13 @@ test_that("every real series is fitted, and a given d keeps most of what compone
     }
   }
 })
+
+test_that("a given d does not drop much variance that clearly persists", {
+  curves <- sqrt(read_curves(real_data_path("series", "pm10_graz.csv")))
+  kept <- function(fit) 1 - noise_level(fit)[["removed"]]
+  for (d in 1:6) {
+    fit <- denoise(curves, d)
+    share <- kept(fit) / kept(denoise(curves, d, "pca"))
+    expect_true(share >= 0.8 || white_noise_test(fit)$p.value > 0.01, label = paste("d =", d))
+  }
+})
