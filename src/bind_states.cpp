@@ -70,8 +70,7 @@ Rcpp::NumericMatrix cpp_fill_gaps(const Rcpp::List& model, const Rcpp::NumericMa
 Rcpp::List cpp_complete_curves(const Rcpp::NumericMatrix& values, const arma::vec& weights) {
   Rcpp::NumericMatrix result = Rcpp::clone(values);
   arma::mat filled = borrowed(result);
-  const fts::CompletedGaps found =
-      fts::complete_curves(filled, weights, [] { Rcpp::checkUserInterrupt(); });
+  const fts::CompletedGaps found = fts::complete_curves(filled, weights);
   return Rcpp::List::create(Rcpp::Named("values") = result,
                             Rcpp::Named("unknown") = plain_vector(found.unknown),
                             Rcpp::Named("error") = plain_vector(found.error));

@@ -1,6 +1,7 @@
 #include "completion.h"
 
 #include "coordinates.h"
+#include "parallel.h"
 
 namespace fts {
 namespace {
@@ -100,10 +101,10 @@ FactorModel improved(const FactorModel& model, const arma::mat& sample) {
   return next;
 }
 
-FactorModel fit_factor_model(const arma::mat& sample, const std::function<void()>& checkpoint) {
+FactorModel fit_factor_model(const arma::mat& sample) {
   FactorModel model = starting_model(sample);
   for (arma::uword step = 0; step < kMostSteps && !model.loadings.is_empty(); ++step) {
-    checkpoint();
+    allow_interrupt();
     const double before = arma::mean(arma::log(model.variances));
     model = improved(model, sample);
     const bool settled = std::abs(arma::mean(arma::log(model.variances)) - before) < 0.003;
@@ -127,17 +128,16 @@ arma::mat learning_sample(const arma::mat& values) {
 
 }  // namespace
 
-CompletedGaps complete_curves(arma::mat& values, const arma::vec& weights,
-                              const std::function<void()>& checkpoint) {
+CompletedGaps complete_curves(arma::mat& values, const arma::vec& weights) {
   const Scale scale = standardize(values, weights);
-  const FactorModel model = fit_factor_model(learning_sample(values), checkpoint);
+  const FactorModel model = fit_factor_model(learning_sample(values));
   const double common = std::max(arma::accu(arma::square(model.loadings)), kLeastVariance);
   CompletedGaps result{arma::zeros(values.n_rows), arma::zeros(values.n_rows)};
   CurveConditioner curve(model);
   double share = 0;
   arma::uword done = 0;
   for (const arma::uword row : rows_with_gaps(values)) {
-    if (++done % 1024 == 0) checkpoint();
+    if (++done % 1024 == 0) allow_interrupt();
     if (curve.observe(values.row(row).t())) {
       share =
           arma::accu(arma::square(curve.factor_precision().whiten(curve.gap_loadings()))) / common;

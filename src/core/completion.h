@@ -4,8 +4,6 @@
 #ifndef FTSDENOISE_CORE_COMPLETION_H
 #define FTSDENOISE_CORE_COMPLETION_H
 
-#include <functional>
-
 #include "factor_model.h"
 
 namespace fts {
@@ -16,10 +14,8 @@ struct CompletedGaps {
   arma::vec error;    // the expected squared error of its filled values, as a share of all variance
 };
 
-// Fills the NaNs of `values` (a row for each curve) from a factor model fitted by EM. `checkpoint`
-// is called now and then, and may throw.
-CompletedGaps complete_curves(arma::mat& values, const arma::vec& weights,
-                              const std::function<void()>& checkpoint);
+// Fills the NaNs of `values` (a row for each curve) from a factor model fitted by EM.
+CompletedGaps complete_curves(arma::mat& values, const arma::vec& weights);
 
 }  // namespace fts
 
