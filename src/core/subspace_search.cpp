@@ -57,13 +57,13 @@ class Searcher {
   // The best subspace with one more dimension than `from`.
   Candidate grow(const SubspaceFrame& from, double prior_variance) {
     const arma::uword size = from.signal.n_cols + 1;
-    most_lags_ = std::isfinite(prior_variance) ? kMostLags : affordable_lags();
-    Candidate best = refine(most_persistent_start(from), prior_variance);
+    const arma::uword most_lags = lag_allowance(prior_variance);
+    Candidate best = refine(most_persistent_start(from, most_lags), prior_variance);
     if (!std::isfinite(prior_variance) || size > kMostRestarted) return best;
     // Shrinkage gives the likelihood a local minimum near every set of principal components.
     for (const arma::mat& start : {arma::mat(arma::join_rows(from.signal, from.noise.col(0))),
                                    arma::mat(arma::eye(spread_.n_elem, size))}) {
-      const Candidate rival = refine({start, lags_for(start)}, prior_variance);
+      const Candidate rival = refine({start, lags_for(start, most_lags)}, prior_variance);
       if (rival.criterion < best.criterion) best = rival;
     }
     return best;
@@ -72,7 +72,7 @@ class Searcher {
   // The evidence for the leading principal components as they are, which no search has flattered.
   double plain_evidence(arma::uword size) {
     const arma::mat directions = arma::eye(spread_.n_elem, size);
-    const arma::uvec lags = lags_for(directions).lags;
+    const arma::uvec lags = lags_for(directions, kMostLags).lags;
     return likelihood(lags).deviance(directions) / volatility_ +
            lag_penalty(size, lags, whitened_.pairs(1));
   }
@@ -88,20 +88,22 @@ class Searcher {
     return likelihoods_.try_emplace(key, whitened_, lags).first->second;
   }
 
-  // With nearly as many stacked coordinates as curves, some combination fits exactly by chance.
-  arma::uword affordable_lags() const {
+  // With nearly as many stacked coordinates as curves, some combination fits exactly by chance,
+  // unless the slopes are shrunk.
+  arma::uword lag_allowance(double prior_variance) const {
+    if (std::isfinite(prior_variance)) return kMostLags;
     return std::clamp<double>(0.55 * whitened_.pairs(1) / spread_.n_elem - 1, 1, kMostLags);
   }
 
-  LagChoice lags_for(const arma::mat& directions) {
+  LagChoice lags_for(const arma::mat& directions, arma::uword most_lags) {
     if (var_order_ == 0)
-      return choose_lags(transformed(whitened_, directions), longest_, most_lags_);
+      return choose_lags(transformed(whitened_, directions), longest_, most_lags);
     const arma::uvec lags = consecutive_lags(var_order_);
     return {lags, likelihood(lags).deviance(directions)};
   }
 
   // Adds the direction of noise that most predicts, or is predicted by, the series at these lags.
-  Start extended(const SubspaceFrame& from, const arma::uvec& lags) {
+  Start extended(const SubspaceFrame& from, const arma::uvec& lags, arma::uword most_lags) {
     arma::mat kernel(from.noise.n_cols, from.noise.n_cols, arma::fill::zeros);
     for (const arma::uword lag : lags) {
       if (lag > correlations_.size()) continue;
@@ -111,19 +113,19 @@ class Searcher {
     }
     const arma::mat directions =
         arma::join_rows(from.signal, from.noise * spectrum_of(kernel).vectors.col(0));
-    return {directions, lags_for(directions)};
+    return {directions, lags_for(directions, most_lags)};
   }
 
   // A direction may persist only at a seasonal lag.
-  Start most_persistent_start(const SubspaceFrame& from) {
+  Start most_persistent_start(const SubspaceFrame& from, arma::uword most_lags) {
     arma::vec strength(correlations_.size());
     for (arma::uword i = 0; i < strength.n_elem; ++i) {
       strength(i) = arma::norm(from.noise.t() * correlations_[i] * from.noise, "fro");
     }
     const arma::uword strongest = strength.index_max() + 1;
-    const Start near = extended(from, {1, 2});
+    const Start near = extended(from, {1, 2}, most_lags);
     if (strongest <= 2) return near;
-    const Start seasonal = extended(from, {strongest});
+    const Start seasonal = extended(from, {strongest}, most_lags);
     return seasonal.choice.criterion < near.choice.criterion ? seasonal : near;
   }
 
@@ -134,7 +136,7 @@ class Searcher {
         arma::ones(frame.noise.n_cols) * prior_variance,
         std::isfinite(prior_variance) ? kPullToVariance / (count * count) : 0};
     SubspaceFit fit = fit_subspace(likelihood(start.choice.lags), frame, prior, minimize_);
-    const arma::uvec lags = lags_for(fit.frame.signal).lags;
+    const arma::uvec lags = lags_for(fit.frame.signal, lag_allowance(prior_variance)).lags;
     const SubspaceLikelihood& used = likelihood(lags);
     // A prior is laid down between the modes of the start, so a shrunken fit is always redone.
     if (&used != &likelihood(start.choice.lags) || std::isfinite(prior_variance)) {
@@ -155,7 +157,7 @@ class Searcher {
   const LagMoments& whitened_;
   const arma::vec& spread_;
   double volatility_;
-  arma::uword var_order_, longest_, most_lags_ = kMostLags;
+  arma::uword var_order_, longest_;
   const Minimizer& minimize_;
   std::vector<arma::mat> correlations_;
   std::map<std::vector<arma::uword>, SubspaceLikelihood> likelihoods_;
