@@ -1,5 +1,6 @@
 #include "convert.h"
 #include "core/coordinates.h"
+#include "core/dynamic_operator.h"
 #include "core/kernel.h"
 #include "core/lag_products.h"
 #include "core/product.h"

@@ -41,11 +41,6 @@ struct WindowMoments {
 };
 WindowMoments window_moments(const LagMoments& moments, const arma::uvec& lags);
 
-// Spectrum of K, the weighted sum of M_l M_l' over the lags 1, 2, ... The first `resolved`
-// eigenvalues keep their leading digits even if they are below the rounding of the largest.
-Spectrum dynamic_spectrum(const LagMoments& moments, const arma::vec& lag_weights,
-                          arma::uword resolved = 0);
-
 }  // namespace fts
 
 #endif
