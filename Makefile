@@ -2,7 +2,7 @@
 #
 #   make demo [FILE=curves.csv]  denoise the sunspot numbers or your file, and draw the result
 #   make test [FILTER=regex]     run the tests
-#   make lint                    lintr and clang-format
+#   make lint                    lintr, clang-format and the order of the folders in src/core/
 #   make docs                    regenerate man/, NAMESPACE and the Rcpp bindings
 #   make check                   R CMD check --as-cran on the tarball, PDF manual included
 #   make check-quick             R CMD check without CRAN's extras, as .ci/run does
@@ -51,6 +51,7 @@ lint: install
 	@$(SETUP) lint
 	@status=0; \
 	clang-format --dry-run --Werror $(CXX_FILES) || status=1; \
+	Rscript tools/layers.R || status=1; \
 	Rscript tools/lint.R || status=1; \
 	exit $$status
 

@@ -21,28 +21,12 @@ cpp_bootstrap_donors <- function(length, absent, seed, kept, replicate) {
     .Call(`_ftsdenoise_cpp_bootstrap_donors`, length, absent, seed, kept, replicate)
 }
 
-cpp_coordinates <- function(values, weights, absent) {
-    .Call(`_ftsdenoise_cpp_coordinates`, values, weights, absent)
+cpp_sketch <- function(values, weights, width) {
+    .Call(`_ftsdenoise_cpp_sketch`, values, weights, width)
 }
 
-cpp_along_axes <- function(all_axes, directions) {
-    .Call(`_ftsdenoise_cpp_along_axes`, all_axes, directions)
-}
-
-cpp_lag_covariance <- function(curves, lag, absent_rows) {
-    .Call(`_ftsdenoise_cpp_lag_covariance`, curves, lag, absent_rows)
-}
-
-cpp_use_instruction_set <- function(path) {
-    .Call(`_ftsdenoise_cpp_use_instruction_set`, path)
-}
-
-cpp_lag_moments <- function(scores, dimension, max_lag, absent) {
-    .Call(`_ftsdenoise_cpp_lag_moments`, scores, dimension, max_lag, absent)
-}
-
-cpp_dynamic_spectrum <- function(moments, lag_weights, resolved) {
-    .Call(`_ftsdenoise_cpp_dynamic_spectrum`, moments, lag_weights, resolved)
+cpp_portmanteau <- function(scores, present, lags) {
+    .Call(`_ftsdenoise_cpp_portmanteau`, scores, present, lags)
 }
 
 cpp_plain_filter <- function(dynamics, weights, loadings, keep_stable) {
@@ -77,12 +61,28 @@ cpp_rolling_forecasts <- function(forecaster, values, first, steps, visit) {
     .Call(`_ftsdenoise_cpp_rolling_forecasts`, forecaster, values, first, steps, visit)
 }
 
-cpp_white_floor <- function(variances, remainder, count, points, scores) {
-    .Call(`_ftsdenoise_cpp_white_floor`, variances, remainder, count, points, scores)
+cpp_signal_states <- function(model, values, type) {
+    .Call(`_ftsdenoise_cpp_signal_states`, model, values, type)
 }
 
-cpp_persists <- function(moments, skipped, scores) {
-    .Call(`_ftsdenoise_cpp_persists`, moments, skipped, scores)
+cpp_smoothed_states <- function(model, values) {
+    .Call(`_ftsdenoise_cpp_smoothed_states`, model, values)
+}
+
+cpp_fill_gaps <- function(model, values) {
+    .Call(`_ftsdenoise_cpp_fill_gaps`, model, values)
+}
+
+cpp_complete_curves <- function(values, weights) {
+    .Call(`_ftsdenoise_cpp_complete_curves`, values, weights)
+}
+
+cpp_point_variances <- function(axes, variances) {
+    .Call(`_ftsdenoise_cpp_point_variances`, axes, variances)
+}
+
+cpp_residual_share <- function(values, weights, mean, basis, scores) {
+    .Call(`_ftsdenoise_cpp_residual_share`, values, weights, mean, basis, scores)
 }
 
 cpp_volatility_inflation <- function(moments, scores) {
@@ -105,50 +105,6 @@ cpp_subspace_objective <- function(whitened, lags, directions, start, spread, pr
     .Call(`_ftsdenoise_cpp_subspace_objective`, whitened, lags, directions, start, spread, precision)
 }
 
-cpp_paper_estimate <- function(moments, variances, remainder, method, dimension, lags, var_order, thresholds, signal_space, noise_space) {
-    .Call(`_ftsdenoise_cpp_paper_estimate`, moments, variances, remainder, method, dimension, lags, var_order, thresholds, signal_space, noise_space)
-}
-
-cpp_optimal_projection <- function(basis, noise_covariance) {
-    .Call(`_ftsdenoise_cpp_optimal_projection`, basis, noise_covariance)
-}
-
-cpp_sketch <- function(values, weights, width) {
-    .Call(`_ftsdenoise_cpp_sketch`, values, weights, width)
-}
-
-cpp_portmanteau <- function(scores, present, lags) {
-    .Call(`_ftsdenoise_cpp_portmanteau`, scores, present, lags)
-}
-
-cpp_spectral_radius <- function(coefficients) {
-    .Call(`_ftsdenoise_cpp_spectral_radius`, coefficients)
-}
-
-cpp_stationary_covariance <- function(coefficients, innovation) {
-    .Call(`_ftsdenoise_cpp_stationary_covariance`, coefficients, innovation)
-}
-
-cpp_autoregressive_path <- function(coefficients, innovation, start, shocks) {
-    .Call(`_ftsdenoise_cpp_autoregressive_path`, coefficients, innovation, start, shocks)
-}
-
-cpp_signal_states <- function(model, values, type) {
-    .Call(`_ftsdenoise_cpp_signal_states`, model, values, type)
-}
-
-cpp_smoothed_states <- function(model, values) {
-    .Call(`_ftsdenoise_cpp_smoothed_states`, model, values)
-}
-
-cpp_fill_gaps <- function(model, values) {
-    .Call(`_ftsdenoise_cpp_fill_gaps`, model, values)
-}
-
-cpp_complete_curves <- function(values, weights) {
-    .Call(`_ftsdenoise_cpp_complete_curves`, values, weights)
-}
-
 cpp_measurement_noise <- function(coordinates, weights, absent, plain, floor_variance, sizes, fixed_lags) {
     .Call(`_ftsdenoise_cpp_measurement_noise`, coordinates, weights, absent, plain, floor_variance, sizes, fixed_lags)
 }
@@ -157,12 +113,24 @@ cpp_band_objective <- function(scores, times, lags, known_root, grades, point) {
     .Call(`_ftsdenoise_cpp_band_objective`, scores, times, lags, known_root, grades, point)
 }
 
-cpp_point_variances <- function(axes, variances) {
-    .Call(`_ftsdenoise_cpp_point_variances`, axes, variances)
+cpp_coordinates <- function(values, weights, absent) {
+    .Call(`_ftsdenoise_cpp_coordinates`, values, weights, absent)
 }
 
-cpp_residual_share <- function(values, weights, mean, basis, scores) {
-    .Call(`_ftsdenoise_cpp_residual_share`, values, weights, mean, basis, scores)
+cpp_along_axes <- function(all_axes, directions) {
+    .Call(`_ftsdenoise_cpp_along_axes`, all_axes, directions)
+}
+
+cpp_lag_covariance <- function(curves, lag, absent_rows) {
+    .Call(`_ftsdenoise_cpp_lag_covariance`, curves, lag, absent_rows)
+}
+
+cpp_use_instruction_set <- function(path) {
+    .Call(`_ftsdenoise_cpp_use_instruction_set`, path)
+}
+
+cpp_lag_moments <- function(scores, dimension, max_lag, absent) {
+    .Call(`_ftsdenoise_cpp_lag_moments`, scores, dimension, max_lag, absent)
 }
 
 cpp_summarise_stretch <- function(values, absent, max_lag) {
@@ -179,5 +147,37 @@ cpp_stretch_coordinates <- function(summary, weights) {
 
 cpp_transformed_moments <- function(moments, weights) {
     .Call(`_ftsdenoise_cpp_transformed_moments`, moments, weights)
+}
+
+cpp_white_floor <- function(variances, remainder, count, points, scores) {
+    .Call(`_ftsdenoise_cpp_white_floor`, variances, remainder, count, points, scores)
+}
+
+cpp_persists <- function(moments, skipped, scores) {
+    .Call(`_ftsdenoise_cpp_persists`, moments, skipped, scores)
+}
+
+cpp_paper_estimate <- function(moments, variances, remainder, method, dimension, lags, var_order, thresholds, signal_space, noise_space) {
+    .Call(`_ftsdenoise_cpp_paper_estimate`, moments, variances, remainder, method, dimension, lags, var_order, thresholds, signal_space, noise_space)
+}
+
+cpp_optimal_projection <- function(basis, noise_covariance) {
+    .Call(`_ftsdenoise_cpp_optimal_projection`, basis, noise_covariance)
+}
+
+cpp_dynamic_spectrum <- function(moments, lag_weights, resolved) {
+    .Call(`_ftsdenoise_cpp_dynamic_spectrum`, moments, lag_weights, resolved)
+}
+
+cpp_spectral_radius <- function(coefficients) {
+    .Call(`_ftsdenoise_cpp_spectral_radius`, coefficients)
+}
+
+cpp_stationary_covariance <- function(coefficients, innovation) {
+    .Call(`_ftsdenoise_cpp_stationary_covariance`, coefficients, innovation)
+}
+
+cpp_autoregressive_path <- function(coefficients, innovation, start, shocks) {
+    .Call(`_ftsdenoise_cpp_autoregressive_path`, coefficients, innovation, start, shocks)
 }
 

@@ -1,6 +1,6 @@
 #' Principal coordinates of curves, the common start of every estimator
 #'
-#' Curve t is `mean + unit * axes %*% scores[t, ]`; see src/core/coordinates.h.
+#' Curve t is `mean + unit * axes %*% scores[t, ]`; see src/core/moments/coordinates.h.
 #' @param values `matrix`: a row for each curve, with no gaps outside the `absent` rows.
 #' @param weights `numeric`: the grid's weights.
 #' @param absent `integer`: ascending rows that take no part.
@@ -12,7 +12,7 @@ principal_coordinates <- function(values, weights, absent = integer(), call = ca
   c(found, list(absent = absent, n = nrow(values) - length(absent)))
 }
 
-#' Lagged moments of the leading coordinates; see src/core/lag_moments.h
+#' Lagged moments of the leading coordinates; see src/core/moments/lag_moments.h
 #' @param coordinates `list`: from `principal_coordinates()`.
 #' @param max_lag `integer(1)`: the largest lag needed.
 #' @param dimension `integer(1)`: how many coordinates.

@@ -107,7 +107,7 @@ search_likelihood <- function(coordinates, settings, moments, max_d = NULL, call
   c(found, list(floor_variance = floor$variance))
 }
 
-#' Where the principal components sink into white noise; see src/core/white_floor.h
+#' Where the principal components sink into white noise; see src/core/moments/white_floor.h
 #' @inheritParams fit_coordinates
 #' @noRd
 white_floor <- function(coordinates) {

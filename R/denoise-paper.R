@@ -27,7 +27,7 @@ estimate_paper <- function(coordinates, weights, settings, moments, call) {
 }
 
 #' Which of the estimator's two divisions gave an impossible result, if any
-#' @param estimate `list`: from the core; see src/core/paper_estimator.h.
+#' @param estimate `list`: from the core; see src/core/paper/paper_estimator.h.
 #' @inheritParams fit_coordinates
 #' @return `"singular"`, `"regression"`, `"signal"` or `NULL`.
 #' @noRd

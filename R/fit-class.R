@@ -1,7 +1,7 @@
 fit_format <- 1L
 
 #' Take an estimate from principal coordinates to the grid
-#' @param estimate `list`: what an estimator returns; see src/core/estimate.h.
+#' @param estimate `list`: what an estimator returns; see src/core/paper/estimate.h.
 #' @inheritParams fit_coordinates
 #' @noRd
 new_fit <- function(estimate, data, settings) {

@@ -1,5 +1,5 @@
-# A forecaster is a list: `filter` (src/core/forecast_filter.h) and `errors`
-# (src/core/forecast_errors.h), both for (curve - `mean`) / `unit` on the grid; and `dynamics`,
+# A forecaster is a list: `filter` (src/core/forecast/filter.h) and `errors`
+# (src/core/forecast/errors.h), both for (curve - `mean`) / `unit` on the grid; and `dynamics`,
 # which says what the filter is.
 
 # More curves than these would cost time and memory, and change next to nothing.

@@ -103,7 +103,7 @@ summarise_curves <- function(x, max_lag, call) {
   new_moments(stretch, x$time[1], has_times(x), x)
 }
 
-#' @param stretch `list`: see src/core/stretch.h.
+#' @param stretch `list`: see src/core/moments/stretch.h.
 #' @param start `vector`: the time of the first curve.
 #' @param timed `logical(1)`: whether the curves have times of their own.
 #' @param recent `curves`: at least the last few, from which forecasts start.

@@ -1,7 +1,7 @@
 # Up to this many grid points the statistics are exact.
 sketch_width <- 50L
 
-#' What a check of serial dependence looks at, in a few coordinates; see src/core/sketch.h
+#' What a check of serial dependence looks at, in a few coordinates; see src/core/dimension/sketch.h
 #' @param x `any`: a fit, or anything that `as_curves()` takes.
 #' @param call `environment`: the frame of the function that the user called.
 #' @noRd
@@ -41,7 +41,7 @@ projection_residuals <- function(fit, call) {
   left
 }
 
-#' Autocorrelations and their tests; see src/core/portmanteau.h
+#' Autocorrelations and their tests; see src/core/dimension/portmanteau.h
 #' @param sketch `list`: from `sketch_series()`.
 #' @param lags `any`: the largest lag, as the user gave it.
 #' @inheritParams sketch_series

@@ -70,73 +70,27 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_coordinates
-Rcpp::List cpp_coordinates(SEXP values, const arma::vec& weights, SEXP absent);
-RcppExport SEXP _ftsdenoise_cpp_coordinates(SEXP valuesSEXP, SEXP weightsSEXP, SEXP absentSEXP) {
+// cpp_sketch
+Rcpp::List cpp_sketch(const arma::mat& values, const arma::vec& weights, int width);
+RcppExport SEXP _ftsdenoise_cpp_sketch(SEXP valuesSEXP, SEXP weightsSEXP, SEXP widthSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type values(valuesSEXP);
     Rcpp::traits::input_parameter< const arma::vec& >::type weights(weightsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type absent(absentSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_coordinates(values, weights, absent));
+    Rcpp::traits::input_parameter< int >::type width(widthSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_sketch(values, weights, width));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_along_axes
-Rcpp::NumericMatrix cpp_along_axes(SEXP all_axes, const arma::mat& directions);
-RcppExport SEXP _ftsdenoise_cpp_along_axes(SEXP all_axesSEXP, SEXP directionsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type all_axes(all_axesSEXP);
-    Rcpp::traits::input_parameter< const arma::mat& >::type directions(directionsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_along_axes(all_axes, directions));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_lag_covariance
-arma::mat cpp_lag_covariance(SEXP curves, int lag, SEXP absent_rows);
-RcppExport SEXP _ftsdenoise_cpp_lag_covariance(SEXP curvesSEXP, SEXP lagSEXP, SEXP absent_rowsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type curves(curvesSEXP);
-    Rcpp::traits::input_parameter< int >::type lag(lagSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type absent_rows(absent_rowsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_lag_covariance(curves, lag, absent_rows));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_use_instruction_set
-int cpp_use_instruction_set(int path);
-RcppExport SEXP _ftsdenoise_cpp_use_instruction_set(SEXP pathSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< int >::type path(pathSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_use_instruction_set(path));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_lag_moments
-Rcpp::List cpp_lag_moments(const arma::mat& scores, int dimension, int max_lag, SEXP absent);
-RcppExport SEXP _ftsdenoise_cpp_lag_moments(SEXP scoresSEXP, SEXP dimensionSEXP, SEXP max_lagSEXP, SEXP absentSEXP) {
+// cpp_portmanteau
+Rcpp::List cpp_portmanteau(const arma::mat& scores, const arma::vec& present, int lags);
+RcppExport SEXP _ftsdenoise_cpp_portmanteau(SEXP scoresSEXP, SEXP presentSEXP, SEXP lagsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const arma::mat& >::type scores(scoresSEXP);
-    Rcpp::traits::input_parameter< int >::type dimension(dimensionSEXP);
-    Rcpp::traits::input_parameter< int >::type max_lag(max_lagSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type absent(absentSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_lag_moments(scores, dimension, max_lag, absent));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_dynamic_spectrum
-Rcpp::List cpp_dynamic_spectrum(const Rcpp::List& moments, const arma::vec& lag_weights, int resolved);
-RcppExport SEXP _ftsdenoise_cpp_dynamic_spectrum(SEXP momentsSEXP, SEXP lag_weightsSEXP, SEXP resolvedSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type moments(momentsSEXP);
-    Rcpp::traits::input_parameter< const arma::vec& >::type lag_weights(lag_weightsSEXP);
-    Rcpp::traits::input_parameter< int >::type resolved(resolvedSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_dynamic_spectrum(moments, lag_weights, resolved));
+    Rcpp::traits::input_parameter< const arma::vec& >::type present(presentSEXP);
+    Rcpp::traits::input_parameter< int >::type lags(lagsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_portmanteau(scores, present, lags));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -249,29 +203,73 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_white_floor
-Rcpp::List cpp_white_floor(const arma::vec& variances, double remainder, double count, double points, const arma::mat& scores);
-RcppExport SEXP _ftsdenoise_cpp_white_floor(SEXP variancesSEXP, SEXP remainderSEXP, SEXP countSEXP, SEXP pointsSEXP, SEXP scoresSEXP) {
+// cpp_signal_states
+arma::mat cpp_signal_states(const Rcpp::List& model, const arma::mat& values, const std::string& type);
+RcppExport SEXP _ftsdenoise_cpp_signal_states(SEXP modelSEXP, SEXP valuesSEXP, SEXP typeSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const arma::vec& >::type variances(variancesSEXP);
-    Rcpp::traits::input_parameter< double >::type remainder(remainderSEXP);
-    Rcpp::traits::input_parameter< double >::type count(countSEXP);
-    Rcpp::traits::input_parameter< double >::type points(pointsSEXP);
-    Rcpp::traits::input_parameter< const arma::mat& >::type scores(scoresSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_white_floor(variances, remainder, count, points, scores));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type type(typeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_signal_states(model, values, type));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_persists
-bool cpp_persists(const Rcpp::List& moments, int skipped, const arma::mat& scores);
-RcppExport SEXP _ftsdenoise_cpp_persists(SEXP momentsSEXP, SEXP skippedSEXP, SEXP scoresSEXP) {
+// cpp_smoothed_states
+Rcpp::List cpp_smoothed_states(const Rcpp::List& model, const arma::mat& values);
+RcppExport SEXP _ftsdenoise_cpp_smoothed_states(SEXP modelSEXP, SEXP valuesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type moments(momentsSEXP);
-    Rcpp::traits::input_parameter< int >::type skipped(skippedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type values(valuesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_smoothed_states(model, values));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fill_gaps
+Rcpp::NumericMatrix cpp_fill_gaps(const Rcpp::List& model, const Rcpp::NumericMatrix& values);
+RcppExport SEXP _ftsdenoise_cpp_fill_gaps(SEXP modelSEXP, SEXP valuesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type values(valuesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fill_gaps(model, values));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_complete_curves
+Rcpp::List cpp_complete_curves(const Rcpp::NumericMatrix& values, const arma::vec& weights);
+RcppExport SEXP _ftsdenoise_cpp_complete_curves(SEXP valuesSEXP, SEXP weightsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type weights(weightsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_complete_curves(values, weights));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_point_variances
+Rcpp::NumericVector cpp_point_variances(const arma::mat& axes, const arma::vec& variances);
+RcppExport SEXP _ftsdenoise_cpp_point_variances(SEXP axesSEXP, SEXP variancesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type axes(axesSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type variances(variancesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_point_variances(axes, variances));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_residual_share
+double cpp_residual_share(const arma::mat& values, const arma::vec& weights, const arma::vec& mean, const arma::mat& basis, const arma::mat& scores);
+RcppExport SEXP _ftsdenoise_cpp_residual_share(SEXP valuesSEXP, SEXP weightsSEXP, SEXP meanSEXP, SEXP basisSEXP, SEXP scoresSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type mean(meanSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type basis(basisSEXP);
     Rcpp::traits::input_parameter< const arma::mat& >::type scores(scoresSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_persists(moments, skipped, scores));
+    rcpp_result_gen = Rcpp::wrap(cpp_residual_share(values, weights, mean, basis, scores));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -343,139 +341,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_paper_estimate
-Rcpp::List cpp_paper_estimate(const Rcpp::List& moments, const arma::vec& variances, double remainder, const std::string& method, int dimension, int lags, int var_order, const Rcpp::NumericVector& thresholds, SEXP signal_space, SEXP noise_space);
-RcppExport SEXP _ftsdenoise_cpp_paper_estimate(SEXP momentsSEXP, SEXP variancesSEXP, SEXP remainderSEXP, SEXP methodSEXP, SEXP dimensionSEXP, SEXP lagsSEXP, SEXP var_orderSEXP, SEXP thresholdsSEXP, SEXP signal_spaceSEXP, SEXP noise_spaceSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type moments(momentsSEXP);
-    Rcpp::traits::input_parameter< const arma::vec& >::type variances(variancesSEXP);
-    Rcpp::traits::input_parameter< double >::type remainder(remainderSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type method(methodSEXP);
-    Rcpp::traits::input_parameter< int >::type dimension(dimensionSEXP);
-    Rcpp::traits::input_parameter< int >::type lags(lagsSEXP);
-    Rcpp::traits::input_parameter< int >::type var_order(var_orderSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type thresholds(thresholdsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type signal_space(signal_spaceSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type noise_space(noise_spaceSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_paper_estimate(moments, variances, remainder, method, dimension, lags, var_order, thresholds, signal_space, noise_space));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_optimal_projection
-Rcpp::List cpp_optimal_projection(const arma::mat& basis, const arma::mat& noise_covariance);
-RcppExport SEXP _ftsdenoise_cpp_optimal_projection(SEXP basisSEXP, SEXP noise_covarianceSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const arma::mat& >::type basis(basisSEXP);
-    Rcpp::traits::input_parameter< const arma::mat& >::type noise_covariance(noise_covarianceSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_optimal_projection(basis, noise_covariance));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_sketch
-Rcpp::List cpp_sketch(const arma::mat& values, const arma::vec& weights, int width);
-RcppExport SEXP _ftsdenoise_cpp_sketch(SEXP valuesSEXP, SEXP weightsSEXP, SEXP widthSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const arma::mat& >::type values(valuesSEXP);
-    Rcpp::traits::input_parameter< const arma::vec& >::type weights(weightsSEXP);
-    Rcpp::traits::input_parameter< int >::type width(widthSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_sketch(values, weights, width));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_portmanteau
-Rcpp::List cpp_portmanteau(const arma::mat& scores, const arma::vec& present, int lags);
-RcppExport SEXP _ftsdenoise_cpp_portmanteau(SEXP scoresSEXP, SEXP presentSEXP, SEXP lagsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const arma::mat& >::type scores(scoresSEXP);
-    Rcpp::traits::input_parameter< const arma::vec& >::type present(presentSEXP);
-    Rcpp::traits::input_parameter< int >::type lags(lagsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_portmanteau(scores, present, lags));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_spectral_radius
-double cpp_spectral_radius(const arma::mat& coefficients);
-RcppExport SEXP _ftsdenoise_cpp_spectral_radius(SEXP coefficientsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const arma::mat& >::type coefficients(coefficientsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_spectral_radius(coefficients));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_stationary_covariance
-arma::mat cpp_stationary_covariance(const arma::mat& coefficients, const arma::mat& innovation);
-RcppExport SEXP _ftsdenoise_cpp_stationary_covariance(SEXP coefficientsSEXP, SEXP innovationSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const arma::mat& >::type coefficients(coefficientsSEXP);
-    Rcpp::traits::input_parameter< const arma::mat& >::type innovation(innovationSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_stationary_covariance(coefficients, innovation));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_autoregressive_path
-arma::mat cpp_autoregressive_path(const arma::mat& coefficients, const arma::mat& innovation, const arma::vec& start, const arma::mat& shocks);
-RcppExport SEXP _ftsdenoise_cpp_autoregressive_path(SEXP coefficientsSEXP, SEXP innovationSEXP, SEXP startSEXP, SEXP shocksSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const arma::mat& >::type coefficients(coefficientsSEXP);
-    Rcpp::traits::input_parameter< const arma::mat& >::type innovation(innovationSEXP);
-    Rcpp::traits::input_parameter< const arma::vec& >::type start(startSEXP);
-    Rcpp::traits::input_parameter< const arma::mat& >::type shocks(shocksSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_autoregressive_path(coefficients, innovation, start, shocks));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_signal_states
-arma::mat cpp_signal_states(const Rcpp::List& model, const arma::mat& values, const std::string& type);
-RcppExport SEXP _ftsdenoise_cpp_signal_states(SEXP modelSEXP, SEXP valuesSEXP, SEXP typeSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< const arma::mat& >::type values(valuesSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type type(typeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_signal_states(model, values, type));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_smoothed_states
-Rcpp::List cpp_smoothed_states(const Rcpp::List& model, const arma::mat& values);
-RcppExport SEXP _ftsdenoise_cpp_smoothed_states(SEXP modelSEXP, SEXP valuesSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< const arma::mat& >::type values(valuesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_smoothed_states(model, values));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_fill_gaps
-Rcpp::NumericMatrix cpp_fill_gaps(const Rcpp::List& model, const Rcpp::NumericMatrix& values);
-RcppExport SEXP _ftsdenoise_cpp_fill_gaps(SEXP modelSEXP, SEXP valuesSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type values(valuesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fill_gaps(model, values));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_complete_curves
-Rcpp::List cpp_complete_curves(const Rcpp::NumericMatrix& values, const arma::vec& weights);
-RcppExport SEXP _ftsdenoise_cpp_complete_curves(SEXP valuesSEXP, SEXP weightsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type values(valuesSEXP);
-    Rcpp::traits::input_parameter< const arma::vec& >::type weights(weightsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_complete_curves(values, weights));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_measurement_noise
 Rcpp::List cpp_measurement_noise(const arma::mat& coordinates, const arma::mat& weights, SEXP absent, const Rcpp::List& plain, double floor_variance, const arma::vec& sizes, bool fixed_lags);
 RcppExport SEXP _ftsdenoise_cpp_measurement_noise(SEXP coordinatesSEXP, SEXP weightsSEXP, SEXP absentSEXP, SEXP plainSEXP, SEXP floor_varianceSEXP, SEXP sizesSEXP, SEXP fixed_lagsSEXP) {
@@ -507,28 +372,61 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_point_variances
-Rcpp::NumericVector cpp_point_variances(const arma::mat& axes, const arma::vec& variances);
-RcppExport SEXP _ftsdenoise_cpp_point_variances(SEXP axesSEXP, SEXP variancesSEXP) {
+// cpp_coordinates
+Rcpp::List cpp_coordinates(SEXP values, const arma::vec& weights, SEXP absent);
+RcppExport SEXP _ftsdenoise_cpp_coordinates(SEXP valuesSEXP, SEXP weightsSEXP, SEXP absentSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const arma::mat& >::type axes(axesSEXP);
-    Rcpp::traits::input_parameter< const arma::vec& >::type variances(variancesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_point_variances(axes, variances));
+    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type absent(absentSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_coordinates(values, weights, absent));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_residual_share
-double cpp_residual_share(const arma::mat& values, const arma::vec& weights, const arma::vec& mean, const arma::mat& basis, const arma::mat& scores);
-RcppExport SEXP _ftsdenoise_cpp_residual_share(SEXP valuesSEXP, SEXP weightsSEXP, SEXP meanSEXP, SEXP basisSEXP, SEXP scoresSEXP) {
+// cpp_along_axes
+Rcpp::NumericMatrix cpp_along_axes(SEXP all_axes, const arma::mat& directions);
+RcppExport SEXP _ftsdenoise_cpp_along_axes(SEXP all_axesSEXP, SEXP directionsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const arma::mat& >::type values(valuesSEXP);
-    Rcpp::traits::input_parameter< const arma::vec& >::type weights(weightsSEXP);
-    Rcpp::traits::input_parameter< const arma::vec& >::type mean(meanSEXP);
-    Rcpp::traits::input_parameter< const arma::mat& >::type basis(basisSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type all_axes(all_axesSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type directions(directionsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_along_axes(all_axes, directions));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_lag_covariance
+arma::mat cpp_lag_covariance(SEXP curves, int lag, SEXP absent_rows);
+RcppExport SEXP _ftsdenoise_cpp_lag_covariance(SEXP curvesSEXP, SEXP lagSEXP, SEXP absent_rowsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type curves(curvesSEXP);
+    Rcpp::traits::input_parameter< int >::type lag(lagSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type absent_rows(absent_rowsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_lag_covariance(curves, lag, absent_rows));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_use_instruction_set
+int cpp_use_instruction_set(int path);
+RcppExport SEXP _ftsdenoise_cpp_use_instruction_set(SEXP pathSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< int >::type path(pathSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_use_instruction_set(path));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_lag_moments
+Rcpp::List cpp_lag_moments(const arma::mat& scores, int dimension, int max_lag, SEXP absent);
+RcppExport SEXP _ftsdenoise_cpp_lag_moments(SEXP scoresSEXP, SEXP dimensionSEXP, SEXP max_lagSEXP, SEXP absentSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const arma::mat& >::type scores(scoresSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_residual_share(values, weights, mean, basis, scores));
+    Rcpp::traits::input_parameter< int >::type dimension(dimensionSEXP);
+    Rcpp::traits::input_parameter< int >::type max_lag(max_lagSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type absent(absentSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_lag_moments(scores, dimension, max_lag, absent));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -578,6 +476,108 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_white_floor
+Rcpp::List cpp_white_floor(const arma::vec& variances, double remainder, double count, double points, const arma::mat& scores);
+RcppExport SEXP _ftsdenoise_cpp_white_floor(SEXP variancesSEXP, SEXP remainderSEXP, SEXP countSEXP, SEXP pointsSEXP, SEXP scoresSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::vec& >::type variances(variancesSEXP);
+    Rcpp::traits::input_parameter< double >::type remainder(remainderSEXP);
+    Rcpp::traits::input_parameter< double >::type count(countSEXP);
+    Rcpp::traits::input_parameter< double >::type points(pointsSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type scores(scoresSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_white_floor(variances, remainder, count, points, scores));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_persists
+bool cpp_persists(const Rcpp::List& moments, int skipped, const arma::mat& scores);
+RcppExport SEXP _ftsdenoise_cpp_persists(SEXP momentsSEXP, SEXP skippedSEXP, SEXP scoresSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type moments(momentsSEXP);
+    Rcpp::traits::input_parameter< int >::type skipped(skippedSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type scores(scoresSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_persists(moments, skipped, scores));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_paper_estimate
+Rcpp::List cpp_paper_estimate(const Rcpp::List& moments, const arma::vec& variances, double remainder, const std::string& method, int dimension, int lags, int var_order, const Rcpp::NumericVector& thresholds, SEXP signal_space, SEXP noise_space);
+RcppExport SEXP _ftsdenoise_cpp_paper_estimate(SEXP momentsSEXP, SEXP variancesSEXP, SEXP remainderSEXP, SEXP methodSEXP, SEXP dimensionSEXP, SEXP lagsSEXP, SEXP var_orderSEXP, SEXP thresholdsSEXP, SEXP signal_spaceSEXP, SEXP noise_spaceSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type moments(momentsSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type variances(variancesSEXP);
+    Rcpp::traits::input_parameter< double >::type remainder(remainderSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type method(methodSEXP);
+    Rcpp::traits::input_parameter< int >::type dimension(dimensionSEXP);
+    Rcpp::traits::input_parameter< int >::type lags(lagsSEXP);
+    Rcpp::traits::input_parameter< int >::type var_order(var_orderSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type thresholds(thresholdsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type signal_space(signal_spaceSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type noise_space(noise_spaceSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_paper_estimate(moments, variances, remainder, method, dimension, lags, var_order, thresholds, signal_space, noise_space));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_optimal_projection
+Rcpp::List cpp_optimal_projection(const arma::mat& basis, const arma::mat& noise_covariance);
+RcppExport SEXP _ftsdenoise_cpp_optimal_projection(SEXP basisSEXP, SEXP noise_covarianceSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type basis(basisSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type noise_covariance(noise_covarianceSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_optimal_projection(basis, noise_covariance));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_dynamic_spectrum
+Rcpp::List cpp_dynamic_spectrum(const Rcpp::List& moments, const arma::vec& lag_weights, int resolved);
+RcppExport SEXP _ftsdenoise_cpp_dynamic_spectrum(SEXP momentsSEXP, SEXP lag_weightsSEXP, SEXP resolvedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type moments(momentsSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type lag_weights(lag_weightsSEXP);
+    Rcpp::traits::input_parameter< int >::type resolved(resolvedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_dynamic_spectrum(moments, lag_weights, resolved));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_spectral_radius
+double cpp_spectral_radius(const arma::mat& coefficients);
+RcppExport SEXP _ftsdenoise_cpp_spectral_radius(SEXP coefficientsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type coefficients(coefficientsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_spectral_radius(coefficients));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_stationary_covariance
+arma::mat cpp_stationary_covariance(const arma::mat& coefficients, const arma::mat& innovation);
+RcppExport SEXP _ftsdenoise_cpp_stationary_covariance(SEXP coefficientsSEXP, SEXP innovationSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type coefficients(coefficientsSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type innovation(innovationSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_stationary_covariance(coefficients, innovation));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_autoregressive_path
+arma::mat cpp_autoregressive_path(const arma::mat& coefficients, const arma::mat& innovation, const arma::vec& start, const arma::mat& shocks);
+RcppExport SEXP _ftsdenoise_cpp_autoregressive_path(SEXP coefficientsSEXP, SEXP innovationSEXP, SEXP startSEXP, SEXP shocksSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type coefficients(coefficientsSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type innovation(innovationSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type start(startSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type shocks(shocksSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_autoregressive_path(coefficients, innovation, start, shocks));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_available_threads", (DL_FUNC) &_ftsdenoise_cpp_available_threads, 0},
@@ -585,12 +585,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_bootstrap_close", (DL_FUNC) &_ftsdenoise_cpp_bootstrap_close, 1},
     {"_ftsdenoise_cpp_bootstrap_test", (DL_FUNC) &_ftsdenoise_cpp_bootstrap_test, 5},
     {"_ftsdenoise_cpp_bootstrap_donors", (DL_FUNC) &_ftsdenoise_cpp_bootstrap_donors, 5},
-    {"_ftsdenoise_cpp_coordinates", (DL_FUNC) &_ftsdenoise_cpp_coordinates, 3},
-    {"_ftsdenoise_cpp_along_axes", (DL_FUNC) &_ftsdenoise_cpp_along_axes, 2},
-    {"_ftsdenoise_cpp_lag_covariance", (DL_FUNC) &_ftsdenoise_cpp_lag_covariance, 3},
-    {"_ftsdenoise_cpp_use_instruction_set", (DL_FUNC) &_ftsdenoise_cpp_use_instruction_set, 1},
-    {"_ftsdenoise_cpp_lag_moments", (DL_FUNC) &_ftsdenoise_cpp_lag_moments, 4},
-    {"_ftsdenoise_cpp_dynamic_spectrum", (DL_FUNC) &_ftsdenoise_cpp_dynamic_spectrum, 3},
+    {"_ftsdenoise_cpp_sketch", (DL_FUNC) &_ftsdenoise_cpp_sketch, 3},
+    {"_ftsdenoise_cpp_portmanteau", (DL_FUNC) &_ftsdenoise_cpp_portmanteau, 3},
     {"_ftsdenoise_cpp_plain_filter", (DL_FUNC) &_ftsdenoise_cpp_plain_filter, 4},
     {"_ftsdenoise_cpp_choose_filter", (DL_FUNC) &_ftsdenoise_cpp_choose_filter, 4},
     {"_ftsdenoise_cpp_fit_errors", (DL_FUNC) &_ftsdenoise_cpp_fit_errors, 8},
@@ -599,32 +595,36 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_forecast", (DL_FUNC) &_ftsdenoise_cpp_forecast, 5},
     {"_ftsdenoise_cpp_forecast_paths", (DL_FUNC) &_ftsdenoise_cpp_forecast_paths, 4},
     {"_ftsdenoise_cpp_rolling_forecasts", (DL_FUNC) &_ftsdenoise_cpp_rolling_forecasts, 5},
-    {"_ftsdenoise_cpp_white_floor", (DL_FUNC) &_ftsdenoise_cpp_white_floor, 5},
-    {"_ftsdenoise_cpp_persists", (DL_FUNC) &_ftsdenoise_cpp_persists, 3},
+    {"_ftsdenoise_cpp_signal_states", (DL_FUNC) &_ftsdenoise_cpp_signal_states, 3},
+    {"_ftsdenoise_cpp_smoothed_states", (DL_FUNC) &_ftsdenoise_cpp_smoothed_states, 2},
+    {"_ftsdenoise_cpp_fill_gaps", (DL_FUNC) &_ftsdenoise_cpp_fill_gaps, 2},
+    {"_ftsdenoise_cpp_complete_curves", (DL_FUNC) &_ftsdenoise_cpp_complete_curves, 2},
+    {"_ftsdenoise_cpp_point_variances", (DL_FUNC) &_ftsdenoise_cpp_point_variances, 2},
+    {"_ftsdenoise_cpp_residual_share", (DL_FUNC) &_ftsdenoise_cpp_residual_share, 5},
     {"_ftsdenoise_cpp_volatility_inflation", (DL_FUNC) &_ftsdenoise_cpp_volatility_inflation, 2},
     {"_ftsdenoise_cpp_likelihood_projection", (DL_FUNC) &_ftsdenoise_cpp_likelihood_projection, 6},
     {"_ftsdenoise_cpp_likelihood_estimate", (DL_FUNC) &_ftsdenoise_cpp_likelihood_estimate, 7},
     {"_ftsdenoise_cpp_smoother_error", (DL_FUNC) &_ftsdenoise_cpp_smoother_error, 2},
     {"_ftsdenoise_cpp_subspace_objective", (DL_FUNC) &_ftsdenoise_cpp_subspace_objective, 6},
-    {"_ftsdenoise_cpp_paper_estimate", (DL_FUNC) &_ftsdenoise_cpp_paper_estimate, 10},
-    {"_ftsdenoise_cpp_optimal_projection", (DL_FUNC) &_ftsdenoise_cpp_optimal_projection, 2},
-    {"_ftsdenoise_cpp_sketch", (DL_FUNC) &_ftsdenoise_cpp_sketch, 3},
-    {"_ftsdenoise_cpp_portmanteau", (DL_FUNC) &_ftsdenoise_cpp_portmanteau, 3},
-    {"_ftsdenoise_cpp_spectral_radius", (DL_FUNC) &_ftsdenoise_cpp_spectral_radius, 1},
-    {"_ftsdenoise_cpp_stationary_covariance", (DL_FUNC) &_ftsdenoise_cpp_stationary_covariance, 2},
-    {"_ftsdenoise_cpp_autoregressive_path", (DL_FUNC) &_ftsdenoise_cpp_autoregressive_path, 4},
-    {"_ftsdenoise_cpp_signal_states", (DL_FUNC) &_ftsdenoise_cpp_signal_states, 3},
-    {"_ftsdenoise_cpp_smoothed_states", (DL_FUNC) &_ftsdenoise_cpp_smoothed_states, 2},
-    {"_ftsdenoise_cpp_fill_gaps", (DL_FUNC) &_ftsdenoise_cpp_fill_gaps, 2},
-    {"_ftsdenoise_cpp_complete_curves", (DL_FUNC) &_ftsdenoise_cpp_complete_curves, 2},
     {"_ftsdenoise_cpp_measurement_noise", (DL_FUNC) &_ftsdenoise_cpp_measurement_noise, 7},
     {"_ftsdenoise_cpp_band_objective", (DL_FUNC) &_ftsdenoise_cpp_band_objective, 6},
-    {"_ftsdenoise_cpp_point_variances", (DL_FUNC) &_ftsdenoise_cpp_point_variances, 2},
-    {"_ftsdenoise_cpp_residual_share", (DL_FUNC) &_ftsdenoise_cpp_residual_share, 5},
+    {"_ftsdenoise_cpp_coordinates", (DL_FUNC) &_ftsdenoise_cpp_coordinates, 3},
+    {"_ftsdenoise_cpp_along_axes", (DL_FUNC) &_ftsdenoise_cpp_along_axes, 2},
+    {"_ftsdenoise_cpp_lag_covariance", (DL_FUNC) &_ftsdenoise_cpp_lag_covariance, 3},
+    {"_ftsdenoise_cpp_use_instruction_set", (DL_FUNC) &_ftsdenoise_cpp_use_instruction_set, 1},
+    {"_ftsdenoise_cpp_lag_moments", (DL_FUNC) &_ftsdenoise_cpp_lag_moments, 4},
     {"_ftsdenoise_cpp_summarise_stretch", (DL_FUNC) &_ftsdenoise_cpp_summarise_stretch, 3},
     {"_ftsdenoise_cpp_join_stretches", (DL_FUNC) &_ftsdenoise_cpp_join_stretches, 3},
     {"_ftsdenoise_cpp_stretch_coordinates", (DL_FUNC) &_ftsdenoise_cpp_stretch_coordinates, 2},
     {"_ftsdenoise_cpp_transformed_moments", (DL_FUNC) &_ftsdenoise_cpp_transformed_moments, 2},
+    {"_ftsdenoise_cpp_white_floor", (DL_FUNC) &_ftsdenoise_cpp_white_floor, 5},
+    {"_ftsdenoise_cpp_persists", (DL_FUNC) &_ftsdenoise_cpp_persists, 3},
+    {"_ftsdenoise_cpp_paper_estimate", (DL_FUNC) &_ftsdenoise_cpp_paper_estimate, 10},
+    {"_ftsdenoise_cpp_optimal_projection", (DL_FUNC) &_ftsdenoise_cpp_optimal_projection, 2},
+    {"_ftsdenoise_cpp_dynamic_spectrum", (DL_FUNC) &_ftsdenoise_cpp_dynamic_spectrum, 3},
+    {"_ftsdenoise_cpp_spectral_radius", (DL_FUNC) &_ftsdenoise_cpp_spectral_radius, 1},
+    {"_ftsdenoise_cpp_stationary_covariance", (DL_FUNC) &_ftsdenoise_cpp_stationary_covariance, 2},
+    {"_ftsdenoise_cpp_autoregressive_path", (DL_FUNC) &_ftsdenoise_cpp_autoregressive_path, 4},
     {NULL, NULL, 0}
 };
 

@@ -1,7 +1,7 @@
 #include "convert_forecast.h"
 #include "convert_model.h"
-#include "core/forecast_choice.h"
-#include "core/forecast_plain.h"
+#include "core/forecast/choice.h"
+#include "core/forecast/plain.h"
 
 namespace {
 

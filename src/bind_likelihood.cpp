@@ -1,22 +1,10 @@
-#include "convert_model.h"
-#include "core/kalman.h"
-#include "core/likelihood_estimator.h"
-#include "core/volatility.h"
-#include "core/white_floor.h"
+#include "convert_estimate.h"
+#include "core/likelihood/band_likelihood.h"
+#include "core/likelihood/likelihood_estimator.h"
+#include "core/likelihood/measurement_noise.h"
+#include "core/likelihood/volatility.h"
+#include "core/states/kalman.h"
 #include "lbfgs.h"
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_white_floor(const arma::vec& variances, double remainder, double count,
-                           double points, const arma::mat& scores) {
-  const fts::WhiteFloor found = fts::find_white_floor(variances, remainder, count, points, scores);
-  return Rcpp::List::create(Rcpp::Named("components") = static_cast<int>(found.components),
-                            Rcpp::Named("variance") = found.variance);
-}
-
-// [[Rcpp::export(rng = false)]]
-bool cpp_persists(const Rcpp::List& moments, int skipped, const arma::mat& scores) {
-  return fts::persists(moments_from_r(moments), skipped, scores);
-}
 
 // [[Rcpp::export(rng = false)]]
 double cpp_volatility_inflation(const Rcpp::List& moments, const arma::mat& scores) {
@@ -72,4 +60,34 @@ Rcpp::List cpp_subspace_objective(const Rcpp::List& whitened, const arma::uvec& 
   return Rcpp::List::create(Rcpp::Named("deviance") = deviance, Rcpp::Named("gradient") = gradient,
                             Rcpp::Named("penalty") = arma::accu(precision % arma::square(slopes)),
                             Rcpp::Named("penalty_gradient") = penalty_gradient);
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_measurement_noise(const arma::mat& coordinates, const arma::mat& weights,
+                                 SEXP absent, const Rcpp::List& plain, double floor_variance,
+                                 const arma::vec& sizes, bool fixed_lags) {
+  const arma::mat scores = coordinates.head_cols(weights.n_rows) * weights;
+  const arma::mat floor_root =
+      fts::spectrum_of(floor_variance * weights.t() * weights).at_least(0).factor();
+  const fts::NoisyDynamics found =
+      fts::fit_measurement_noise(scores, positions_from_r(absent), dynamics_from_r(plain),
+                                 {floor_root, sizes}, fixed_lags, minimize_lbfgs);
+  return Rcpp::List::create(Rcpp::Named("dynamics") = dynamics_to_r(found.dynamics),
+                            Rcpp::Named("deviance") = found.deviance,
+                            Rcpp::Named("parameters") = found.parameters,
+                            Rcpp::Named("converged") = found.converged);
+}
+
+// The deviance of a VAR with measurement noise at one point, its gradient, and what it stands for.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_band_objective(const arma::mat& scores, SEXP times, const arma::uvec& lags,
+                              const arma::mat& known_root, const arma::vec& grades,
+                              const arma::vec& point) {
+  const fts::BandPeriodogram data(scores, positions_from_r(times), lags);
+  const fts::BandLikelihood likelihood(data, known_root, grades);
+  arma::vec gradient;
+  const double deviance = likelihood.deviance(point, gradient);
+  return Rcpp::List::create(Rcpp::Named("deviance") = deviance,
+                            Rcpp::Named("gradient") = plain_vector(gradient),
+                            Rcpp::Named("dynamics") = dynamics_to_r(likelihood.dynamics(point)));
 }

@@ -1,5 +1,6 @@
-#include "convert_model.h"
-#include "core/paper_estimator.h"
+#include "convert_estimate.h"
+#include "core/paper/dynamic_operator.h"
+#include "core/paper/paper_estimator.h"
 
 namespace {
 
@@ -41,4 +42,12 @@ Rcpp::List cpp_optimal_projection(const arma::mat& basis, const arma::mat& noise
       fts::optimal_projection(basis, fts::split_noise(noise, basis, {0, 0, 0}));
   return Rcpp::List::create(Rcpp::Named("weights") = found.weights,
                             Rcpp::Named("minimum_mise") = found.minimum_mise);
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_dynamic_spectrum(const Rcpp::List& moments, const arma::vec& lag_weights,
+                                int resolved) {
+  const fts::Spectrum found = fts::dynamic_spectrum(moments_from_r(moments), lag_weights, resolved);
+  return Rcpp::List::create(Rcpp::Named("values") = plain_vector(found.values),
+                            Rcpp::Named("vectors") = found.vectors);
 }

@@ -2,7 +2,7 @@
 #ifndef FTSDENOISE_CONVERT_H
 #define FTSDENOISE_CONVERT_H
 
-#include "core/lag_moments.h"
+#include "core/moments/lag_moments.h"
 
 // RcppArmadillo would return a one-column matrix.
 inline Rcpp::NumericVector plain_vector(const arma::vec& values) {

@@ -3,7 +3,7 @@
 #define FTSDENOISE_CONVERT_FORECAST_H
 
 #include "convert.h"
-#include "core/forecast_paths.h"
+#include "core/forecast/paths.h"
 
 // Terms travel as a matrix with a period and a lag in each row.
 inline fts::Terms terms_from_r(const Rcpp::IntegerMatrix& rows) {

@@ -2,7 +2,7 @@
 #ifndef FTSDENOISE_LBFGS_H
 #define FTSDENOISE_LBFGS_H
 
-#include "core/minimizer.h"
+#include "core/algebra/minimizer.h"
 
 fts::Minimum minimize_lbfgs(const fts::Objective& objective, const arma::vec& start,
                             double tolerance);

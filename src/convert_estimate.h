@@ -1,0 +1,27 @@
+// Conversions between R's lists and what an estimator takes and returns.
+#ifndef FTSDENOISE_CONVERT_ESTIMATE_H
+#define FTSDENOISE_CONVERT_ESTIMATE_H
+
+#include "convert_model.h"
+#include "core/paper/estimate.h"
+
+inline fts::Thresholds thresholds_from_r(const Rcpp::NumericVector& thresholds) {
+  return {thresholds["noise"], thresholds["parallel"], thresholds["perpendicular"]};
+}
+
+inline Rcpp::List estimate_to_r(const fts::Estimate& estimate) {
+  const fts::NoiseSpaces& spaces = estimate.spaces;
+  return Rcpp::List::create(
+      Rcpp::Named("weights") = estimate.weights, Rcpp::Named("loadings") = estimate.loadings,
+      Rcpp::Named("basis") = estimate.basis,
+      Rcpp::Named("dynamics") = dynamics_to_r(estimate.dynamics),
+      Rcpp::Named("spaces") =
+          Rcpp::List::create(Rcpp::Named("noise") = spaces.noise.vectors,
+                             Rcpp::Named("parallel") = spaces.parallel.vectors,
+                             Rcpp::Named("perpendicular") = spaces.perpendicular.vectors),
+      Rcpp::Named("eigenvalues") = plain_vector(estimate.eigenvalues),
+      Rcpp::Named("noise_trace") = estimate.noise_trace, Rcpp::Named("removed") = estimate.removed,
+      Rcpp::Named("remaining") = estimate.remaining);
+}
+
+#endif

@@ -1,0 +1,61 @@
+// The size and shape of a forecaster's one-step errors.
+#ifndef FTSDENOISE_CORE_FORECAST_ERRORS_H
+#define FTSDENOISE_CORE_FORECAST_ERRORS_H
+
+#include "../algebra/linalg.h"
+
+namespace fts {
+
+// On the grid, an error has covariance factor * factor' + diag(specific).
+struct ErrorShape {
+  arma::mat factor;
+  arma::vec specific;
+
+  arma::vec variances() const { return arma::sum(arma::square(factor), 1) + specific; }
+};
+
+// Errors come in calm and rough spells: their scale is `1 - share + share * recent`, where
+// `recent` follows their mean absolute standardised size, in multiples of `typical`, at `rate`.
+struct Volatility {
+  double rate = 0;
+  double share = 0;
+  double typical = 1;
+
+  double scale(double recent) const { return 1 - share + share * recent; }
+  double updated(double recent, double size) const {
+    return recent + rate * (size / typical - recent);
+  }
+};
+
+struct ErrorModel {
+  ErrorShape shape;
+  Volatility volatility;
+  double count;         // the errors that it was estimated from
+  arma::vec quantiles;  // of the absolute standardised errors, at 80% and 95%
+};
+
+// The grid that coordinates live on, and the share of the variance that they leave out.
+struct Frame {
+  const arma::mat& axes;
+  const arma::vec& weights;
+  double left_out;
+};
+
+// From errors in coordinates, a row for each time. `in_sample` are those that the forecaster in
+// its final form makes on the same curves.
+ErrorModel fit_errors(const arma::mat& errors, const arma::mat& in_sample, const Frame& frame);
+
+// From the errors' covariance in coordinates alone.
+ErrorShape error_shape(const arma::mat& covariance, const Frame& frame);
+
+// An error, given its values at some points: its expectation, and what remains uncertain.
+struct Completion {
+  arma::vec value;
+  ErrorShape remaining;  // empty unless asked for
+};
+Completion complete_error(const ErrorModel& model, const arma::vec& variances,
+                          const arma::vec& error, bool with_remaining);
+
+}  // namespace fts
+
+#endif

@@ -1,0 +1,53 @@
+// Running a forecaster along observed curves, and on into the future.
+#ifndef FTSDENOISE_CORE_FORECAST_PATHS_H
+#define FTSDENOISE_CORE_FORECAST_PATHS_H
+
+#include "errors.h"
+#include "filter.h"
+
+namespace fts {
+
+// A forecaster on the grid. It works on (curve - mean) / unit, as does its error model.
+struct Predictor {
+  Forecaster forecaster;
+  ErrorModel errors;
+  arma::vec mean;
+  double unit;
+
+  arma::rowvec in_data_units(const arma::vec& centred) const { return (mean + unit * centred).t(); }
+};
+
+// Follows curves as they arrive. A gap is filled from the forecast and the rest of its curve.
+class Tracker {
+ public:
+  explicit Tracker(const Predictor& predictor);
+  // The next curve, centred, given whatever is observed of it.
+  Completion expect(const arma::rowvec& observed, bool with_remaining) const;
+  void observe(const arma::rowvec& observed);
+  // Forecasts in the data's units, a row for each step.
+  arma::mat ahead(arma::uword steps) const;
+  const Filter& filter() const { return filter_; }
+  // The scale of the errors now, in multiples of the usual one.
+  double volatility() const { return predictor_.errors.volatility.scale(recent_); }
+
+ private:
+  const Predictor& predictor_;
+  Filter filter_;
+  arma::vec expected_, variances_, precisions_;
+  arma::uword warm_up_;
+  double recent_ = 1;
+};
+
+// Error variances (centred units) of a curve that is uncertain by `last`, and of the `steps` after
+// it; a row for each. Unless `weights` is empty, they are those of loadings * weights' curve.
+arma::mat error_variances(const Predictor& predictor, const ErrorShape& last, arma::uword steps,
+                          const arma::mat& weights, const arma::mat& loadings);
+
+// One path from the centred curve `expected`, with a row for each column of `draws`. Those hold a
+// standardised draw for each factor and then for each point.
+arma::mat simulate_path(const Predictor& predictor, Filter filter, const Completion& expected,
+                        const arma::mat& draws);
+
+}  // namespace fts
+
+#endif

@@ -1,0 +1,154 @@
+#include "completion.h"
+
+#include "../algebra/parallel.h"
+#include "../moments/coordinates.h"
+
+namespace fts {
+namespace {
+
+constexpr arma::uword kMostFactors = 40, kMostCurves = 3000, kMostSteps = 30;
+// Of the total variance. It keeps noise-free curves from making the model singular.
+constexpr double kLeastVariance = 1e-10;
+
+struct Scale {
+  arma::vec mean, units;
+};
+
+// Takes out each column's observed mean, and scales to a total variance of one in plain sums of
+// squares.
+Scale standardize(arma::mat& values, const arma::vec& weights) {
+  Scale scale{arma::zeros(values.n_cols), {}};
+  arma::vec spread(values.n_cols, arma::fill::zeros);
+  for (arma::uword column = 0; column < values.n_cols; ++column) {
+    const arma::vec cells = values.col(column), seen = cells(arma::find_finite(cells));
+    if (seen.is_empty()) continue;
+    scale.mean(column) = seen(0) + arma::mean(seen - seen(0));
+    spread(column) =
+        arma::norm(seen - scale.mean(column)) * std::sqrt(weights(column) / seen.n_elem);
+  }
+  const double unit = arma::norm(spread) > 0 ? arma::norm(spread) : 1;
+  scale.units = unit / arma::sqrt(weights);
+  values.each_row() -= scale.mean.t();
+  values.each_row() /= scale.units.t();
+  return scale;
+}
+
+FactorModel starting_model(arma::mat sample) {
+  sample.replace(arma::datum::nan, 0);
+  const arma::uword points = sample.n_cols;
+  const Coordinates found = principal_coordinates(sample, arma::ones(points), {});
+  const arma::uword factors =
+      std::min({kMostFactors, points - 1, std::max<arma::uword>(sample.n_rows / 4, 1),
+                found.variances.n_elem});
+  const arma::vec variances = found.variances.head(factors) * found.unit * found.unit;
+  const double rest = found.total_variance * found.unit * found.unit - arma::accu(variances);
+  return {found.mean, found.axes.head_cols(factors) * arma::diagmat(arma::sqrt(variances)),
+          arma::ones(points) * std::max(rest / (points - factors), 1e-4 / points)};
+}
+
+// Rotates to orthogonal loadings, and drops those that the errors alone could account for.
+void prune(FactorModel& model, double curves) {
+  const arma::vec spread = arma::sqrt(model.variances);
+  const Spectrum factors = spectrum_of_factor(arma::diagmat(1 / spread) * model.loadings);
+  const double ratio = spread.n_elem / curves;
+  model.loadings = arma::diagmat(spread) * factors.at_least(ratio + 2 * std::sqrt(ratio)).factor();
+}
+
+// One step of EM. Each column is regressed on the factors over the curves that have it, with a
+// prior that protects the columns that are seldom observed.
+FactorModel improved(const FactorModel& model, const arma::mat& sample) {
+  const arma::uword factors = model.loadings.n_cols, points = sample.n_cols, curves = sample.n_rows;
+  const arma::span own(0, factors - 1);
+  arma::mat regressors(factors + 1, curves, arma::fill::ones), covariance;
+  arma::mat products((factors + 1) * (factors + 1), curves);
+  CurveConditioner curve(model);
+  for (arma::uword row = 0; row < curves; ++row) {
+    if (curve.observe(sample.row(row).t())) {
+      covariance = arma::resize(curve.factor_precision().solve(arma::eye(factors, factors)),
+                                factors + 1, factors + 1);
+    }
+    regressors.col(row).head(factors) = curve.factors();
+    products.col(row) = arma::vectorise(covariance + regressors.col(row) * regressors.col(row).t());
+  }
+  const arma::vec all = arma::sum(products, 1);
+  // A factor that the data do not support shrinks towards zero ever faster.
+  const arma::vec sizes = arma::sum(arma::square(model.loadings), 0).t() + kLeastVariance;
+  const arma::vec prior = arma::join_cols(points / sizes, arma::vec{1});
+  FactorModel next = model;
+  arma::vec squares(points), counts(points);
+  for (arma::uword point = 0; point < points; ++point) {
+    arma::vec cells = sample.col(point), seen = all;
+    const arma::uvec gaps = arma::find_nonfinite(cells);
+    cells(gaps).zeros();
+    for (const arma::uword row : gaps) seen -= products.col(row);
+    const arma::mat system = arma::reshape(seen, factors + 1, factors + 1);
+    const arma::vec right = regressors * cells;
+    const arma::vec slopes =
+        Cholesky::of_definite(system + arma::diagmat(model.variances(point) * prior)).solve(right);
+    next.loadings.row(point) = slopes(own).t();
+    next.mean(point) = slopes(factors);
+    squares(point) =
+        std::max(arma::dot(cells, cells) - arma::dot(slopes, 2 * right - system * slopes), 0.0);
+    counts(point) = curves - gaps.n_elem;
+  }
+  const double pooled = arma::accu(squares) / arma::accu(counts), imaginary = factors + 1;
+  next.variances = (squares + imaginary * pooled) / (counts + imaginary) + kLeastVariance / points;
+  // Whitening the factors anew (parameter expansion) is what makes EM fast at low noise.
+  const arma::mat second = arma::reshape(all / curves, factors + 1, factors + 1);
+  const arma::vec centre = second(own, arma::span(factors));
+  next.mean += next.loadings * centre;
+  next.loadings *= Cholesky::of_definite(second(own, own) - centre * centre.t()).lower();
+  return next;
+}
+
+FactorModel fit_factor_model(const arma::mat& sample) {
+  FactorModel model = starting_model(sample);
+  for (arma::uword step = 0; step < kMostSteps && !model.loadings.is_empty(); ++step) {
+    allow_interrupt();
+    const double before = arma::mean(arma::log(model.variances));
+    model = improved(model, sample);
+    const bool settled = std::abs(arma::mean(arma::log(model.variances)) - before) < 0.003;
+    // With few points, even a weak factor is better kept than blamed on independent errors.
+    if (sample.n_cols > kMostFactors + 1) prune(model, sample.n_rows);
+    if (settled && step >= 4) break;
+  }
+  return model;
+}
+
+// The curves that have values, thinned evenly if there are many.
+arma::mat learning_sample(const arma::mat& values) {
+  arma::uvec seen(values.n_rows, arma::fill::zeros);
+  for (arma::uword column = 0; column < values.n_cols; ++column) {
+    seen(arma::find_finite(values.col(column))).ones();
+  }
+  const arma::uvec rows = arma::find(seen);
+  if (rows.n_elem <= kMostCurves) return values.rows(rows);
+  return values.rows(rows(arma::linspace<arma::uvec>(0, rows.n_elem - 1, kMostCurves)));
+}
+
+}  // namespace
+
+CompletedGaps complete_curves(arma::mat& values, const arma::vec& weights) {
+  const Scale scale = standardize(values, weights);
+  const FactorModel model = fit_factor_model(learning_sample(values));
+  const double common = std::max(arma::accu(arma::square(model.loadings)), kLeastVariance);
+  CompletedGaps result{arma::zeros(values.n_rows), arma::zeros(values.n_rows)};
+  CurveConditioner curve(model);
+  double share = 0;
+  arma::uword done = 0;
+  for (const arma::uword row : rows_with_gaps(values)) {
+    if (++done % 1024 == 0) allow_interrupt();
+    if (curve.observe(values.row(row).t())) {
+      share =
+          arma::accu(arma::square(curve.factor_precision().whiten(curve.gap_loadings()))) / common;
+    }
+    result.unknown(row) = share;
+    result.error(row) = share * common + arma::accu(model.variances(curve.gaps()));
+    values.row(row) = (curve.centred() + model.mean).t();
+  }
+  values.each_row() %= scale.units.t();
+  values.each_row() += scale.mean.t();
+  return result;
+}
+
+}  // namespace fts

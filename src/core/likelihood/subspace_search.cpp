@@ -1,0 +1,223 @@
+#include "subspace_search.h"
+
+#include <map>
+
+#include "../algebra/parallel.h"
+#include "../states/autoregression.h"
+#include "lag_choice.h"
+
+namespace fts {
+namespace {
+
+// Penalties in units of deviance, set by simulation on series of 40 to 800 curves.
+constexpr double kPerTilt = 2.3, kPerDimension = 8;
+// What the best subspace must gain, beyond its parameters, for there to be a signal at all.
+constexpr double kAnySignal = 10, kPerLagAndTilt = 0.5;
+// Dropping signal costs far more than keeping noise, and a short series cannot tell them apart. So
+// variance, and the coefficients of a larger model, get a benefit of the doubt that fades as these
+// numbers over the length.
+constexpr double kDoubtPerShare = 3500, kDoubtPerCoefficient = 25;
+// With fewer curves than this for each coordinate, maximum likelihood alone is too noisy to judge a
+// dimension by, and a search with shrunken slopes runs beside it.
+constexpr double kAmpleCurves = 30, kSlopeVariance = 0.125;
+// That search also leans to where the variance is, by this number over the squared length.
+constexpr double kPullToVariance = 4e5;
+constexpr arma::uword kPatience = 2, kMostRestarted = 10, kMostLags = 4;
+
+// A direction of noise reaches this squared canonical correlation with the past by chance, and
+// the deviance grows faster than that as it nears one.
+double tilt_penalty(double tilts, double size, const arma::uvec& lags, double count) {
+  const double reach = std::sqrt(tilts / size) + std::sqrt(size * lags.n_elem);
+  const double chance = std::min(reach * reach / count, 0.9);
+  return kPerTilt * tilts * -std::log1p(-chance) / chance;
+}
+
+struct Candidate {
+  SubspaceFit fit;
+  arma::uvec lags;
+  double evidence;  // below -kAnySignal, it proves that there is a signal
+  double criterion;
+};
+
+class Searcher {
+ public:
+  Searcher(const LagMoments& whitened, const arma::vec& spread, const SearchLimits& limits,
+           const Minimizer& minimize)
+      : whitened_(whitened),
+        spread_(spread),
+        volatility_(limits.volatility),
+        var_order_(limits.var_order),
+        longest_(usable_lag(whitened)),
+        minimize_(minimize) {
+    for (arma::uword lag = 1; lag <= std::max(longest_, var_order_); ++lag) {
+      correlations_.push_back(whitened.covariance(lag));
+    }
+  }
+
+  // The best subspace with one more dimension than `from`.
+  Candidate grow(const SubspaceFrame& from, double prior_variance) {
+    const arma::uword size = from.signal.n_cols + 1;
+    const arma::uword most_lags = lag_allowance(prior_variance);
+    Candidate best = refine(most_persistent_start(from, most_lags), prior_variance);
+    if (!std::isfinite(prior_variance) || size > kMostRestarted) return best;
+    // Shrinkage gives the likelihood a local minimum near every set of principal components.
+    for (const arma::mat& start : {arma::mat(arma::join_rows(from.signal, from.noise.col(0))),
+                                   arma::mat(arma::eye(spread_.n_elem, size))}) {
+      const Candidate rival = refine({start, lags_for(start, most_lags)}, prior_variance);
+      if (rival.criterion < best.criterion) best = rival;
+    }
+    return best;
+  }
+
+  // The evidence for the leading principal components as they are, which no search has flattered.
+  double plain_evidence(arma::uword size) {
+    const arma::mat directions = arma::eye(spread_.n_elem, size);
+    const arma::uvec lags = lags_for(directions, kMostLags).lags;
+    return likelihood(lags).deviance(directions) / volatility_ +
+           lag_penalty(size, lags, whitened_.pairs(1));
+  }
+
+ private:
+  struct Start {
+    arma::mat directions;
+    LagChoice choice;
+  };
+
+  const SubspaceLikelihood& likelihood(const arma::uvec& lags) {
+    const std::vector<arma::uword> key(lags.begin(), lags.end());
+    return likelihoods_.try_emplace(key, whitened_, lags).first->second;
+  }
+
+  // With nearly as many stacked coordinates as curves, some combination fits exactly by chance,
+  // unless the slopes are shrunk.
+  arma::uword lag_allowance(double prior_variance) const {
+    if (std::isfinite(prior_variance)) return kMostLags;
+    return std::clamp<double>(0.55 * whitened_.pairs(1) / spread_.n_elem - 1, 1, kMostLags);
+  }
+
+  LagChoice lags_for(const arma::mat& directions, arma::uword most_lags) {
+    if (var_order_ == 0)
+      return choose_lags(transformed(whitened_, directions), longest_, most_lags);
+    const arma::uvec lags = consecutive_lags(var_order_);
+    return {lags, likelihood(lags).deviance(directions)};
+  }
+
+  // Adds the direction of noise that most predicts, or is predicted by, the series at these lags.
+  Start extended(const SubspaceFrame& from, const arma::uvec& lags, arma::uword most_lags) {
+    arma::mat kernel(from.noise.n_cols, from.noise.n_cols, arma::fill::zeros);
+    for (const arma::uword lag : lags) {
+      if (lag > correlations_.size()) continue;
+      const arma::mat ahead = from.noise.t() * correlations_[lag - 1],
+                      behind = correlations_[lag - 1] * from.noise;
+      kernel += (ahead * ahead.t() + behind.t() * behind) / lag;
+    }
+    const arma::mat directions =
+        arma::join_rows(from.signal, from.noise * spectrum_of(kernel).vectors.col(0));
+    return {directions, lags_for(directions, most_lags)};
+  }
+
+  // A direction may persist only at a seasonal lag.
+  Start most_persistent_start(const SubspaceFrame& from, arma::uword most_lags) {
+    arma::vec strength(correlations_.size());
+    for (arma::uword i = 0; i < strength.n_elem; ++i) {
+      strength(i) = arma::norm(from.noise.t() * correlations_[i] * from.noise, "fro");
+    }
+    const arma::uword strongest = strength.index_max() + 1;
+    const Start near = extended(from, {1, 2}, most_lags);
+    if (strongest <= 2) return near;
+    const Start seasonal = extended(from, {strongest}, most_lags);
+    return seasonal.choice.criterion < near.choice.criterion ? seasonal : near;
+  }
+
+  Candidate refine(const Start& start, double prior_variance) {
+    const SubspaceFrame frame(start.directions, spread_);
+    const double count = whitened_.pairs(1);
+    const SubspacePrior prior{
+        arma::ones(frame.noise.n_cols) * prior_variance,
+        std::isfinite(prior_variance) ? kPullToVariance / (count * count) : 0};
+    SubspaceFit fit = fit_subspace(likelihood(start.choice.lags), frame, prior, minimize_);
+    const arma::uvec lags = lags_for(fit.frame.signal, lag_allowance(prior_variance)).lags;
+    const SubspaceLikelihood& used = likelihood(lags);
+    // A prior is laid down between the modes of the start, so a shrunken fit is always redone.
+    if (&used != &likelihood(start.choice.lags) || std::isfinite(prior_variance)) {
+      fit = fit_subspace(used, fit.frame, prior, minimize_);
+    }
+    const double size = frame.signal.n_cols, tilts = effective_tilts(used, fit);
+    const double cost = lag_penalty(size, lags, count) + tilt_penalty(tilts, size, lags, count);
+    const double evidence = fit.deviance * count / (used.count() * volatility_) + cost;
+    const double share = arma::accu(arma::square(fit.frame.signal_spread));
+    // A long series can afford to be strict: its true directions stand out all the more.
+    const double per_dimension = kPerDimension * (1 + std::clamp((count - 200) / 400, 0.0, 1.5));
+    const double doubt = kDoubtPerShare * share + kDoubtPerCoefficient * size * size;
+    // Noise alone is free to pick its lags too, and gains a little more with each.
+    return {fit, lags, evidence + kPerLagAndTilt * lags.n_elem * tilts / size,
+            evidence + per_dimension * size - doubt / count};
+  }
+
+  const LagMoments& whitened_;
+  const arma::vec& spread_;
+  double volatility_;
+  arma::uword var_order_, longest_;
+  const Minimizer& minimize_;
+  std::vector<arma::mat> correlations_;
+  std::map<std::vector<arma::uword>, SubspaceLikelihood> likelihoods_;
+};
+
+// The best candidate of each size from one on, until larger ones keep doing worse. The evidence of
+// a shrunken fit is too flattering to prove that there is a signal, and is replaced.
+std::vector<Candidate> candidates_by_size(Searcher& searcher, const arma::vec& spread,
+                                          const std::vector<double>& priors,
+                                          const SearchLimits& limits) {
+  std::vector<SubspaceFrame> frames(priors.size(),
+                                    SubspaceFrame(arma::mat(spread.n_elem, 0), spread));
+  std::vector<Candidate> result;
+  arma::uword best = std::max<arma::uword>(limits.least, 1);
+  for (arma::uword size = 1; size <= std::min({limits.most, spread.n_elem, best + kPatience});
+       ++size) {
+    for (arma::uword track = 0; track < priors.size(); ++track) {
+      allow_interrupt();
+      const Candidate grown = searcher.grow(frames[track], priors[track]);
+      frames[track] = grown.fit.frame;
+      if (track == 0) {
+        result.push_back(grown);
+        continue;
+      }
+      const double evidence = std::min(result.back().evidence, searcher.plain_evidence(size));
+      if (grown.criterion < result.back().criterion) result.back() = grown;
+      result.back().evidence = evidence;
+    }
+    if (size > best && result.back().criterion < result[best - 1].criterion) best = size;
+  }
+  return result;
+}
+
+}  // namespace
+
+SubspaceSearch search_subspace(const LagMoments& whitened, const arma::vec& spread,
+                               const SearchLimits& limits, const Minimizer& minimize) {
+  SubspaceSearch result{{}, consecutive_lags(std::max<arma::uword>(limits.var_order, 1)), {0}};
+  if (limits.most == 0 || spread.is_empty()) return result;
+  Searcher searcher(whitened, spread, limits, minimize);
+  std::vector<double> priors{arma::datum::inf};
+  if (whitened.pairs(1) < kAmpleCurves * spread.n_elem) priors.push_back(kSlopeVariance);
+  const std::vector<Candidate> found = candidates_by_size(searcher, spread, priors, limits);
+  // A handful of curves could not gain that much even if they were a plain trend.
+  const double hurdle = std::min(kAnySignal, whitened.pairs(1) / 3);
+  const bool any_signal =
+      limits.least > 0 || std::any_of(found.begin(), found.end(), [&](const Candidate& candidate) {
+        return candidate.evidence < -hurdle;
+      });
+  result.criteria.zeros(found.size() + 1);
+  for (arma::uword i = 0; i < found.size(); ++i) {
+    result.criteria(i + 1) = any_signal ? found[i].criterion : found[i].evidence + hurdle;
+  }
+  const arma::uword size =
+      limits.least + result.criteria.tail(found.size() + 1 - limits.least).index_min();
+  if (size > 0) {
+    result.fit = found[size - 1].fit;
+    result.lags = found[size - 1].lags;
+  }
+  return result;
+}
+
+}  // namespace fts

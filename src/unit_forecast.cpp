@@ -1,0 +1,13 @@
+// core/forecast/ as one compilation; see Makevars.
+#include "bind_forecast.cpp"
+#include "core/forecast/candidates.cpp"
+#include "core/forecast/choice.cpp"
+#include "core/forecast/cycle.cpp"
+#include "core/forecast/errors.cpp"
+#include "core/forecast/filter.cpp"
+#include "core/forecast/paths.cpp"
+#include "core/forecast/plain.cpp"
+#include "core/forecast/terms.cpp"
+#include "core/forecast/training.cpp"
+#include "core/forecast/validation.cpp"
+#include "core/forecast/weights.cpp"
