@@ -19,7 +19,8 @@ forecast_dimension <- function(x, max_d, call) {
   errors <- vapply(plan$blocks, function(origins) {
     split <- split_at(x, origins[1], max(origins) + 1)
     fit <- fit_contender(split$training, list(), "ml", call)$fit
-    errors_by_dimension(fit, split$values, origins + 1, max_d, call)
+    prepared <- prepare_known(fit, curves_like(split$training, split$values, split$time))
+    errors_by_dimension(fit, prepared$values, origins + 1, max_d, call)
   }, numeric(max_d + 1))
   errors <- rowSums(matrix(errors, max_d + 1))
   d <- 0:max_d

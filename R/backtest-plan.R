@@ -6,7 +6,7 @@ backtest_baselines <- c("mean", "naive")
 #' @inheritParams check_fit
 #' @noRd
 backtest_contenders <- function(methods, shared, call) {
-  settings <- c("d", "lags", "var_order", "threshold")
+  settings <- setdiff(setting_names(), c("method", "signal_space", "noise_space"))
   check_argument_names(shared, c(settings, setdiff(names(formals(backtest)), "...")), call)
   if (is.character(methods) && length(methods) > 0) {
     for (method in methods) {

@@ -13,25 +13,32 @@ score_origins <- function(fit, split, origins, plan) {
   variance <- cpp_forecast(forecaster, t(forecaster$mean), steps, none, none)$variance
   usual <- usual_widths(variance, plan$level, forecaster, split$training$domain$weights)
   scale <- split$training$season$scale %||% rep(1, ncol(variance))
+  prepared <- prepare_known(fit, curves_like(split$training, split$values, split$time))
   score <- function(origin, ahead, volatility) {
     horizons <- plan$horizons[origin + plan$horizons <= nrow(split$values)]
     if (length(horizons) == 0 || all(is.na(split$values[origin, ]))) {
       return(NULL)
     }
-    ahead <- mask_unobserved(ahead[horizons, , drop = FALSE], fit$model)
+    centre <- mask_unobserved(ahead[horizons, , drop = FALSE], fit$model)
+    restored <- function(values) restore_values(prepared, values, origin + horizons)
+    ahead <- restored(centre)
     units <- rep(scale, each = length(horizons))
-    misses <- abs(split$values[origin + horizons, , drop = FALSE] - ahead) * units
+    observed <- split$values[origin + horizons, , drop = FALSE]
+    misses <- abs(observed - ahead) * units
     weights <- (!is.na(misses)) * rep(plan$weights, each = length(horizons))
     average <- function(values) rowSums(values * weights, na.rm = TRUE) / rowSums(weights)
-    widths <- lapply(usual, function(width) {
-      present_widths(width, forecaster$errors, volatility)[horizons + 1, , drop = FALSE] * units
+    bands <- lapply(usual, function(width) {
+      width <- present_widths(width, forecaster$errors, volatility)[horizons + 1, , drop = FALSE]
+      list(lower = restored(centre - width), upper = restored(centre + width))
     })
     # Where a value never varies, the interval is a point, which rounding must not miss.
-    slack <- 1e-12 * abs(ahead) * units
+    slack <- 1e-12 * abs(ahead)
     rows <- do.call(cbind, c(
       list(origin, horizons, average(misses^2), average(misses)),
-      lapply(widths, function(width) average(misses <= width + slack)),
-      lapply(widths, function(width) 2 * average(width)),
+      lapply(bands, function(band) {
+        average(band$lower - slack <= observed & observed <= band$upper + slack)
+      }),
+      lapply(bands, function(band) average((band$upper - band$lower) * units)),
       if (plan$keep) {
         times <- split$time[origin + horizons]
         list(restore_season(curves_like(split$training, ahead, times))$values)
@@ -39,7 +46,7 @@ score_origins <- function(fit, split, origins, plan) {
     ))
     rows[rowSums(weights) > 0, , drop = FALSE]
   }
-  values <- split$values[seq_len(max(origins)), , drop = FALSE]
+  values <- prepared$values[seq_len(max(origins)), , drop = FALSE]
   cpp_rolling_forecasts(forecaster, values, origins[1], steps, score)
 }
 

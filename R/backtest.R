@@ -13,8 +13,7 @@
 #'   list of arguments for [denoise()].
 #' @param h `integer`: one number stands for the horizons 1 to `h`; several are the horizons.
 #' @param level `numeric`: the intervals' coverage in percent, or `NULL` for none.
-#' @param ... `any`: arguments of [denoise()] for all methods: `d`, `lags`, `var_order` or
-#'   `threshold`.
+#' @param ... `any`: arguments of [denoise()] for all methods, such as `d`, `transform` or `xreg`.
 #' @param initial `numeric(1)`: the curves in the first fit, as a number or a share below 1.
 #' @param refit_every `numeric(1)` or `NULL`: the number of origins between fits. `NULL` makes
 #'   five fits, and `Inf` one.
@@ -127,8 +126,9 @@ baseline_fit <- function(training, baseline) {
   weights <- training$domain$weights
   errors <- run_core(fitted_errors(filter, coordinates, weights, 1, 0))
   filter <- filter_on_grid(filter, coordinates$axes, weights)
-  list(
+  structure(class = "ftsdenoise_fit", list(
+    format_version = fit_format, data = training,
     forecaster = new_forecaster(filter, errors, coordinates, list(kind = baseline)),
     model = list(unobserved = which(coordinates$observed == 0))
-  )
+  ))
 }

@@ -78,7 +78,7 @@ augment.ftsdenoise_fit <- function(x, newdata = NULL, type = "signal", ...) {
   check_fit(x)
   observed <- if (is.null(newdata)) fitted_series(x) else input_newdata(newdata, x$data)
   table <- as.data.frame(observed)
-  table$.fitted <- c(t(estimate_curves(x, observed, type)$values))
+  table$.fitted <- c(t(estimate_curves(x, if (!is.null(newdata)) observed, NULL, type)$values))
   table$.resid <- table$value - table$.fitted
   table
 }

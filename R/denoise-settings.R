@@ -1,12 +1,16 @@
 denoise_methods <- c("ml", "mise", "orthogonal", "pca")
 
+#' The arguments of `denoise()` that a fit keeps
+#' @noRd
+setting_names <- function() setdiff(names(formals(denoise)), c("x", "..."))
+
 #' Check the arguments of `denoise()` that do not depend on the data
-#' @inheritParams denoise
+#' @param given `list`: a value for each of `setting_names()`.
 #' @param call `environment`: the frame of the function that the user called.
 #' @noRd
-denoise_settings <- function(d, method, lags, var_order, threshold, signal_space = NULL,
-                             noise_space = NULL, call = caller_env()) {
-  oracle <- !is.null(signal_space) || !is.null(noise_space)
+denoise_settings <- function(given, call = caller_env()) {
+  method <- given$method
+  oracle <- !is.null(given$signal_space) || !is.null(given$noise_space)
   if (oracle && identical(method, denoise_methods)) method <- "mise"
   method <- check_choice(method, denoise_methods, call = call)
   if (oracle && !method %in% c("mise", "orthogonal")) {
@@ -15,33 +19,57 @@ denoise_settings <- function(d, method, lags, var_order, threshold, signal_space
       i = "Set {.arg method} to {.val mise} or {.val orthogonal}, or leave them out."
     ), call = call)
   }
-  list(
-    d = if (!is.null(d)) check_count(d, min = 0, call = call),
+  checked <- list(
+    d = if (!is.null(given$d)) check_count(given$d, min = 0, arg = "d", call = call),
     method = method,
-    lags = check_count(lags, max = limits$lags, call = call),
-    var_order = if (!is.null(var_order)) {
-      check_count(var_order, max = limits$var_order, call = call)
+    lags = check_count(given$lags, max = limits$lags, arg = "lags", call = call),
+    var_order = if (!is.null(given$var_order)) {
+      check_count(given$var_order, max = limits$var_order, arg = "var_order", call = call)
     },
-    threshold = check_threshold(threshold, call),
-    signal_space = signal_space,
-    noise_space = noise_space
+    threshold = check_threshold(given$threshold, call),
+    transform = check_transform(given$transform, call)
   )
+  for (name in c("outliers", "smooth", "trend")) check_switch(given[[name]], name, call)
+  replace(given, names(checked), checked)
 }
 
 #' Settings with some of them changed, checked
 #' @param changes `list`: arguments of `denoise()`, as the user passed them in `...`.
-#' @param settings `list` or `NULL`: those so far; by default those of `denoise()`.
+#' @param settings `list` or `NULL`: those so far; any that it lacks are those of `denoise()`.
 #' @inheritParams denoise_settings
 #' @noRd
 changed_settings <- function(changes, call, settings = NULL) {
-  known <- setdiff(names(formals(denoise)), c("x", "..."))
-  check_argument_names(changes, known, call)
-  settings <- settings %||% lapply(formals(denoise)[known], eval, baseenv())
-  settings[names(changes)] <- changes
-  do.call(denoise_settings, c(settings[known], list(call = call)), quote = TRUE)
+  check_argument_names(changes, setting_names(), call)
+  given <- lapply(formals(denoise)[setting_names()], eval, baseenv())
+  given[names(settings)] <- settings
+  given[names(changes)] <- changes
+  denoise_settings(given, call)
+}
+
+#' Refuse all but "auto", TRUE and FALSE
+#' @param x `any`: what the user passed.
+#' @param arg `character(1)`: the argument's name.
+#' @inheritParams denoise_settings
+#' @noRd
+check_switch <- function(x, arg, call) {
+  if (!isTRUE(x) && !isFALSE(x) && !identical(x, "auto")) {
+    abort_user(
+      "{.arg {arg}} must be {.val auto}, TRUE or FALSE, not {describe_value(x)}.",
+      call = call
+    )
+  }
+}
+
+#' Whether a switch is on; in settings of format 1 none is
+#' @param settings `list`: from `denoise_settings()`.
+#' @param name `character(1)`: `"outliers"`, `"smooth"` or `"trend"`.
+#' @noRd
+uses <- function(settings, name) {
+  isTRUE(settings[[name]]) || identical(settings[[name]], "auto") && settings$method == "ml"
 }
 
 #' One threshold for each of the three noise spaces
+#' @inheritParams denoise
 #' @inheritParams denoise_settings
 #' @noRd
 check_threshold <- function(threshold, call) {

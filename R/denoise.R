@@ -40,6 +40,18 @@
 #' @param signal_space,noise_space `matrix` or `NULL`: known bases, with a function in each column,
 #'   as [simulate_curves()] returns them. They give the paper's oracle, for methods `"mise"` (then
 #'   the default) and `"orthogonal"`.
+#' @param transform `character`, `numeric` or `NULL`: fit the curves on another scale, and give
+#'   every result back in their own units: `"log"`, `"sqrt"`, `"asinh"`, `"logit"`, or a number for
+#'   a Box-Cox power. For several variables, name those to change, as in `c(rain = "sqrt")`.
+#' @param season `logical(1)`, `numeric` or `NULL`: take cycles into the baseline? `TRUE` tries
+#'   the year and the week of dated curves, and numbers give the lengths of cycles in curves. `NULL`
+#'   is `TRUE` if dated curves come with `holidays` or `xreg`, and `FALSE` otherwise.
+#' @param holidays `Date` or `NULL`: the holidays, both past and future.
+#' @param xreg `list`, `data.frame` or `NULL`: named inputs, such as the temperature. Each is
+#'   `curves`, or has one number or factor level for each curve.
+#' @param outliers,smooth,trend `"auto"` or `logical(1)`: set aside bad values and stray curves?
+#'   Smooth the estimates along the grid? Let forecasts continue a trend? With `"auto"`, method
+#'   `"ml"` does so as far as the data support it, and the paper's methods never do.
 #' @return A list of class `ftsdenoise_fit`, which [saveRDS()] can store. Use it through
 #'   * [fitted()][fitted.ftsdenoise_fit], `residuals()`, `predict()`, [impute()] and
 #'     [confint()][confint.ftsdenoise_fit] for curves;
@@ -69,17 +81,24 @@
 #' @export
 denoise <- function(x, d = NULL, method = c("ml", "mise", "orthogonal", "pca"), lags = 2,
                     var_order = NULL, threshold = 0.01, ..., signal_space = NULL,
-                    noise_space = NULL) {
+                    noise_space = NULL, transform = NULL, season = NULL, holidays = NULL,
+                    xreg = NULL, outliers = "auto", smooth = "auto", trend = "auto") {
   check_no_dots(...)
   call <- environment()
-  settings <- denoise_settings(d, method, lags, var_order, threshold, signal_space, noise_space)
+  settings <- denoise_settings(mget(setting_names()))
   local_spinner("Denoising")
   if (is_moments(x)) {
+    check_moments_settings(settings, call)
     return(denoise_moments(x, settings, call))
   }
-  x <- input_curves(x)
-  check_enough_curves(x, settings)
+  given <- input_curves(x)
+  check_enough_curves(given, settings)
+  prepared <- fit_preparation(given, settings, call)
+  x <- prepared$curves
   fit <- fit_coordinates(reduce_curves(x, call), x, settings, call = call)
+  # The fit keeps the user's values, under the weights of the model.
+  fit$data$values <- given$values
+  fit$preparation <- prepared$preparation
   # Moments tell what a projection removes, but not what a smoother does.
   if (anyNA(x$values) || any(fit$model$dynamics$measurement != 0)) {
     # The coordinates are as large as the curves, and R cannot tell that the core wants their room.

@@ -17,7 +17,7 @@
 #' truth <- as.matrix(sim$signal)
 #' mean(as.matrix(bands$lower) <= truth & truth <= as.matrix(bands$upper))
 #' @export
-confint.ftsdenoise_fit <- function(object, parm, level = 0.95, ..., newdata = NULL) {
+confint.ftsdenoise_fit <- function(object, parm, level = 0.95, ..., newdata = NULL, xreg = NULL) {
   check_no_dots(...)
   if (!missing(parm)) {
     # The generic puts `parm` second, where users expect the level.
@@ -30,11 +30,11 @@ confint.ftsdenoise_fit <- function(object, parm, level = 0.95, ..., newdata = NU
     level <- parm
   }
   level <- check_number(level, min = 0, max = 1, open = TRUE)
-  x <- series_or_newdata(object, newdata)
-  signal <- signal_with_variance(object, x$values)
+  prepared <- prepare(object, newdata, xreg)
+  signal <- signal_with_variance(object, prepared$values)
   half_width <- stats::qnorm((1 + level) / 2) * sqrt(signal$variance)
   lapply(c(lower = -1, upper = 1), function(side) {
-    curves_like(x, mask_unobserved(signal$values + side * half_width, object$model))
+    restore(prepared, mask_unobserved(signal$values + side * half_width, object$model))
   })
 }
 
@@ -46,7 +46,8 @@ signal_with_variance <- function(fit, values, call = caller_env()) {
   model <- fit$model
   if (is.null(model$uncertainty)) {
     own <- signal_values(model, run_core(signal_states(model, values), call))
-    reference <- suppressMessages(denoise(fitted_series(fit, "object", call)))
+    fitted <- prepare(fit, arg = "object", call = call)
+    reference <- suppressMessages(denoise(curves_like(fitted$x, fitted$values), outliers = FALSE))
     reference <- signal_with_variance(reference, values, call)
     distance <- colMeans((own - reference$values)^2)
     return(list(values = own, variance = reference$variance + rep(distance, each = nrow(own))))

@@ -17,6 +17,8 @@ signal_types <- c("signal", "projected", "filtered", "one_step")
 #' @param newdata `curves` on the fit's grid, anything that [as_curves()] takes, or one curve as a
 #'   vector. Without times, the rows are taken as consecutive. `NULL` means the fitted curves.
 #' @param ... `any`: must be empty.
+#' @param xreg `list`, `data.frame` or `NULL`: the inputs of `newdata`, if the fit has inputs and
+#'   they do not reach that far; see [denoise()].
 #' @return `curves`, one for each curve given. Residuals are the observed curves less the estimate,
 #'   and NA in gaps.
 #' @examples
@@ -29,14 +31,14 @@ signal_types <- c("signal", "projected", "filtered", "one_step")
 fitted.ftsdenoise_fit <- function(object, type = c("signal", "projected", "filtered", "one_step"),
                                   ...) {
   check_no_dots(...)
-  x <- fitted_series(object)
-  estimate_curves(object, x, type)
+  estimate_curves(object, NULL, NULL, type)
 }
 
 #' @rdname fitted.ftsdenoise_fit
 #' @export
 predict.ftsdenoise_fit <- function(object, newdata = NULL,
-                                   type = c("signal", "projected", "filtered", "one_step"), ...) {
+                                   type = c("signal", "projected", "filtered", "one_step"), ...,
+                                   xreg = NULL) {
   if (any(...names() %in% c("h", "n.ahead", "horizon"))) {
     abort_user(c(
       "{.fn predict} denoises the curves in {.arg newdata}; it does not look ahead.",
@@ -44,8 +46,7 @@ predict.ftsdenoise_fit <- function(object, newdata = NULL,
     ))
   }
   check_no_dots(...)
-  x <- series_or_newdata(object, newdata)
-  estimate_curves(object, x, type)
+  estimate_curves(object, newdata, xreg, type)
 }
 
 #' @rdname fitted.ftsdenoise_fit
@@ -54,7 +55,7 @@ residuals.ftsdenoise_fit <- function(object,
                                      type = c("signal", "projected", "filtered", "one_step"), ...) {
   check_no_dots(...)
   x <- fitted_series(object)
-  x$values <- x$values - estimate_curves(object, x, type)$values
+  x$values <- x$values - estimate_curves(object, NULL, NULL, type)$values
   # The season cancels in the difference.
   x$season <- NULL
   x
@@ -75,29 +76,29 @@ fitted_series <- function(fit, arg = caller_arg(fit), call = caller_env()) {
 }
 
 #' @inheritParams check_fit
-#' @inheritParams fitted.ftsdenoise_fit
-#' @noRd
-series_or_newdata <- function(fit, newdata, arg = caller_arg(fit), call = caller_env()) {
-  if (is.null(newdata)) {
-    return(fitted_series(fit, arg, call))
-  }
-  input_newdata(newdata, check_fit(fit, arg, call)$data, call = call)
-}
-
-#' @inheritParams check_fit
 #' @noRd
 holds_series <- function(fit) is.null(fit[["moments"]])
 
-#' @param x `curves`: on the fit's grid.
 #' @inheritParams fitted.ftsdenoise_fit
 #' @inheritParams check_fit
 #' @noRd
-estimate_curves <- function(fit, x, type, call = caller_env()) {
+estimate_curves <- function(fit, newdata, xreg, type, arg = caller_arg(fit), call = caller_env()) {
   type <- check_choice(type, signal_types, call = call)
+  if (is.null(newdata)) fitted_series(fit, arg, call)
+  prepared <- prepare(fit, newdata, xreg, if (type == "one_step") 0L, arg, call)
+  restore(prepared, estimate_values(fit, prepared, type, call))
+}
+
+#' The same on the scale of the model, as a matrix
+#' @param prepared `list`: from `prepare()`.
+#' @inheritParams estimate_curves
+#' @noRd
+estimate_values <- function(fit, prepared, type, call) {
+  values <- if (type == "projected") prepared$given else prepared$values
   values <- if (type == "one_step") {
-    one_step_values(fit, x$values)
+    one_step_values(fit, values, call)
   } else {
-    signal_values(fit$model, run_core(signal_states(fit$model, x$values, type), call))
+    signal_values(fit$model, run_core(signal_states(fit$model, values, type), call))
   }
-  curves_like(x, mask_unobserved(values, fit$model))
+  mask_unobserved(values, fit$model)
 }

@@ -60,8 +60,8 @@ pattern_dynamics <- function(model, weights) {
 #' @inheritParams check_fit
 #' @noRd
 basis_scores <- function(fit, call = caller_env()) {
-  x <- fitted_series(fit, "object", call)
-  scores <- tcrossprod(run_core(signal_states(fit$model, x$values), call), fit$model$readout)
+  values <- prepare(fit, arg = "object", call = call)$values
+  scores <- tcrossprod(run_core(signal_states(fit$model, values), call), fit$model$readout)
   colnames(scores) <- sprintf("pattern%d", seq_len(ncol(scores)))
   scores
 }

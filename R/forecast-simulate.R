@@ -18,10 +18,10 @@
 #' @importFrom stats simulate
 #' @export
 simulate.ftsdenoise_fit <- function(object, nsim = 1, seed = NULL, h = 1, newdata = NULL, ...,
-                                    complete = NULL) {
+                                    complete = NULL, xreg = NULL) {
   check_no_dots(...)
   nsim <- check_count(nsim, max = limits$paths)
-  origin <- forecast_origin(object, h, newdata, complete, paths = nsim)
+  origin <- forecast_origin(object, h, newdata, xreg, complete, paths = nsim)
   if (!is.null(seed)) local_seed(check_count(seed, min = -.Machine$integer.max))
   errors <- object$forecaster$errors
   size <- ncol(errors$factor) + length(errors$specific)
@@ -32,9 +32,7 @@ simulate.ftsdenoise_fit <- function(object, nsim = 1, seed = NULL, h = 1, newdat
     matrix(stats::rnorm(size * length(scale), sd = rep(scale, each = size)), size)
   }
   paths <- run_core(cpp_forecast_paths(object$forecaster, origin$values, nsim, draw))
-  paths <- lapply(paths, function(path) {
-    origin_curves(origin, with_observed(path, origin), object$model)
-  })
+  paths <- lapply(paths, function(path) origin_curves(origin, path, object$model))
   stats::setNames(paths, paste0("sim_", seq_len(nsim)))
 }
 

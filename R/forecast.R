@@ -37,6 +37,8 @@ generics::forecast
 #' @param complete `logical(1)` or `NULL`: put the last curve, completed, before the `h` curves?
 #'   `NULL` does so if it is under way, which is when it breaks off earlier than the curves before
 #'   it. Its values inform the forecast either way.
+#' @param xreg `list`, `data.frame` or `NULL`: the inputs of the curves to be forecast, and of
+#'   `newdata`, if the fit has inputs and they do not reach that far; see [denoise()].
 #' @return A list of class `ftsdenoise_forecast`; see [ftsdenoise_forecast] for its methods.
 #' * `mean`: the forecast `curves`.
 #' * `lower`, `upper`: lists of `curves`, named by level.
@@ -56,16 +58,16 @@ generics::forecast
 #' plot(forecast(denoise(so_far)))
 #' @export
 forecast.ftsdenoise_fit <- function(object, h = 1, level = c(80, 95), newdata = NULL, ...,
-                                    type = c("observed", "signal"), complete = NULL) {
+                                    type = c("observed", "signal"), complete = NULL, xreg = NULL) {
   check_no_dots(...)
   level <- check_levels(level)
   type <- check_choice(type, c("observed", "signal"))
-  origin <- forecast_origin(object, h, newdata, complete)
+  origin <- forecast_origin(object, h, newdata, xreg, complete)
   ahead <- run_core(forecast_moments(object, origin, type))
   forecaster <- object$forecaster
   widths <- usual_widths(ahead$variance, level, forecaster, object$data$domain$weights)
   widths <- lapply(widths, present_widths, forecaster$errors, ahead$volatility)
-  as_result <- function(values) origin_curves(origin, values, object$model)
+  as_result <- function(values) origin_curves(origin, values, object$model, type)
   structure(
     list(
       mean = as_result(ahead$mean),
@@ -95,27 +97,30 @@ forecast.curves <- function(object, ...) {
 #' @param paths `integer(1)`: how many times the result will be stored.
 #' @inheritParams forecast.ftsdenoise_fit
 #' @inheritParams check_fit
-#' @return The `values` up to the last curve that has any, the `steps` to take from there, and
-#'   the `rows`, `horizon` and `time` to report; and the recent `history`.
+#' @return The prepared `values` up to the last curve that has any, the `steps` to take from there,
+#'   the `rows` and `horizon` to report, the recent `history`, and all that was `prepared`.
 #' @noRd
-forecast_origin <- function(fit, h, newdata, complete, paths = 1, call = caller_env()) {
+forecast_origin <- function(fit, h, newdata, xreg, complete, paths = 1, call = caller_env()) {
   check_fit(fit, "object", call)
   if (!is.null(complete)) check_flag(complete, call = call)
-  x <- if (is.null(newdata)) fit$data else input_newdata(newdata, fit$data, call = call)
+  h <- check_count(h, min = 0, max = limits$horizon, call = call)
+  check_forecast_size((h + 1) * ncol(fit$data) * as.double(paths), call)
+  prepared <- prepare(fit, newdata, xreg, h, "object", call)
+  x <- prepared$x
+  values <- prepared$values
   n <- nrow(x)
-  last <- last_observed(x$values, call)
-  complete <- complete %||% (last == n && is_under_way(x$values))
-  h <- check_count(h, min = if (complete) 0 else 1, max = limits$horizon, call = call)
+  last <- last_observed(values, call)
+  complete <- complete %||% (!all(is.na(x$values[n, ])) && is_under_way(x$values))
+  check_count(h, min = if (complete) 0 else 1, max = limits$horizon, call = call)
   check_forecast_size((n - last + h + 1) * ncol(x) * as.double(paths), call)
   # By then the smoothed terms and the volatility have forgotten all that came before.
   memory <- max(2000, 200 * fit$forecaster$dynamics$period)
   rows <- max(1, last - memory + 1):last
   horizon <- c(if (complete) 0L, seq_len(h))
   list(
-    values = if (length(rows) == n) x$values else x$values[rows, , drop = FALSE],
+    values = if (length(rows) == n) values else values[rows, , drop = FALSE],
     steps = n - last + h, rows = n - last + 1 + horizon, horizon = horizon,
-    time = c(x$time[n], next_times(x, max(h, 1)))[horizon + 1],
-    history = last_curves(x, min(max(3 * h, 14), 60))
+    history = last_curves(x, min(max(3 * h, 14), 60)), prepared = prepared
   )
 }
 
@@ -157,9 +162,7 @@ forecast_moments <- function(fit, origin, type) {
   forecaster <- fit$forecaster
   if (type == "observed") {
     none <- matrix(0, 0, 0)
-    ahead <- cpp_forecast(forecaster, origin$values, origin$steps, none, none)
-    ahead$mean <- with_observed(ahead$mean, origin)
-    return(ahead)
+    return(cpp_forecast(forecaster, origin$values, origin$steps, none, none))
   }
   model <- fit$model
   loadings <- model$basis %*% model$readout / forecaster$unit
@@ -176,21 +179,14 @@ forecast_moments <- function(fit, origin, type) {
   ahead
 }
 
-#' Put back, free of rounding, what was observed of the first row
+#' The rows of the core's result that the user asked for, as curves
+#' @param model `list`: a fit's model.
 #' @inheritParams last_observed
 #' @inheritParams forecast_moments
 #' @noRd
-with_observed <- function(values, origin) {
-  last <- origin$values[nrow(origin$values), ]
-  values[1, !is.na(last)] <- last[!is.na(last)]
-  values
-}
-
-#' The rows of the core's result that the user asked for, as curves
-#' @param model `list`: a fit's model.
-#' @inheritParams with_observed
-#' @noRd
-origin_curves <- function(origin, values, model) {
+origin_curves <- function(origin, values, model, type = "observed") {
   values <- mask_unobserved(values[origin$rows, , drop = FALSE], model)
-  curves_like(origin$history, values, origin$time)
+  rows <- nrow(origin$prepared$x) + origin$horizon
+  result <- restore(origin$prepared, values, rows)
+  if (type == "observed") with_observed(result, origin$prepared, rows) else result
 }

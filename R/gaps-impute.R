@@ -16,11 +16,10 @@
 #' filled <- impute(denoise(with_gaps, d = 1))
 #' rbind(true = as.matrix(temperature)[5, 3:6], filled = as.matrix(filled)[5, 3:6])
 #' @export
-impute <- function(fit, newdata = NULL) {
-  x <- series_or_newdata(fit, newdata)
-  unobserved <- fit$model$unobserved
-  filled <- known_columns(x$values, fit$model)
+impute <- function(fit, newdata = NULL, ..., xreg = NULL) {
+  check_no_dots(...)
+  prepared <- prepare(fit, newdata, xreg)
+  filled <- known_columns(prepared$values, fit$model)
   if (anyNA(filled)) filled <- run_core(cpp_fill_gaps(fit$model, filled))
-  if (length(unobserved)) filled[, unobserved] <- x$values[, unobserved]
-  curves_like(x, filled)
+  with_observed(restore(prepared, mask_unobserved(filled, fit$model)), prepared)
 }

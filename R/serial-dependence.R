@@ -29,8 +29,11 @@ sketch_series <- function(x, call = caller_env()) {
 #' @inheritParams sketch_series
 #' @noRd
 projection_residuals <- function(fit, call) {
-  extremes <- range(fitted_series(fit, "x", call)$values, na.rm = TRUE)
-  left <- stats::residuals(fit, type = "projected")
+  prepared <- prepare(fit, arg = "x", call = call)
+  extremes <- range(prepared$values, na.rm = TRUE)
+  # Outliers stay out, or they would be all that the test sees.
+  prepared$given <- prepared$values
+  left <- curves_like(fit$data, prepared$values - estimate_values(fit, prepared, "projected", call))
   rounding <- 1e-9 * diff(extremes) + 1e-13 * max(abs(extremes))
   if (max(abs(range(left$values, na.rm = TRUE))) <= rounding) {
     abort_user(c(

@@ -25,8 +25,7 @@ list of arguments for \code{\link[=denoise]{denoise()}}.}
 
 \item{level}{\code{numeric}: the intervals' coverage in percent, or \code{NULL} for none.}
 
-\item{...}{\code{any}: arguments of \code{\link[=denoise]{denoise()}} for all methods: \code{d}, \code{lags}, \code{var_order} or
-\code{threshold}.}
+\item{...}{\code{any}: arguments of \code{\link[=denoise]{denoise()}} for all methods, such as \code{d}, \code{transform} or \code{xreg}.}
 
 \item{initial}{\code{numeric(1)}: the curves in the first fit, as a number or a share below 1.}
 

@@ -4,7 +4,7 @@
 \alias{confint.ftsdenoise_fit}
 \title{Confidence bands for the signal}
 \usage{
-\method{confint}{ftsdenoise_fit}(object, parm, level = 0.95, ..., newdata = NULL)
+\method{confint}{ftsdenoise_fit}(object, parm, level = 0.95, ..., newdata = NULL, xreg = NULL)
 }
 \arguments{
 \item{object}{\code{ftsdenoise_fit}: from \code{\link[=denoise]{denoise()}}.}
@@ -17,6 +17,9 @@
 
 \item{newdata}{\code{curves} on the fit's grid, anything that \code{\link[=as_curves]{as_curves()}} takes, or one curve as a
 vector. Without times, the rows are taken as consecutive. \code{NULL} means the fitted curves.}
+
+\item{xreg}{\code{list}, \code{data.frame} or \code{NULL}: the inputs of \code{newdata}, if the fit has inputs and
+they do not reach that far; see \code{\link[=denoise]{denoise()}}.}
 }
 \value{
 A list of \code{curves} named \code{lower} and \code{upper}.

@@ -13,7 +13,14 @@ denoise(
   threshold = 0.01,
   ...,
   signal_space = NULL,
-  noise_space = NULL
+  noise_space = NULL,
+  transform = NULL,
+  season = NULL,
+  holidays = NULL,
+  xreg = NULL,
+  outliers = "auto",
+  smooth = "auto",
+  trend = "auto"
 )
 }
 \arguments{
@@ -42,6 +49,23 @@ only, and \code{\link[=dimensions]{dimensions()}} for all methods.}
 \item{signal_space, noise_space}{\code{matrix} or \code{NULL}: known bases, with a function in each column,
 as \code{\link[=simulate_curves]{simulate_curves()}} returns them. They give the paper's oracle, for methods \code{"mise"} (then
 the default) and \code{"orthogonal"}.}
+
+\item{transform}{\code{character}, \code{numeric} or \code{NULL}: fit the curves on another scale, and give
+every result back in their own units: \code{"log"}, \code{"sqrt"}, \code{"asinh"}, \code{"logit"}, or a number for
+a Box-Cox power. For several variables, name those to change, as in \code{c(rain = "sqrt")}.}
+
+\item{season}{\code{logical(1)}, \code{numeric} or \code{NULL}: take cycles into the baseline? \code{TRUE} tries
+the year and the week of dated curves, and numbers give the lengths of cycles in curves. \code{NULL}
+is \code{TRUE} if dated curves come with \code{holidays} or \code{xreg}, and \code{FALSE} otherwise.}
+
+\item{holidays}{\code{Date} or \code{NULL}: the holidays, both past and future.}
+
+\item{xreg}{\code{list}, \code{data.frame} or \code{NULL}: named inputs, such as the temperature. Each is
+\code{curves}, or has one number or factor level for each curve.}
+
+\item{outliers, smooth, trend}{\code{"auto"} or \code{logical(1)}: set aside bad values and stray curves?
+Smooth the estimates along the grid? Let forecasts continue a trend? With \code{"auto"}, method
+\code{"ml"} does so as far as the data support it, and the paper's methods never do.}
 }
 \value{
 A list of class \code{ftsdenoise_fit}, which \code{\link[=saveRDS]{saveRDS()}} can store. Use it through

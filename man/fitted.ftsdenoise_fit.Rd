@@ -12,7 +12,8 @@
   object,
   newdata = NULL,
   type = c("signal", "projected", "filtered", "one_step"),
-  ...
+  ...,
+  xreg = NULL
 )
 
 \method{residuals}{ftsdenoise_fit}(object, type = c("signal", "projected", "filtered", "one_step"), ...)
@@ -35,6 +36,9 @@ which only method \code{"ml"} looks for.}
 
 \item{newdata}{\code{curves} on the fit's grid, anything that \code{\link[=as_curves]{as_curves()}} takes, or one curve as a
 vector. Without times, the rows are taken as consecutive. \code{NULL} means the fitted curves.}
+
+\item{xreg}{\code{list}, \code{data.frame} or \code{NULL}: the inputs of \code{newdata}, if the fit has inputs and
+they do not reach that far; see \code{\link[=denoise]{denoise()}}.}
 }
 \value{
 \code{curves}, one for each curve given. Residuals are the observed curves less the estimate,

@@ -11,7 +11,8 @@
   newdata = NULL,
   ...,
   type = c("observed", "signal"),
-  complete = NULL
+  complete = NULL,
+  xreg = NULL
 )
 }
 \arguments{
@@ -34,6 +35,9 @@ dozen curves, or several cycles, if you have them.}
 \item{complete}{\code{logical(1)} or \code{NULL}: put the last curve, completed, before the \code{h} curves?
 \code{NULL} does so if it is under way, which is when it breaks off earlier than the curves before
 it. Its values inform the forecast either way.}
+
+\item{xreg}{\code{list}, \code{data.frame} or \code{NULL}: the inputs of the curves to be forecast, and of
+\code{newdata}, if the fit has inputs and they do not reach that far; see \code{\link[=denoise]{denoise()}}.}
 }
 \value{
 A list of class \code{ftsdenoise_forecast}; see \link{ftsdenoise_forecast} for its methods.

@@ -4,13 +4,18 @@
 \alias{impute}
 \title{Fill the gaps in curves}
 \usage{
-impute(fit, newdata = NULL)
+impute(fit, newdata = NULL, ..., xreg = NULL)
 }
 \arguments{
 \item{fit}{\code{ftsdenoise_fit}: from \code{\link[=denoise]{denoise()}}.}
 
 \item{newdata}{\code{curves} on the fit's grid, anything that \code{\link[=as_curves]{as_curves()}} takes, or one curve as a
 vector. Without times, the rows are taken as consecutive. \code{NULL} means the fitted curves.}
+
+\item{...}{\code{any}: must be empty.}
+
+\item{xreg}{\code{list}, \code{data.frame} or \code{NULL}: the inputs of \code{newdata}, if the fit has inputs and
+they do not reach that far; see \code{\link[=denoise]{denoise()}}.}
 }
 \value{
 \code{curves} with the observed values untouched. A grid point that the fit never saw stays

@@ -1,0 +1,117 @@
+# The estimators assume clean, stationary curves. Preparing takes curves to that scale, and
+# restoring brings every result back. A fit's `preparation` is a list of the fitted steps, each NULL
+# if it is not in use, so a fit of format 1 has none:
+# * `transform` (prepare-transform.R);
+# * `baseline` (prepare-baseline.R), with the `inputs` that it was given (prepare-inputs.R);
+# * `outliers` (prepare-outliers.R);
+# * `year`: a second baseline, which only forecasts use.
+
+#' Fit the steps in turn
+#' @param x `curves`: as the user gave them.
+#' @param settings `list`: from `denoise_settings()`.
+#' @param call `environment`: the frame of the function that the user called.
+#' @return The `preparation`, and the prepared `curves`.
+#' @noRd
+fit_preparation <- function(x, settings, call) {
+  steps <- list()
+  steps$transform <- fit_transform(x, settings$transform, call)
+  if (!is.null(steps$transform)) {
+    x$values <- transformed_values(x, steps$transform, "x", call)
+    x <- balance_variables(x)
+  }
+  steps$outliers <- if (uses(settings, "outliers")) fit_outliers(x, settings, call)
+  if (!is.null(steps$outliers)) {
+    kept <- without_outliers(steps$outliers, x$values, fitted = TRUE, ahead = FALSE, call)
+    if (!identical(kept, x$values)) x <- balance_variables(curves_like(x, kept))
+  }
+  list(preparation = steps, curves = x)
+}
+
+#' The fitted curves or new ones, on the scale of the model
+#' @param fit `ftsdenoise_fit`.
+#' @param newdata,xreg `any`: what the user passed.
+#' @param ahead `integer(1)` or `NULL`: for the forecaster, how many curves it will add.
+#' @inheritParams check_fit
+#' @return A list:
+#' * `x`: the curves as given; `time`: their times and those ahead;
+#' * `baseline`: a matrix with a row for each `time`, or NULL; it leaves out the mean curve;
+#' * `given`: the values, transformed and less the baseline; `values`: those with outliers as gaps;
+#' * `transform`.
+#' @noRd
+prepare <- function(fit, newdata = NULL, xreg = NULL, ahead = NULL, arg = caller_arg(fit),
+                    call = caller_env()) {
+  check_fit(fit, arg, call)
+  x <- if (!is.null(newdata)) {
+    input_newdata(newdata, fit$data, call = call)
+  } else if (is.null(ahead)) {
+    fitted_series(fit, arg, call)
+  } else {
+    fit$data
+  }
+  steps <- fit$preparation
+  if (!is.null(xreg)) abort_user("{.arg xreg} is given, but the fit has no inputs.", call = call)
+  given <- transformed_values(x, steps$transform, if (!is.null(newdata)) "newdata", call)
+  values <- if (is.null(steps$outliers)) {
+    given
+  } else {
+    without_outliers(steps$outliers, given, is.null(newdata), !is.null(ahead), call)
+  }
+  list(
+    x = x, time = if (isTRUE(ahead > 0)) c(x$time, next_times(x, ahead)) else x$time,
+    baseline = NULL, given = given, values = values, transform = steps$transform
+  )
+}
+
+#' For a backtest: the fitted curves and those after them, prepared for the forecaster
+#' @param x `curves`: on the grid and in the terms of the fitted curves, which they begin with.
+#' @inheritParams prepare
+#' @noRd
+prepare_known <- function(fit, x, call = caller_env()) {
+  suppressMessages(prepare(fit, x, fit$settings$xreg, ahead = 0L, call = call))
+}
+
+#' Values of the model in the user's units
+#' @param prepared `list`: from `prepare()`.
+#' @param values `matrix`: on the scale of the model.
+#' @param rows `integer`: the element of `prepared$time` that each row stands for.
+#' @noRd
+restore_values <- function(prepared, values, rows = seq_len(nrow(values))) {
+  if (!is.null(prepared$baseline)) values <- values + prepared$baseline[rows, , drop = FALSE]
+  untransformed_values(values, prepared$transform)
+}
+
+#' The same, as curves
+#' @inheritParams restore_values
+#' @noRd
+restore <- function(prepared, values, rows = seq_len(nrow(values))) {
+  curves_like(prepared$x, restore_values(prepared, values, rows), prepared$time[rows])
+}
+
+#' Put back what was observed, free of rounding and whether or not it was set aside
+#' @param restored `curves`: from `restore()`.
+#' @inheritParams restore_values
+#' @noRd
+with_observed <- function(restored, prepared, rows = seq_len(nrow(restored))) {
+  past <- which(rows <= nrow(prepared$x))
+  observed <- prepared$x$values[rows[past], , drop = FALSE]
+  seen <- !is.na(observed)
+  restored$values[past, ][seen] <- observed[seen]
+  restored
+}
+
+#' Refuse the steps that need the curves themselves
+#' @inheritParams fit_preparation
+#' @noRd
+check_moments_settings <- function(settings, call) {
+  asked <- Filter(
+    function(name) !is.null(settings[[name]]) && !isFALSE(settings[[name]]),
+    c("transform", "season", "holidays", "xreg", if (isTRUE(settings$outliers)) "outliers")
+  )
+  if (length(asked) > 0) {
+    abort_user(c(
+      "{.arg {asked}} need{?s/} the curves themselves, and {.arg x} holds only their moments.",
+      i = "Fit a stretch of the curves that fits in memory.",
+      i = "Or prepare them before {.fn curve_moments}, as with {.fn log} or {.fn deseasonalize}."
+    ), call = call)
+  }
+}
