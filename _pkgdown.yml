@@ -40,6 +40,7 @@ reference:
       - simulate.ftsdenoise_fit
       - backtest
       - ftsdenoise_backtest
+      - plot.ftsdenoise_backtest
   - title: The paper's building blocks
     contents:
       - lag_covariance

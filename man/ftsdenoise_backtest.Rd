@@ -5,16 +5,13 @@
 \alias{print.ftsdenoise_backtest}
 \alias{summary.ftsdenoise_backtest}
 \alias{as.data.frame.ftsdenoise_backtest}
-\alias{plot.ftsdenoise_backtest}
-\title{Print, summarise, plot and convert a backtest}
+\title{Print, summarise and convert a backtest}
 \usage{
 \method{print}{ftsdenoise_backtest}(x, ...)
 
 \method{summary}{ftsdenoise_backtest}(object, ...)
 
 \method{as.data.frame}{ftsdenoise_backtest}(x, row.names = NULL, optional = FALSE, ...)
-
-\method{plot}{ftsdenoise_backtest}(x, type = c("error", "coverage"), ...)
 }
 \arguments{
 \item{x, object}{\code{ftsdenoise_backtest}: from \code{\link[=backtest]{backtest()}}.}
@@ -22,24 +19,18 @@
 \item{...}{\code{any}: must be empty.}
 
 \item{row.names, optional}{\code{any}: not used.}
-
-\item{type}{\code{character}: the panels to draw.
-\itemize{
-\item \code{"error"}: the squared error relative to the naive forecast, by horizon.
-\item \code{"coverage"}: how often the intervals held, against their level.
-\item \code{"time"}: the squared error summed over time at the first horizon, which shows whether a
-method wins steadily or by a few curves.
-}}
 }
 \value{
-\code{summary()} and \code{as.data.frame()} give the data frame \code{x$accuracy}. \code{print()} and
-\code{plot()} return \code{x} invisibly.
+\code{summary()} and \code{as.data.frame()} give the data frame \code{x$accuracy}. \code{print()} returns
+\code{x} invisibly.
 }
 \description{
-Print, summarise, plot and convert a backtest
+Print, summarise and convert a backtest
 }
 \examples{
 result <- backtest(as_curves(sunspot.month), "ml", h = 4)
 summary(result)
-plot(result, type = "time")
+}
+\seealso{
+\code{\link[=plot.ftsdenoise_backtest]{plot.ftsdenoise_backtest()}}.
 }
