@@ -38,8 +38,8 @@ dimension_methods <- c("bootstrap", "ascending", "ratio", "likelihood", "forecas
 #' @param replicates `integer(1)`: bootstrap samples for each test, at most a million.
 #' @param alpha `numeric(1)`: the level of each test.
 #' @param threads `integer(1)` or `NULL`: threads for the bootstrap. `NULL` reads the option
-#'   `ftsdenoise.threads`, which is 2 if unset. No more are used than there are processors, and only
-#'   one in a forked process such as those of [parallel::mclapply()].
+#'   `ftsdenoise.threads`, then `OMP_NUM_THREADS`, and is otherwise 2. No more are used than there
+#'   are processors, and only one in a forked process such as those of [parallel::mclapply()].
 #' @param ... `any`: must be empty.
 #' @inheritParams dfpca
 #' @param early_stop `logical(1)`: end each test once the remaining replicates cannot change its

@@ -5,6 +5,9 @@
 #' machine, other machines, or a scheduler such as Slurm. [set.seed()] then gives the same fits
 #' under every plan. With the package progressr, an interactive session shows a progress bar.
 #'
+#' Workers read relative paths from your working directory, if their machine has it. They are sent
+#' the functions and objects that `read` names, and attach the packages whose functions it calls.
+#'
 #' @param x `list`: the series, each anything that [denoise()] takes. With `read`, a vector or list
 #'   that names them, such as file names.
 #' @param ... `any`: arguments of [denoise()], by name.

@@ -20,15 +20,40 @@ map_pieces <- function(x, read, read_arguments, process, argument, call) {
       run_piece(x[[i]], read, read_arguments, process, argument, threads)
     }))
   }
+  needs <- worker_needs(c(list(read), read_arguments, x))
   with_reports(length(x), function(report) {
     future.apply::future_lapply(
       x, run_piece,
       read = read, read_arguments = read_arguments, process = process, argument = argument,
       # Several workers already fill the cores.
       threads = if (future::nbrOfWorkers() > 1) 1L else threads, report = report,
-      future.seed = TRUE, future.packages = "ftsdenoise"
+      directory = getwd(), future.seed = TRUE, future.globals = needs$globals,
+      future.packages = c(needs$packages, "ftsdenoise")
     )
   })
+}
+
+#' What the user's functions take from the session, as list(globals, packages)
+#'
+#' The future framework searches the function that it applies, but not those among its arguments.
+#' @param objects `list`: of which the functions are searched.
+#' @noRd
+worker_needs <- function(objects) {
+  # These see the session itself, however large its objects.
+  if (inherits(future::plan(), c("sequential", "multicore"))) {
+    return(list(globals = FALSE))
+  }
+  functions <- Filter(is.function, objects)
+  names(functions) <- sprintf(".function%d", seq_along(functions))
+  found <- future::getGlobalsAndPackages(
+    as.call(c(quote(list), lapply(names(functions), as.name))),
+    envir = list2env(functions, parent = baseenv())
+  )
+  list(
+    globals = found$globals[setdiff(names(found$globals), names(functions))],
+    # Attached in this order, they mask each other as they do here.
+    packages = union(intersect(rev(.packages()), found$packages), found$packages)
+  )
 }
 
 #' Run work whose steps report from other processes, with a bar if someone is watching
@@ -53,9 +78,17 @@ with_reports <- function(steps, work) {
 #' @param piece `any`: one element of `x`.
 #' @param threads `integer(1)`: how many it may use.
 #' @param report `function` or `NULL`: called when it is done.
+#' @param directory `character(1)` or `NULL`: the session's working directory. A worker keeps the
+#'   one that it started in, and on another machine may have no other.
 #' @inheritParams map_pieces
 #' @noRd
-run_piece <- function(piece, read, read_arguments, process, argument, threads, report = NULL) {
+run_piece <- function(piece, read, read_arguments, process, argument, threads, report = NULL,
+                      directory = NULL) {
+  if (!is.null(directory) && dir.exists(directory)) {
+    before <- setwd(directory)
+    # There is none if the worker's own has been deleted.
+    if (!is.null(before)) on.exit(setwd(before), add = TRUE)
+  }
   rlang::local_options(ftsdenoise.threads = threads)
   read_piece <- function(...) read(piece, ...)
   result <- tryCatch(

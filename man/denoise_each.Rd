@@ -25,6 +25,10 @@ future.apply is installed, the work goes to whatever \code{future::plan()} names
 machine, other machines, or a scheduler such as Slurm. \code{\link[=set.seed]{set.seed()}} then gives the same fits
 under every plan. With the package progressr, an interactive session shows a progress bar.
 }
+\details{
+Workers read relative paths from your working directory, if their machine has it. They are sent
+the functions and objects that \code{read} names, and attach the packages whose functions it calls.
+}
 \examples{
 # future::plan("multisession") would spread these over the cores
 fits <- denoise_each(list(sunspots = sunspot.month, nottingham = nottem), d = 1)

@@ -21,6 +21,13 @@ The package's errors, warnings and messages have the classes \code{ftsdenoise_er
 \code{ftsdenoise_warning} and \code{ftsdenoise_message}.
 }
 
+\section{Threads}{
+
+The option \code{ftsdenoise.threads} sets the number of threads. Without it the environment variable
+\code{OMP_NUM_THREADS} does, and without that there are two. A forked process, as in
+\code{\link[parallel:mclapply]{parallel::mclapply()}}, uses one. Results do not depend on the number.
+}
+
 \author{
 \strong{Maintainer}: ftsdenoise authors \email{ftsdenoise@example.org} [copyright holder]
 

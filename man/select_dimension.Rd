@@ -30,8 +30,8 @@ the result of \code{\link[=curve_moments]{curve_moments()}}.}
 \item{alpha}{\code{numeric(1)}: the level of each test.}
 
 \item{threads}{\code{integer(1)} or \code{NULL}: threads for the bootstrap. \code{NULL} reads the option
-\code{ftsdenoise.threads}, which is 2 if unset. No more are used than there are processors, and only
-one in a forked process such as those of \code{\link[parallel:mclapply]{parallel::mclapply()}}.}
+\code{ftsdenoise.threads}, then \code{OMP_NUM_THREADS}, and is otherwise 2. No more are used than there
+are processors, and only one in a forked process such as those of \code{\link[parallel:mclapply]{parallel::mclapply()}}.}
 
 \item{...}{\code{any}: must be empty.}
 

@@ -28,6 +28,31 @@ test_that("two workers give the in-memory answer, for many files and for many se
   expect_named(here, files)
 })
 
+test_that("workers see the session's directory, functions and attached packages", {
+  skip_if_not_installed("future.apply")
+  skip_if(!dir.exists(system.file("Meta", package = "ftsdenoise")), "not installed")
+  start <- getwd()
+  before <- future::plan("multisession", workers = 2)
+  withr::defer(future::plan(before))
+  withr::local_dir(withr::local_tempdir())
+  saveRDS(nottem * 2, "a.rds")
+  withr::local_package("tools")
+  # As typed at the prompt: functions of the global environment travel without it.
+  typed <- list(
+    users_shift = 5, users_name = function(file) paste0(file_path_sans_ext(file), ".rds"),
+    users_load = function(file) readRDS(users_name(file)) + users_shift,
+    users_read = function(file) users_load(file)
+  )
+  typed[-1] <- lapply(typed[-1], `environment<-`, globalenv())
+  rlang::local_bindings(!!!typed, .env = globalenv())
+
+  fits <- denoise_each(c("a.csv", "a.txt"), d = 1, method = "pca", read = typed$users_read)
+  expect_equal(fits$a.txt, denoise(nottem * 2 + 5, 1, "pca"))
+  moments <- curve_moments("a.csv", read = function(file, with) with(file), with = typed$users_load)
+  expect_equal(summary(moments)$mean, unname(colMeans(as.matrix(as_curves(nottem * 2 + 5)))))
+  expect_equal(normalizePath(future::value(future::future(getwd()))), normalizePath(start))
+})
+
 test_that("pieces are read with the arguments given, with or without the future framework", {
   values <- withr::with_seed(3, two_factor_values())
   read <- function(before, size) values[before + seq_len(size), ]
