@@ -11,6 +11,31 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// cpp_smooth_along_grid
+Rcpp::List cpp_smooth_along_grid(const arma::mat& functions, const Rcpp::List& layout, const arma::vec& variances, const arma::mat& factor, const arma::vec& scales);
+RcppExport SEXP _ftsdenoise_cpp_smooth_along_grid(SEXP functionsSEXP, SEXP layoutSEXP, SEXP variancesSEXP, SEXP factorSEXP, SEXP scalesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type functions(functionsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type layout(layoutSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type variances(variancesSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type factor(factorSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type scales(scalesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_smooth_along_grid(functions, layout, variances, factor, scales));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_is_ordered
+bool cpp_is_ordered(const arma::mat& functions, const Rcpp::List& part);
+RcppExport SEXP _ftsdenoise_cpp_is_ordered(SEXP functionsSEXP, SEXP partSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type functions(functionsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type part(partSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_is_ordered(functions, part));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_available_threads
 int cpp_available_threads();
 RcppExport SEXP _ftsdenoise_cpp_available_threads() {
@@ -580,6 +605,8 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_ftsdenoise_cpp_smooth_along_grid", (DL_FUNC) &_ftsdenoise_cpp_smooth_along_grid, 5},
+    {"_ftsdenoise_cpp_is_ordered", (DL_FUNC) &_ftsdenoise_cpp_is_ordered, 2},
     {"_ftsdenoise_cpp_available_threads", (DL_FUNC) &_ftsdenoise_cpp_available_threads, 0},
     {"_ftsdenoise_cpp_bootstrap_open", (DL_FUNC) &_ftsdenoise_cpp_bootstrap_open, 4},
     {"_ftsdenoise_cpp_bootstrap_close", (DL_FUNC) &_ftsdenoise_cpp_bootstrap_close, 1},

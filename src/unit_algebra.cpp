@@ -1,5 +1,8 @@
 // core/algebra/ as one compilation; see Makevars.
+#include "bind_algebra.cpp"
 #include "core/algebra/cholesky.cpp"
+#include "core/algebra/grid_lines.cpp"
+#include "core/algebra/grid_smoother.cpp"
 #include "core/algebra/inertia.cpp"
 #include "core/algebra/kernel.cpp"
 #include "core/algebra/linalg.cpp"
