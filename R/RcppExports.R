@@ -37,36 +37,24 @@ cpp_portmanteau <- function(scores, present, lags) {
     .Call(`_ftsdenoise_cpp_portmanteau`, scores, present, lags)
 }
 
-cpp_plain_filter <- function(dynamics, weights, loadings, keep_stable) {
-    .Call(`_ftsdenoise_cpp_plain_filter`, dynamics, weights, loadings, keep_stable)
-}
-
-cpp_choose_filter <- function(series, usable, plain, optimism) {
-    .Call(`_ftsdenoise_cpp_choose_filter`, series, usable, plain, optimism)
-}
-
-cpp_fit_errors <- function(filter, series, validated, use, inflation, axes, weights, left_out) {
-    .Call(`_ftsdenoise_cpp_fit_errors`, filter, series, validated, use, inflation, axes, weights, left_out)
-}
-
-cpp_model_errors <- function(covariance, count, axes, weights, left_out) {
-    .Call(`_ftsdenoise_cpp_model_errors`, covariance, count, axes, weights, left_out)
+cpp_fit_forecaster <- function(kind, coordinates, weights, left_out, signal) {
+    .Call(`_ftsdenoise_cpp_fit_forecaster`, kind, coordinates, weights, left_out, signal)
 }
 
 cpp_one_step <- function(forecaster, values) {
     .Call(`_ftsdenoise_cpp_one_step`, forecaster, values)
 }
 
-cpp_forecast <- function(forecaster, values, steps, weights, loadings) {
-    .Call(`_ftsdenoise_cpp_forecast`, forecaster, values, steps, weights, loadings)
+cpp_forecast <- function(forecaster, values, steps, coverages, weights, readout) {
+    .Call(`_ftsdenoise_cpp_forecast`, forecaster, values, steps, coverages, weights, readout)
 }
 
-cpp_forecast_paths <- function(forecaster, values, count, draw) {
-    .Call(`_ftsdenoise_cpp_forecast_paths`, forecaster, values, count, draw)
+cpp_forecast_paths <- function(forecaster, values, steps, count) {
+    .Call(`_ftsdenoise_cpp_forecast_paths`, forecaster, values, steps, count)
 }
 
-cpp_rolling_forecasts <- function(forecaster, values, first, steps, visit) {
-    .Call(`_ftsdenoise_cpp_rolling_forecasts`, forecaster, values, first, steps, visit)
+cpp_rolling_forecasts <- function(forecaster, values, first, horizons, coverages, weights, visit) {
+    .Call(`_ftsdenoise_cpp_rolling_forecasts`, forecaster, values, first, horizons, coverages, weights, visit)
 }
 
 cpp_signal_states <- function(model, values, type) {

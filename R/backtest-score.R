@@ -3,23 +3,23 @@
 #' @param split `list`: from `split_at()`.
 #' @param origins `integer`: rows.
 #' @param plan `list`: from `backtest_plan()`.
-#' @return For each origin a matrix, with a row for each horizon: origin, horizon, errors,
+#' @return Matrices with a row for each forecast: origin, horizon, errors,
 #'   coverages, widths and, if kept, the forecast.
 #' @noRd
 score_origins <- function(fit, split, origins, plan) {
-  forecaster <- fit$forecaster
-  steps <- max(plan$horizons)
-  none <- matrix(0, 0, 0)
-  variance <- cpp_forecast(forecaster, t(forecaster$mean), steps, none, none)$variance
-  usual <- usual_widths(variance, plan$level, forecaster, split$training$domain$weights)
-  scale <- split$training$season$scale %||% rep(1, ncol(variance))
+  scale <- split$training$season$scale %||% rep(1, ncol(split$values))
   prepared <- prepare_known(fit, curves_like(split$training, split$values, split$time))
-  score <- function(origin, ahead, volatility) {
-    horizons <- plan$horizons[origin + plan$horizons <= nrow(split$values)]
-    if (length(horizons) == 0 || all(is.na(split$values[origin, ]))) {
+  started <- rowSums(!is.na(split$values)) > 0
+  score <- function(origin, ahead, widths) {
+    horizons <- rep(plan$horizons, length(origin))
+    origin <- rep(origin, each = length(plan$horizons))
+    scored <- origin + horizons <= nrow(split$values) & started[origin]
+    if (!any(scored)) {
       return(NULL)
     }
-    centre <- mask_unobserved(ahead[horizons, , drop = FALSE], fit$model)
+    horizons <- horizons[scored]
+    origin <- origin[scored]
+    centre <- mask_unobserved(ahead[scored, , drop = FALSE], fit$model)
     restored <- function(values) restore_values(prepared, values, origin + horizons)
     ahead <- restored(centre)
     units <- rep(scale, each = length(horizons))
@@ -27,8 +27,8 @@ score_origins <- function(fit, split, origins, plan) {
     misses <- abs(observed - ahead) * units
     weights <- (!is.na(misses)) * rep(plan$weights, each = length(horizons))
     average <- function(values) rowSums(values * weights, na.rm = TRUE) / rowSums(weights)
-    bands <- lapply(usual, function(width) {
-      width <- present_widths(width, forecaster$errors, volatility)[horizons + 1, , drop = FALSE]
+    bands <- lapply(widths, function(width) {
+      width <- width[scored, , drop = FALSE]
       list(lower = restored(centre - width), upper = restored(centre + width))
     })
     # Where a value never varies, the interval is a point, which rounding must not miss.
@@ -47,7 +47,10 @@ score_origins <- function(fit, split, origins, plan) {
     rows[rowSums(weights) > 0, , drop = FALSE]
   }
   values <- prepared$values[seq_len(max(origins)), , drop = FALSE]
-  cpp_rolling_forecasts(forecaster, values, origins[1], steps, score)
+  cpp_rolling_forecasts(
+    fit$forecaster, values, origins[1], plan$horizons, plan$level / 100, fit$data$domain$weights,
+    score
+  )
 }
 
 #' @param scores `list`: for each contender, the rows from `score_origins()`.

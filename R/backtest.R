@@ -119,16 +119,9 @@ fit_contender <- function(training, arguments, name, call) {
 #' @noRd
 baseline_fit <- function(training, baseline) {
   coordinates <- reduce_curves(training)
-  filter <- list(
-    constant = numeric(length(coordinates$variances)), terms = cbind(0L, 1L),
-    scalars = as.double(baseline == "naive"), blocks = list()
-  )
-  weights <- training$domain$weights
-  errors <- run_core(fitted_errors(filter, coordinates, weights, 1, 0))
-  filter <- filter_on_grid(filter, coordinates$axes, weights)
   structure(class = "ftsdenoise_fit", list(
     format_version = fit_format, data = training,
-    forecaster = new_forecaster(filter, errors, coordinates, list(kind = baseline)),
+    forecaster = new_forecaster(baseline, coordinates, training$domain, list(), NULL),
     model = list(unobserved = which(coordinates$observed == 0))
   ))
 }

@@ -107,36 +107,6 @@ as.data.frame.ftsdenoise_forecast <- function(x, row.names = NULL, optional = FA
 #' @export
 as.matrix.ftsdenoise_forecast <- function(x, ...) as.matrix(x$mean)
 
-#' How a fit forecasts, in one plain line
-#' @inheritParams fit_forecaster
-#' @noRd
-describe_dynamics <- function(fit) {
-  dynamics <- fit$forecaster$dynamics
-  if (dynamics$kind == "mean") {
-    return("the mean curve")
-  }
-  if (dynamics$kind == "plain") {
-    lags <- dynamics$lags
-    order <- if (max(lags) == length(lags)) {
-      paste("of order", length(lags))
-    } else {
-      paste("at lags", toString(lags, width = 20))
-    }
-    return(paste0("autoregression ", order, if (dynamics$damped) ", damped to stay bounded"))
-  }
-  words <- c(
-    mean = "mean", naive = "last curve", drift = "trend", changes = "past changes",
-    levels = "past levels", model = "signal model"
-  )
-  shares <- sort(round(100 * dynamics$shares), decreasing = TRUE)
-  shown <- utils::head(shares[shares >= 10], if (dynamics$period > 0) 2 else 3)
-  blend <- paste0(words[names(shown)], " ", shown, "%", collapse = ", ")
-  paste0(
-    if (shown[1] < 100) c("a blend, mostly ", "a blend of ")[min(length(shown), 2)], blend,
-    if (dynamics$period > 0) paste0("; cycle of ", dynamics$period, " curves")
-  )
-}
-
 #' @rdname ftsdenoise_forecast
 #' @export
 as.array.ftsdenoise_forecast <- function(x, ...) as.array(x$mean)

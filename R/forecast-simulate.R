@@ -23,15 +23,7 @@ simulate.ftsdenoise_fit <- function(object, nsim = 1, seed = NULL, h = 1, newdat
   nsim <- check_count(nsim, max = limits$paths)
   origin <- forecast_origin(object, h, newdata, xreg, complete, paths = nsim)
   if (!is.null(seed)) local_seed(check_count(seed, min = -.Machine$integer.max))
-  errors <- object$forecaster$errors
-  size <- ncol(errors$factor) + length(errors$specific)
-  draw <- function(volatility) {
-    scale <- errors$scale * volatility_path(errors, volatility, origin$steps)
-    # One draw scales the whole curve, as a rough day is rough at all hours.
-    scale <- scale * sqrt(errors$df / stats::rchisq(length(scale), errors$df))
-    matrix(stats::rnorm(size * length(scale), sd = rep(scale, each = size)), size)
-  }
-  paths <- run_core(cpp_forecast_paths(object$forecaster, origin$values, nsim, draw))
+  paths <- run_core(cpp_forecast_paths(object$forecaster, origin$values, origin$steps, nsim))
   paths <- lapply(paths, function(path) origin_curves(origin, path, object$model))
   stats::setNames(paths, paste0("sim_", seq_len(nsim)))
 }

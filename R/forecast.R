@@ -63,10 +63,8 @@ forecast.ftsdenoise_fit <- function(object, h = 1, level = c(80, 95), newdata = 
   level <- check_levels(level)
   type <- check_choice(type, c("observed", "signal"))
   origin <- forecast_origin(object, h, newdata, xreg, complete)
-  ahead <- run_core(forecast_moments(object, origin, type))
-  forecaster <- object$forecaster
-  widths <- usual_widths(ahead$variance, level, forecaster, object$data$domain$weights)
-  widths <- lapply(widths, present_widths, forecaster$errors, ahead$volatility)
+  ahead <- run_core(forecast_values(object, origin, level, type))
+  widths <- stats::setNames(ahead$widths, level)
   as_result <- function(values) origin_curves(origin, values, object$model, type)
   structure(
     list(
@@ -154,39 +152,60 @@ is_under_way <- function(values) {
   nrow(seen) == 0 || any(colMeans(seen) >= 0.5)
 }
 
-#' The mean and the error variance of the curves from the last observed one on
+#' The `mean` of the curves from the last observed one on, and the half `widths` of the intervals
 #' @param origin `list`: from `forecast_origin()`.
 #' @inheritParams forecast_origin
 #' @noRd
-forecast_moments <- function(fit, origin, type) {
-  forecaster <- fit$forecaster
-  if (type == "observed") {
-    none <- matrix(0, 0, 0)
-    return(cpp_forecast(forecaster, origin$values, origin$steps, none, none))
-  }
+forecast_values <- function(fit, origin, level, type) {
   model <- fit$model
-  loadings <- model$basis %*% model$readout / forecaster$unit
+  unit <- fit$forecaster$unit
+  readout <- if (type == "signal") {
+    c(
+      list(weights = model$score_weights * unit, loadings = model$basis %*% model$readout / unit),
+      model$dynamics[c("innovation", "measurement")]
+    )
+  }
   ahead <- cpp_forecast(
-    forecaster, origin$values, origin$steps, model$score_weights * forecaster$unit, loadings
+    fit$forecaster, origin$values, origin$steps, level / 100, fit$data$domain$weights,
+    as.list(readout)
   )
-  ahead$mean <- signal_values(model, sweep(ahead$mean, 2, model$mean) %*% model$score_weights)
-  # The scores' own noise is in their errors but not in the signal's, unless it was seen already.
-  on_grid <- function(covariance) rowSums(loadings %*% covariance * loadings)
-  noise <- on_grid(model$dynamics$measurement)
-  variance <- t(ahead$variance)
-  future <- pmax(variance - noise, pmin(variance, on_grid(model$dynamics$innovation)))
-  ahead$variance <- t(cbind(variance[, 1] + noise, future[, -1, drop = FALSE]))
+  if (type == "signal") {
+    ahead$mean <- signal_values(model, sweep(ahead$mean, 2, model$mean) %*% model$score_weights)
+  }
   ahead
 }
 
 #' The rows of the core's result that the user asked for, as curves
 #' @param model `list`: a fit's model.
 #' @inheritParams last_observed
-#' @inheritParams forecast_moments
+#' @inheritParams forecast_values
 #' @noRd
 origin_curves <- function(origin, values, model, type = "observed") {
   values <- mask_unobserved(values[origin$rows, , drop = FALSE], model)
   rows <- nrow(origin$prepared$x) + origin$horizon
   result <- restore(origin$prepared, values, rows)
   if (type == "observed") with_observed(result, origin$prepared, rows) else result
+}
+
+#' Check the levels of intervals, and return them as ascending percentages
+#' @param level `any`: what the user passed.
+#' @param call `environment`: the frame of the function that the user called.
+#' @noRd
+check_levels <- function(level, call = caller_env()) {
+  if (length(level) == 0) {
+    return(numeric())
+  }
+  if (!is.numeric(level) || !isTRUE(all(level > 0 & level < 100))) {
+    abort_user(c(
+      "{.arg level} must be percentages above 0 and below 100, not {describe_value(level)}.",
+      i = "For example {.code c(80, 95)}, or {.code NULL} for no intervals."
+    ), call = call)
+  }
+  if (any(level < 1) && any(level >= 1)) {
+    abort_user(c(
+      "{.arg level} mixes shares and percentages: {level}.",
+      i = "Give them all as percentages, such as {.code c(80, 95)}."
+    ), call = call)
+  }
+  sort(unique(signif(if (all(level < 1)) 100 * level else as.double(level), 12)))
 }

@@ -119,60 +119,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_plain_filter
-Rcpp::List cpp_plain_filter(const Rcpp::List& dynamics, const arma::mat& weights, const arma::mat& loadings, bool keep_stable);
-RcppExport SEXP _ftsdenoise_cpp_plain_filter(SEXP dynamicsSEXP, SEXP weightsSEXP, SEXP loadingsSEXP, SEXP keep_stableSEXP) {
+// cpp_fit_forecaster
+Rcpp::List cpp_fit_forecaster(const std::string& kind, const Rcpp::List& coordinates, const arma::vec& weights, double left_out, const Rcpp::List& signal);
+RcppExport SEXP _ftsdenoise_cpp_fit_forecaster(SEXP kindSEXP, SEXP coordinatesSEXP, SEXP weightsSEXP, SEXP left_outSEXP, SEXP signalSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type dynamics(dynamicsSEXP);
-    Rcpp::traits::input_parameter< const arma::mat& >::type weights(weightsSEXP);
-    Rcpp::traits::input_parameter< const arma::mat& >::type loadings(loadingsSEXP);
-    Rcpp::traits::input_parameter< bool >::type keep_stable(keep_stableSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_plain_filter(dynamics, weights, loadings, keep_stable));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_choose_filter
-Rcpp::List cpp_choose_filter(const arma::mat& series, const arma::uvec& usable, const Rcpp::List& plain, double optimism);
-RcppExport SEXP _ftsdenoise_cpp_choose_filter(SEXP seriesSEXP, SEXP usableSEXP, SEXP plainSEXP, SEXP optimismSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const arma::mat& >::type series(seriesSEXP);
-    Rcpp::traits::input_parameter< const arma::uvec& >::type usable(usableSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type plain(plainSEXP);
-    Rcpp::traits::input_parameter< double >::type optimism(optimismSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_choose_filter(series, usable, plain, optimism));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_fit_errors
-Rcpp::List cpp_fit_errors(const Rcpp::List& filter, const arma::mat& series, const arma::mat& validated, SEXP use, double inflation, const arma::mat& axes, const arma::vec& weights, double left_out);
-RcppExport SEXP _ftsdenoise_cpp_fit_errors(SEXP filterSEXP, SEXP seriesSEXP, SEXP validatedSEXP, SEXP useSEXP, SEXP inflationSEXP, SEXP axesSEXP, SEXP weightsSEXP, SEXP left_outSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type filter(filterSEXP);
-    Rcpp::traits::input_parameter< const arma::mat& >::type series(seriesSEXP);
-    Rcpp::traits::input_parameter< const arma::mat& >::type validated(validatedSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type use(useSEXP);
-    Rcpp::traits::input_parameter< double >::type inflation(inflationSEXP);
-    Rcpp::traits::input_parameter< const arma::mat& >::type axes(axesSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type kind(kindSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type coordinates(coordinatesSEXP);
     Rcpp::traits::input_parameter< const arma::vec& >::type weights(weightsSEXP);
     Rcpp::traits::input_parameter< double >::type left_out(left_outSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fit_errors(filter, series, validated, use, inflation, axes, weights, left_out));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_model_errors
-Rcpp::List cpp_model_errors(const arma::mat& covariance, double count, const arma::mat& axes, const arma::vec& weights, double left_out);
-RcppExport SEXP _ftsdenoise_cpp_model_errors(SEXP covarianceSEXP, SEXP countSEXP, SEXP axesSEXP, SEXP weightsSEXP, SEXP left_outSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const arma::mat& >::type covariance(covarianceSEXP);
-    Rcpp::traits::input_parameter< double >::type count(countSEXP);
-    Rcpp::traits::input_parameter< const arma::mat& >::type axes(axesSEXP);
-    Rcpp::traits::input_parameter< const arma::vec& >::type weights(weightsSEXP);
-    Rcpp::traits::input_parameter< double >::type left_out(left_outSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_model_errors(covariance, count, axes, weights, left_out));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type signal(signalSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_forecaster(kind, coordinates, weights, left_out, signal));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -188,43 +145,47 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_forecast
-Rcpp::List cpp_forecast(const Rcpp::List& forecaster, const arma::mat& values, int steps, const arma::mat& weights, const arma::mat& loadings);
-RcppExport SEXP _ftsdenoise_cpp_forecast(SEXP forecasterSEXP, SEXP valuesSEXP, SEXP stepsSEXP, SEXP weightsSEXP, SEXP loadingsSEXP) {
+Rcpp::List cpp_forecast(const Rcpp::List& forecaster, const arma::mat& values, int steps, const arma::vec& coverages, const arma::vec& weights, const Rcpp::List& readout);
+RcppExport SEXP _ftsdenoise_cpp_forecast(SEXP forecasterSEXP, SEXP valuesSEXP, SEXP stepsSEXP, SEXP coveragesSEXP, SEXP weightsSEXP, SEXP readoutSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type forecaster(forecasterSEXP);
     Rcpp::traits::input_parameter< const arma::mat& >::type values(valuesSEXP);
     Rcpp::traits::input_parameter< int >::type steps(stepsSEXP);
-    Rcpp::traits::input_parameter< const arma::mat& >::type weights(weightsSEXP);
-    Rcpp::traits::input_parameter< const arma::mat& >::type loadings(loadingsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_forecast(forecaster, values, steps, weights, loadings));
+    Rcpp::traits::input_parameter< const arma::vec& >::type coverages(coveragesSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type readout(readoutSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_forecast(forecaster, values, steps, coverages, weights, readout));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_forecast_paths
-Rcpp::List cpp_forecast_paths(const Rcpp::List& forecaster, const arma::mat& values, int count, const Rcpp::Function& draw);
-RcppExport SEXP _ftsdenoise_cpp_forecast_paths(SEXP forecasterSEXP, SEXP valuesSEXP, SEXP countSEXP, SEXP drawSEXP) {
+Rcpp::List cpp_forecast_paths(const Rcpp::List& forecaster, const arma::mat& values, int steps, int count);
+RcppExport SEXP _ftsdenoise_cpp_forecast_paths(SEXP forecasterSEXP, SEXP valuesSEXP, SEXP stepsSEXP, SEXP countSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
+    Rcpp::RNGScope rcpp_rngScope_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type forecaster(forecasterSEXP);
     Rcpp::traits::input_parameter< const arma::mat& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< int >::type steps(stepsSEXP);
     Rcpp::traits::input_parameter< int >::type count(countSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::Function& >::type draw(drawSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_forecast_paths(forecaster, values, count, draw));
+    rcpp_result_gen = Rcpp::wrap(cpp_forecast_paths(forecaster, values, steps, count));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_rolling_forecasts
-Rcpp::List cpp_rolling_forecasts(const Rcpp::List& forecaster, const arma::mat& values, int first, int steps, const Rcpp::Function& visit);
-RcppExport SEXP _ftsdenoise_cpp_rolling_forecasts(SEXP forecasterSEXP, SEXP valuesSEXP, SEXP firstSEXP, SEXP stepsSEXP, SEXP visitSEXP) {
+Rcpp::List cpp_rolling_forecasts(const Rcpp::List& forecaster, const arma::mat& values, int first, const arma::uvec& horizons, const arma::vec& coverages, const arma::vec& weights, const Rcpp::Function& visit);
+RcppExport SEXP _ftsdenoise_cpp_rolling_forecasts(SEXP forecasterSEXP, SEXP valuesSEXP, SEXP firstSEXP, SEXP horizonsSEXP, SEXP coveragesSEXP, SEXP weightsSEXP, SEXP visitSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type forecaster(forecasterSEXP);
     Rcpp::traits::input_parameter< const arma::mat& >::type values(valuesSEXP);
     Rcpp::traits::input_parameter< int >::type first(firstSEXP);
-    Rcpp::traits::input_parameter< int >::type steps(stepsSEXP);
+    Rcpp::traits::input_parameter< const arma::uvec& >::type horizons(horizonsSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type coverages(coveragesSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type weights(weightsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::Function& >::type visit(visitSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_rolling_forecasts(forecaster, values, first, steps, visit));
+    rcpp_result_gen = Rcpp::wrap(cpp_rolling_forecasts(forecaster, values, first, horizons, coverages, weights, visit));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -614,14 +575,11 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_bootstrap_donors", (DL_FUNC) &_ftsdenoise_cpp_bootstrap_donors, 5},
     {"_ftsdenoise_cpp_sketch", (DL_FUNC) &_ftsdenoise_cpp_sketch, 3},
     {"_ftsdenoise_cpp_portmanteau", (DL_FUNC) &_ftsdenoise_cpp_portmanteau, 3},
-    {"_ftsdenoise_cpp_plain_filter", (DL_FUNC) &_ftsdenoise_cpp_plain_filter, 4},
-    {"_ftsdenoise_cpp_choose_filter", (DL_FUNC) &_ftsdenoise_cpp_choose_filter, 4},
-    {"_ftsdenoise_cpp_fit_errors", (DL_FUNC) &_ftsdenoise_cpp_fit_errors, 8},
-    {"_ftsdenoise_cpp_model_errors", (DL_FUNC) &_ftsdenoise_cpp_model_errors, 5},
+    {"_ftsdenoise_cpp_fit_forecaster", (DL_FUNC) &_ftsdenoise_cpp_fit_forecaster, 5},
     {"_ftsdenoise_cpp_one_step", (DL_FUNC) &_ftsdenoise_cpp_one_step, 2},
-    {"_ftsdenoise_cpp_forecast", (DL_FUNC) &_ftsdenoise_cpp_forecast, 5},
+    {"_ftsdenoise_cpp_forecast", (DL_FUNC) &_ftsdenoise_cpp_forecast, 6},
     {"_ftsdenoise_cpp_forecast_paths", (DL_FUNC) &_ftsdenoise_cpp_forecast_paths, 4},
-    {"_ftsdenoise_cpp_rolling_forecasts", (DL_FUNC) &_ftsdenoise_cpp_rolling_forecasts, 5},
+    {"_ftsdenoise_cpp_rolling_forecasts", (DL_FUNC) &_ftsdenoise_cpp_rolling_forecasts, 7},
     {"_ftsdenoise_cpp_signal_states", (DL_FUNC) &_ftsdenoise_cpp_signal_states, 3},
     {"_ftsdenoise_cpp_smoothed_states", (DL_FUNC) &_ftsdenoise_cpp_smoothed_states, 2},
     {"_ftsdenoise_cpp_fill_gaps", (DL_FUNC) &_ftsdenoise_cpp_fill_gaps, 2},

@@ -1,63 +1,64 @@
 #include "convert_forecast.h"
 #include "convert_model.h"
-#include "core/forecast/choice.h"
-#include "core/forecast/plain.h"
+#include "core/forecast/fit.h"
+#include "core/forecast/intervals.h"
 
 namespace {
+
+// In the order of fts::ForecastKind.
+const std::vector<std::string> kKindNames = {"chosen", "plain", "mean", "naive"};
+
+double student_quantile(double probability, double degrees) {
+  return R::qt(probability, degrees, true, false);
+}
 
 void observe_rows(fts::Tracker& tracker, const arma::mat& values, arma::uword end) {
   for (arma::uword t = 0; t < end; ++t) tracker.observe(values.row(t));
 }
 
+arma::mat matrix_or_none(const Rcpp::List& list, const char* name) {
+  return has_element(list, name) ? Rcpp::as<arma::mat>(list[name]) : arma::mat();
+}
+
+Rcpp::List slices_to_r(const arma::cube& slices) {
+  Rcpp::List result(slices.n_slices);
+  for (arma::uword i = 0; i < slices.n_slices; ++i) result[i] = slices.slice(i);
+  return result;
+}
+
 }  // namespace
 
+// `signal` has the `dynamics`, `weights` and `loadings` of a fts::SignalModel, or nothing.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_plain_filter(const Rcpp::List& dynamics, const arma::mat& weights,
-                            const arma::mat& loadings, bool keep_stable) {
-  fts::Forecaster filter{arma::zeros(weights.n_rows), {}, {}, {}};
-  bool damped = false;
-  if (!weights.is_empty()) {
-    fts::Dynamics own = dynamics_from_r(dynamics);
-    damped = keep_stable && fts::damp(own);
-    filter.blocks.push_back(fts::dynamics_block(own, weights, loadings));
-  }
-  return Rcpp::List::create(Rcpp::Named("filter") = filter_to_r(filter),
-                            Rcpp::Named("damped") = damped);
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_choose_filter(const arma::mat& series, const arma::uvec& usable,
-                             const Rcpp::List& plain, double optimism) {
-  const std::vector<fts::Block> blocks = filter_from_r(plain).blocks;
-  const fts::Choice choice =
-      fts::choose_forecaster(series, usable, blocks.empty() ? fts::Block{} : blocks[0], optimism);
-  return Rcpp::List::create(Rcpp::Named("filter") = filter_to_r(choice.forecaster),
-                            Rcpp::Named("shares") = plain_vector(choice.shares),
-                            Rcpp::Named("period") = static_cast<int>(choice.period),
-                            Rcpp::Named("errors") = choice.errors);
-}
-
-// `validated` replaces the leading columns of the last rows, and only the rows in `use` count.
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_fit_errors(const Rcpp::List& filter, const arma::mat& series,
-                          const arma::mat& validated, SEXP use, double inflation,
-                          const arma::mat& axes, const arma::vec& weights, double left_out) {
-  const arma::uvec rows = positions_from_r(use);
-  const fts::Frame frame{axes, weights, left_out};
-  arma::mat errors = fts::one_step_errors(filter_from_r(filter), series);
-  arma::mat in_sample = errors.rows(rows);
-  if (validated.is_empty()) {
-    in_sample *= inflation;
-    return errors_to_r(fts::fit_errors(in_sample, in_sample, frame));
-  }
-  errors(errors.n_rows - validated.n_rows, 0, arma::size(validated)) = validated;
-  return errors_to_r(fts::fit_errors(errors.rows(rows), in_sample, frame));
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_model_errors(const arma::mat& covariance, double count, const arma::mat& axes,
-                            const arma::vec& weights, double left_out) {
-  return errors_to_r({fts::error_shape(covariance, {axes, weights, left_out}), {}, count, {}});
+Rcpp::List cpp_fit_forecaster(const std::string& kind, const Rcpp::List& coordinates,
+                              const arma::vec& weights, double left_out, const Rcpp::List& signal) {
+  const arma::mat scores =
+      has_element(coordinates, "scores") ? matrix_view(coordinates["scores"]) : arma::mat();
+  const arma::mat axes = matrix_view(coordinates["axes"]);
+  const fts::ForecastData data{
+      scores,
+      scores.n_rows > 0 ? positions_from_r(coordinates["absent"]) : arma::uvec(),
+      Rcpp::as<arma::vec>(coordinates["variances"]),
+      Rcpp::as<double>(coordinates["n"]),
+      {axes, weights, left_out}};
+  const fts::SignalModel model{
+      has_element(signal, "dynamics") ? dynamics_from_r(signal["dynamics"]) : fts::Dynamics{},
+      matrix_or_none(signal, "weights"), matrix_or_none(signal, "loadings")};
+  const auto wanted = std::find(kKindNames.begin(), kKindNames.end(), kind);
+  if (wanted == kKindNames.end()) Rcpp::stop("there is no such forecaster");
+  const fts::FittedForecaster fitted = fts::fit_forecaster(
+      static_cast<fts::ForecastKind>(wanted - kKindNames.begin()), data, model, student_quantile);
+  Rcpp::NumericVector shares = plain_vector(fitted.shares);
+  shares.names() = Rcpp::CharacterVector(fts::kFamilyNames, fts::kFamilyNames + shares.size());
+  return Rcpp::List::create(
+      Rcpp::Named("filter") = filter_to_r(fitted.filter),
+      Rcpp::Named("errors") = errors_to_r(fitted.errors),
+      Rcpp::Named("dynamics") = Rcpp::List::create(
+          Rcpp::Named("kind") = kKindNames[static_cast<std::size_t>(fitted.kind)],
+          Rcpp::Named("shares") = shares, Rcpp::Named("period") = static_cast<int>(fitted.period),
+          Rcpp::Named("lags") =
+              Rcpp::IntegerVector(model.dynamics.lags.begin(), model.dynamics.lags.end()),
+          Rcpp::Named("damped") = fitted.damped));
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -76,52 +77,76 @@ Rcpp::NumericMatrix cpp_one_step(const Rcpp::List& forecaster, const arma::mat& 
   return result;
 }
 
-// The last curve, completed, and the `steps` after it.
+// The last curve, completed, and the `steps` after it; and the half widths of their intervals.
+// `readout` has the parts of a fts::SignalReadout, or nothing.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_forecast(const Rcpp::List& forecaster, const arma::mat& values, int steps,
-                        const arma::mat& weights, const arma::mat& loadings) {
+                        const arma::vec& coverages, const arma::vec& weights,
+                        const Rcpp::List& readout) {
   const fts::Predictor predictor = predictor_from_r(forecaster);
   fts::Tracker tracker(predictor);
   observe_rows(tracker, values, values.n_rows - 1);
   const fts::Completion last = tracker.expect(values.tail_rows(1), true);
   tracker.observe(values.tail_rows(1));
+  const fts::Intervals intervals(
+      predictor, last.remaining, steps,
+      {matrix_or_none(readout, "weights"), matrix_or_none(readout, "loadings"),
+       matrix_or_none(readout, "innovation"), matrix_or_none(readout, "measurement")},
+      coverages, weights, student_quantile);
   return Rcpp::List::create(
       Rcpp::Named("mean") =
           arma::mat(arma::join_cols(predictor.in_data_units(last.value), tracker.ahead(steps))),
-      Rcpp::Named("variance") =
-          fts::error_variances(predictor, last.remaining, steps, weights, loadings),
-      Rcpp::Named("volatility") = tracker.volatility());
+      Rcpp::Named("widths") = slices_to_r(intervals.widths(tracker.volatility())));
 }
 
-// `draw(volatility)` gives the standardised draws of one path; see fts::simulate_path().
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_forecast_paths(const Rcpp::List& forecaster, const arma::mat& values, int count,
-                              const Rcpp::Function& draw) {
+// Paths with the same rows.
+// [[Rcpp::export]]
+Rcpp::List cpp_forecast_paths(const Rcpp::List& forecaster, const arma::mat& values, int steps,
+                              int count) {
   const fts::Predictor predictor = predictor_from_r(forecaster);
   fts::Tracker tracker(predictor);
   observe_rows(tracker, values, values.n_rows - 1);
   const fts::Completion last = tracker.expect(values.tail_rows(1), true);
   const fts::Filter before_last = tracker.filter();
   tracker.observe(values.tail_rows(1));
+  const arma::vec volatility = predictor.errors.volatility.path(tracker.volatility(), steps);
   Rcpp::List paths(count);
   for (int i = 0; i < count; ++i) {
-    paths[i] = fts::simulate_path(predictor, before_last, last,
-                                  Rcpp::as<arma::mat>(draw(tracker.volatility())));
+    paths[i] =
+        fts::simulate_path(predictor, before_last, last, volatility, {R::norm_rand, R::rchisq});
   }
   return paths;
 }
 
-// Calls `visit(origin, forecasts, volatility)` after each of the rows from `first` on.
+// Forecasts after each of the rows from `first` on. They go to `visit(origins, mean, widths)` in
+// batches of a bounded size, with a row for each of the `horizons` of each origin.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_rolling_forecasts(const Rcpp::List& forecaster, const arma::mat& values, int first,
-                                 int steps, const Rcpp::Function& visit) {
+                                 const arma::uvec& horizons, const arma::vec& coverages,
+                                 const arma::vec& weights, const Rcpp::Function& visit) {
   const fts::Predictor predictor = predictor_from_r(forecaster);
+  const arma::uword points = values.n_cols, steps = horizons.max(), each = horizons.n_elem;
+  const fts::Intervals intervals(predictor, {arma::mat(points, 0), arma::zeros(points)}, steps, {},
+                                 coverages, weights, student_quantile);
   fts::Tracker tracker(predictor);
   observe_rows(tracker, values, first - 1);
-  Rcpp::List results(values.n_rows - first + 1);
-  for (R_xlen_t i = 0; i < results.size(); ++i) {
-    tracker.observe(values.row(first - 1 + i));
-    results[i] = visit(static_cast<int>(first + i), tracker.ahead(steps), tracker.volatility());
+  const arma::uword batch = 1 + 100000 / (each * points);
+  Rcpp::List results;
+  for (arma::uword begin = first - 1; begin < values.n_rows; begin += batch) {
+    const arma::uword count = std::min(batch, values.n_rows - begin);
+    arma::mat mean(count * each, points);
+    arma::cube widths(count * each, points, coverages.n_elem);
+    for (arma::uword i = 0; i < count; ++i) {
+      tracker.observe(values.row(begin + i));
+      const arma::span rows(i * each, (i + 1) * each - 1);
+      mean.rows(rows) = tracker.ahead(steps).rows(horizons - 1);
+      const arma::cube all = intervals.widths(tracker.volatility());
+      for (arma::uword j = 0; j < all.n_slices; ++j) {
+        widths.slice(j).rows(rows) = all.slice(j).rows(horizons);
+      }
+    }
+    const arma::uvec origins = arma::regspace<arma::uvec>(begin, begin + count - 1);
+    results.push_back(visit(positions_to_r(origins), mean, slices_to_r(widths)));
   }
   return results;
 }

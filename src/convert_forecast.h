@@ -5,6 +5,10 @@
 #include "convert.h"
 #include "core/forecast/paths.h"
 
+inline bool has_element(const Rcpp::List& list, const char* name) {
+  return list.containsElementNamed(name) && !Rf_isNull(list[name]);
+}
+
 // Terms travel as a matrix with a period and a lag in each row.
 inline fts::Terms terms_from_r(const Rcpp::IntegerMatrix& rows) {
   fts::Terms terms;
@@ -59,7 +63,7 @@ inline Rcpp::List errors_to_r(const fts::ErrorModel& errors) {
       Rcpp::Named("specific") = plain_vector(errors.shape.specific),
       Rcpp::Named("rate") = errors.volatility.rate, Rcpp::Named("share") = errors.volatility.share,
       Rcpp::Named("typical") = errors.volatility.typical, Rcpp::Named("count") = errors.count,
-      Rcpp::Named("quantiles") = plain_vector(errors.quantiles));
+      Rcpp::Named("df") = errors.tails.degrees, Rcpp::Named("scale") = errors.tails.scale);
 }
 
 inline fts::Predictor predictor_from_r(const Rcpp::List& forecaster) {
@@ -69,7 +73,8 @@ inline fts::Predictor predictor_from_r(const Rcpp::List& forecaster) {
           {{Rcpp::as<arma::mat>(errors["factor"]), Rcpp::as<arma::vec>(errors["specific"])},
            {number("rate"), number("share"), number("typical")},
            number("count"),
-           {}},
+           {},
+           {number("df"), number("scale")}},
           Rcpp::as<arma::vec>(forecaster["mean"]),
           Rcpp::as<double>(forecaster["unit"])};
 }

@@ -5,6 +5,8 @@
 #include "core/forecast/cycle.cpp"
 #include "core/forecast/errors.cpp"
 #include "core/forecast/filter.cpp"
+#include "core/forecast/fit.cpp"
+#include "core/forecast/intervals.cpp"
 #include "core/forecast/paths.cpp"
 #include "core/forecast/plain.cpp"
 #include "core/forecast/terms.cpp"

@@ -24,9 +24,11 @@ test_that("with noise in the signal space, the model's forecast is its Kalman fi
     lags = 1:2, coefficients = cbind(0.5, 0.3), innovation = matrix(1), measurement = matrix(2),
     initial = diag(2)
   )
-  filter <- cpp_plain_filter(dynamics, matrix(1), matrix(1), TRUE)$filter$blocks[[1]]
   withr::local_seed(2)
   y <- rnorm(200)
+  x <- as_curves(matrix(y))
+  signal <- list(dynamics = dynamics, weights = matrix(1), loadings = matrix(1))
+  filter <- new_forecaster("plain", reduce_curves(x), x$domain, signal, NULL)$filter$blocks[[1]]
   model <- makeARIMA(c(0.5, 0.3), numeric(), numeric())
   model$h <- 2
   filtered <- attr(KalmanRun(y, model, update = TRUE), "mod")

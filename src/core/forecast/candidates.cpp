@@ -1,12 +1,10 @@
 #include "candidates.h"
 
 #include "../algebra/cholesky.h"
+#include "tuning.h"
 
 namespace fts {
 namespace {
-
-// The number of curves' worth of evidence that a coordinate needs to leave the common filter.
-constexpr double kOwnPenalty = 15;
 
 // Products of the curve and the terms after the last curve is taken from each, and dropped.
 arma::mat as_changes(arma::mat products, arma::uword size) {
@@ -60,6 +58,13 @@ class Ladder {
     fit_each();
   }
 
+  Candidate rung(const Recipe& recipe) const {
+    if (recipe.sharing == Sharing::common) return common();
+    if (recipe.sharing == Sharing::separate) return separate();
+    return recipe.sharing == Sharing::joint ? joint(recipe.strength) : first_order(recipe.strength);
+  }
+
+ private:
   Candidate common() const { return finish(common_, arma::kron(common_, arma::eye(size_, size_))); }
   Candidate separate() const { return finish(rest_, own_); }
   Candidate joint(double strength) const {
@@ -75,12 +80,11 @@ class Ladder {
     return finish(arma::zeros(penalties_.n_elem), coefficients);
   }
 
- private:
   arma::vec floored(const arma::vec& penalties) const { return penalties + training_.floor; }
 
   void fit_each() {
     const arma::uword terms = penalties_.n_elem;
-    const arma::vec penalties = kOwnPenalty * arma::sqrt(penalties_) / training_.count;
+    const arma::vec penalties = tune::kOwnPenalty * arma::sqrt(penalties_) / training_.count;
     arma::mat rest = products_.pooled;
     own_.zeros(terms * size_, size_);
     for (arma::uword j = 0; j < size_; ++j) {
@@ -106,7 +110,7 @@ class Ladder {
       coefficients = arma::join_cols(-sum, coefficients);
       scalars = arma::join_cols(arma::vec{1 - arma::accu(scalars)}, scalars);
     }
-    Candidate candidate{family_, arma::zeros(training_.means.n_rows), scalars, coefficients.t()};
+    Candidate candidate{arma::zeros(training_.means.n_rows), scalars, coefficients.t()};
     if (family_ != kChanges) {
       const arma::mat past = training_.means.tail_cols(scalars.n_elem);
       const arma::vec scores = candidate.coefficients * arma::vectorise(training_.axes.t() * past);
@@ -130,7 +134,7 @@ class Ladder {
 Candidate blended(const Candidates& fitted, const arma::vec& weights) {
   const Candidate& first = fitted.members.front();
   const arma::uword size = fitted.axes.n_cols;
-  Candidate sum{kMean, 0 * first.constant, 0 * first.scalars,
+  Candidate sum{0 * first.constant, 0 * first.scalars,
                 arma::zeros(size, size * first.scalars.n_elem)};
   for (arma::uword c = 0; c < fitted.members.size(); ++c) {
     const Candidate& candidate = fitted.members[c];
@@ -146,19 +150,19 @@ Candidates fit_candidates(const Design& design, const Training& training) {
   const Ladder changes(training, design, kChanges), drifting(training, design, kDrift),
       levels(training, design, kLevels);
   const arma::vec none(design.terms.size(), arma::fill::zeros);
-  const arma::vec last = arma::eye(design.terms.size(), 1);
-  return {training.axes,
-          {{kMean, training.means.col(0), none, {}},
-           {kNaive, arma::zeros(design.size), last, {}},
-           drifting.common(),
-           changes.common(),
-           changes.separate(),
-           changes.joint(20),
-           changes.joint(2),
-           changes.joint(0.1),
-           levels.joint(3),
-           levels.joint(0.1),
-           levels.first_order(2)}};
+  Candidates fitted{training.axes, {}};
+  for (const Recipe& recipe : kRecipes) {
+    if (recipe.family == kMean) {
+      fitted.members.push_back({training.means.col(0), none, {}});
+    } else if (recipe.family == kNaive) {
+      fitted.members.push_back({arma::zeros(design.size), arma::eye(none.n_elem, 1), {}});
+    } else {
+      const Ladder& ladder =
+          recipe.family == kLevels ? levels : (recipe.family == kDrift ? drifting : changes);
+      fitted.members.push_back(ladder.rung(recipe));
+    }
+  }
+  return fitted;
 }
 
 }  // namespace fts

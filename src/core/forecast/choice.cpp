@@ -1,28 +1,22 @@
 #include "choice.h"
 
+#include "tuning.h"
 #include "validation.h"
 #include "weights.h"
 
 namespace fts {
 namespace {
 
-constexpr double kMostGrowth = 1.01;
-// The squared t statistic at which a gain over the last curve is half believed.
-constexpr double kDoubt = 3;
-// Each candidate is charged its own loss on so many curves, which spreads the weight when there is
-// little to go by.
-constexpr double kSpread = 10;
-
 arma::mat penalized_loss(const Validation& validation, bool has_model, double optimism) {
   arma::mat loss = validation.loss;
-  loss.diag() += kSpread * loss.diag() / validation.count + 1e-14 * (loss.diag().max() + 1);
+  loss.diag() += tune::kSpread * loss.diag() / validation.count + 1e-14 * (loss.diag().max() + 1);
   if (!has_model) return loss;
   // The model saw the curves that it is judged on, so its weight bears a cost, as in Mallows'
   // averaging. An error in its subspace lets through a share of the curves' whole variance, which
   // is the loss of the mean: on a trending series, that rules it out.
   const arma::uword last = loss.n_rows - 1;
-  const double cost =
-      std::min(optimism * loss(0, 0) / 2, 2 * arma::vec(loss.diag()).head(last).min());
+  const double cost = std::min(optimism * loss(kMeanCurve, kMeanCurve) / 2,
+                               2 * arma::vec(loss.diag()).head(last).min());
   // On the simplex, these add a linear term and a constant, which keeps the matrix definite.
   const double constant = cost * cost * (validation.count + 1) / loss(last, last);
   loss.col(last) += cost;
@@ -46,8 +40,8 @@ Forecaster average(const Design& design, const Candidates& fitted, const Block& 
   return result;
 }
 
-// Leaves out the most explosive candidate until the average is stable. The first two always
-// are, and so is any average of them.
+// Leaves out the most explosive candidate until the average is stable. The mean and the
+// last curve always are, and so is any average of them.
 arma::vec stable_weights(const Design& design, const Candidates& fitted, const Block& model,
                          const arma::mat& loss, const arma::vec& shock) {
   const auto growth_of = [&](const arma::vec& weights) {
@@ -58,10 +52,12 @@ arma::vec stable_weights(const Design& design, const Candidates& fitted, const B
   arma::vec own_growth(loss.n_rows, arma::fill::value(-1));
   for (;;) {
     const arma::vec weights = simplex_minimum(loss, allowed);
-    const arma::uvec suspects = 2 + arma::find(weights.tail(loss.n_rows - 2) > 0);
-    if (suspects.is_empty() || growth_of(weights) <= kMostGrowth) return weights;
+    arma::uvec risky = weights > 0;
+    risky(kMeanCurve) = risky(kLastCurve) = 0;
+    const arma::uvec suspects = arma::find(risky);
+    if (suspects.is_empty() || growth_of(weights) <= tune::kMostGrowth) return weights;
     for (const arma::uword c : suspects) {
-      if (own_growth(c) < 0) own_growth(c) = std::max(growth_of(alone.col(c)), kMostGrowth);
+      if (own_growth(c) < 0) own_growth(c) = std::max(growth_of(alone.col(c)), tune::kMostGrowth);
     }
     // Among those that are stable alone, the most flexible goes first.
     const arma::uvec reversed = arma::reverse(suspects);
@@ -83,7 +79,8 @@ double evidence(const Design& design, const arma::mat& errors, const arma::mat& 
 Choice choose_forecaster(const arma::mat& series, const arma::uvec& usable, const Block& model,
                          double model_optimism) {
   const arma::uword rank = series.n_cols;
-  Choice choice{{arma::zeros(rank), {}, {}, {}}, arma::eye(kFamilies, 1), 0, {}};
+  Choice choice{{arma::zeros(rank), {}, {}, {}}, arma::zeros(kFamilies), 0, {}};
+  choice.shares(kMean) = 1;
   const Design design = make_design(series, usable);
   const bool has_model = !model.weights.is_empty();
   arma::mat model_errors;
@@ -104,36 +101,39 @@ Choice choose_forecaster(const arma::mat& series, const arma::uvec& usable, cons
                                      penalized_loss(validation, has_model, model_optimism), shock);
 
   arma::mat errors = validated_errors(design, validation, model_errors, weights);
-  const auto errors_of = [&](Family baseline) {
+  const auto errors_of = [&](arma::uword baseline) {
     return validated_errors(design, validation, {},
                             arma::eye(arma::size(validation.loss)).eval().col(baseline));
   };
   // A series that wanders is hard to beat with anything but its last curve, and a trend that
   // seemed to do so is often luck: the weaker the evidence, the closer to that curve.
-  if (4 * validation.loss(kNaive, kNaive) < validation.loss(kMean, kMean)) {
-    const arma::mat naive = errors_of(kNaive);
+  if (validation.loss(kLastCurve, kLastCurve) <
+      tune::kWanders * validation.loss(kMeanCurve, kMeanCurve)) {
+    const arma::mat naive = errors_of(kLastCurve);
     const double squared = std::pow(evidence(design, errors, naive), 2);
-    const double trust = squared / (squared + kDoubt);
+    const double trust = squared / (squared + tune::kDoubt);
     arma::vec cautious = trust * weights;
-    cautious(kNaive) += 1 - trust;
-    if (growth(average(design, fitted, model, cautious, rank), shock) <= kMostGrowth) {
+    cautious(kLastCurve) += 1 - trust;
+    if (growth(average(design, fitted, model, cautious, rank), shock) <= tune::kMostGrowth) {
       weights = cautious;
       errors = trust * errors + (1 - trust) * naive;
     }
   }
   // A series can be too short for any test and still plainly move: in white noise, the last
   // curve's loss is twice that of the mean.
-  const bool moves = validation.loss(kNaive, kNaive) < 0.7 * validation.loss(kMean, kMean);
+  const bool moves = validation.loss(kLastCurve, kLastCurve) <
+                     tune::kMoves * validation.loss(kMeanCurve, kMeanCurve);
   if (has_model || moves ||
-      (errors.n_cols >= 8 && evidence(design, errors, errors_of(kMean)) > 2.5)) {
+      (errors.n_cols >= tune::kFewestErrors &&
+       evidence(design, errors, errors_of(kMeanCurve)) > tune::kClearGain)) {
     choice.forecaster = average(design, fitted, model, weights, rank);
     choice.period = design.period;
     choice.shares.zeros();
     for (arma::uword c = 0; c < weights.n_elem; ++c) {
-      choice.shares(c < fitted.members.size() ? fitted.members[c].family : kModel) += weights(c);
+      choice.shares(c < fitted.members.size() ? kRecipes[c].family : kModel) += weights(c);
     }
   } else {
-    errors = errors_of(kMean);
+    errors = errors_of(kMeanCurve);
   }
   choice.errors = errors.head_rows(design.leading).t();
   return choice;

@@ -3,17 +3,10 @@
 #include <algorithm>
 
 #include "../algebra/product.h"
+#include "tuning.h"
 
 namespace fts {
 namespace {
-
-constexpr arma::uword kLongestPeriod = 60, kDirections = 6;
-// A cycle needs so many standard errors of one correlation, which never count as less than
-// `kLeastError`: in a long series, a cycle can be real and still too faint to matter.
-constexpr double kClear = 2.3, kLeastError = 0.02;
-// A wave needs this likelihood ratio statistic, which chance gives about once in 100,000 tries.
-constexpr double kClearWave = 33;
-constexpr arma::uword kShortestWave = 6, kWaveDirections = 3;
 
 // For each period, how clearly the changes repeat, both once and twice over.
 arma::vec repeat_evidence(const arma::mat& leading, arma::uword longest) {
@@ -35,8 +28,8 @@ arma::vec repeat_evidence(const arma::mat& leading, arma::uword longest) {
   };
   const double bartlett = 1 + 2 * std::pow(correlation(1), 2);
   const double error =
-      std::hypot(arma::norm(products, "fro") / total * std::sqrt(bartlett / n), kLeastError);
-  for (arma::uword lag = 3; lag <= longest; ++lag) {
+      std::hypot(arma::norm(products, "fro") / total * std::sqrt(bartlett / n), tune::kLeastError);
+  for (arma::uword lag = tune::kShortestPeriod; lag <= longest; ++lag) {
     const double once = correlation(lag), twice = correlation(2 * lag);
     evidence(lag) = std::min({(once + twice) / 2, 2 * once, 2 * twice}) / error;
   }
@@ -45,9 +38,9 @@ arma::vec repeat_evidence(const arma::mat& leading, arma::uword longest) {
 
 // A cosine and a sine for each period from the shortest on.
 arma::mat waves(arma::uword n, arma::uword longest) {
-  arma::mat result(n, 2 * (longest - kShortestWave + 1), arma::fill::none);
+  arma::mat result(n, 2 * (longest - tune::kShortestWave + 1), arma::fill::none);
   for (arma::uword j = 0; j < result.n_cols; ++j) {
-    const arma::uword period = kShortestWave + j / 2;
+    const arma::uword period = tune::kShortestWave + j / 2;
     double* wave = result.colptr(j);
     for (arma::uword t = 0; t < n; ++t) {
       wave[t] = t < period ? std::cos(arma::datum::pi * (2.0 * t / period - j % 2 / 2.0))
@@ -63,7 +56,7 @@ arma::vec wave_evidence(const arma::mat& leading, arma::uword longest) {
   const arma::mat all = waves(n, longest);
   const arma::rowvec squares = arma::sum(arma::square(all), 0);
   arma::vec evidence(longest + 1, arma::fill::zeros);
-  for (arma::uword j = 0; j < std::min(kWaveDirections, leading.n_cols); ++j) {
+  for (arma::uword j = 0; j < std::min(tune::kWaveCoordinates, leading.n_cols); ++j) {
     const arma::vec score = leading.col(j);
     arma::mat basis, triangle;
     const arma::mat variables =
@@ -79,7 +72,7 @@ arma::vec wave_evidence(const arma::mat& leading, arma::uword longest) {
           arma::mat{{squares(i), cross}, {cross, squares(i + 1)}} - known.t() * known;
       const arma::vec right = overlap(4, i, arma::size(1, 2)).t();
       const double explained = arma::dot(right, solve_semidefinite(system, right));
-      evidence(kShortestWave + i / 2) -= (n - 7.0) * std::log(std::max(1 - explained, 1e-12));
+      evidence(tune::kShortestWave + i / 2) -= (n - 7.0) * std::log(std::max(1 - explained, 1e-12));
     }
   }
   return evidence;
@@ -95,22 +88,22 @@ arma::vec outlier_damping(const arma::vec& sizes) {
 }
 
 arma::uword find_period(const arma::mat& series) {
-  const arma::uword longest = std::min(kLongestPeriod, 2 * series.n_rows / 5);
-  if (longest < 3) return 0;
-  const arma::mat leading = series.head_cols(std::min(kDirections, series.n_cols));
+  const arma::uword longest = std::min(tune::kLongestPeriod, 2 * series.n_rows / 5);
+  if (longest < tune::kShortestPeriod) return 0;
+  const arma::mat leading = series.head_cols(std::min(tune::kCycleCoordinates, series.n_cols));
   const arma::vec repeats = repeat_evidence(leading, longest);
-  if (repeats.max() >= kClear) {
+  if (repeats.max() >= tune::kClearCycle) {
     // The first peak that is about as high as any: the later ones are its multiples.
     arma::uword period = arma::uvec(arma::find(repeats >= 0.8 * repeats.max(), 1))(0);
     while (repeats(period + 1) > repeats(period)) ++period;
     return period;
   }
   // A slow, smooth cycle, such as the year of weekly curves, hardly shows in the changes.
-  if (longest < kShortestWave) return 0;
+  if (longest < tune::kShortestWave) return 0;
   const arma::vec evidence = wave_evidence(leading, longest);
   // Over two or three turns, an irregular swing looks much like a wave.
   const bool few_turns = 4 * evidence.index_max() > series.n_rows;
-  if (evidence.max() < (few_turns ? 1.5 : 1) * kClearWave) return 0;
+  if (evidence.max() < (few_turns ? 1.5 : 1) * tune::kClearWave) return 0;
   // A wave leaves its period a little vague; sharp features, such as holidays, settle it.
   const arma::uvec plausible = arma::find(evidence > evidence.max() - 4);
   return plausible(repeats(plausible).index_max());

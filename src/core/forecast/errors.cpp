@@ -2,11 +2,10 @@
 
 #include "../algebra/cholesky.h"
 #include "../algebra/product.h"
+#include "tuning.h"
 
 namespace fts {
 namespace {
-
-constexpr arma::uword kJoint = 64, kMostFactors = 48, kSampledPoints = 64;
 
 // `joint` is the covariance of the leading coordinates; the `minor` ones count as uncorrelated.
 ErrorShape on_grid(const arma::mat& joint, const arma::vec& minor, arma::uword factors,
@@ -34,13 +33,13 @@ ErrorShape on_grid(const arma::mat& joint, const arma::vec& minor, arma::uword f
 }
 
 ErrorShape sample_shape(const arma::mat& errors, const Frame& frame) {
-  const arma::uword joint = std::min(kJoint, errors.n_cols);
+  const arma::uword joint = std::min(tune::kJoint, errors.n_cols);
   arma::vec minor(errors.n_cols - joint);
   for (arma::uword j = 0; j < minor.n_elem; ++j) {
     minor[j] = arma::dot(errors.col(joint + j), errors.col(joint + j));
   }
   return on_grid(square_of(View(errors, joint).t()) / errors.n_rows, minor / errors.n_rows,
-                 std::min(kMostFactors, (errors.n_rows + 1) / 2), frame);
+                 std::min(tune::kMostFactors, (errors.n_rows + 1) / 2), frame);
 }
 
 // Points spread evenly over a ranking that does not depend on the order of the grid.
@@ -48,7 +47,7 @@ arma::uvec sampled_points(const Frame& frame) {
   const arma::vec sizes = arma::abs(frame.axes.col(0)) % arma::sqrt(frame.weights);
   const arma::uvec varying = arma::find(sizes > 1e-10 * sizes.max());
   const arma::uvec ranked = varying(arma::sort_index(sizes(varying)));
-  const arma::uword count = std::min(kSampledPoints, ranked.n_elem);
+  const arma::uword count = std::min(tune::kSampledPoints, ranked.n_elem);
   return ranked((2 * arma::regspace<arma::uvec>(0, count - 1) + 1) * ranked.n_elem / (2 * count));
 }
 
@@ -62,12 +61,11 @@ arma::vec scales_of(const Volatility& volatility, const arma::vec& sizes) {
   return scales;
 }
 
-// Even a series that has been steady so far gets a slow response, in case it does not stay so.
 Volatility fit_volatility(const arma::vec& sizes) {
   Volatility best;
   double least = arma::datum::inf;
-  for (const double rate : {0.02, 0.05, 0.15, 0.3}) {
-    for (const double share : {0.8, 0.95}) {
+  for (const double rate : tune::kVolatilityRates) {
+    for (const double share : tune::kVolatilityShares) {
       const Volatility trial{rate, share, arma::mean(sizes)};
       const arma::vec scales = scales_of(trial, sizes);
       const double loss = arma::accu(arma::log(scales) + sizes / trial.typical / scales);
@@ -103,15 +101,23 @@ arma::vec ascending_quantiles(arma::mat& values, arma::vec levels) {
 
 }  // namespace
 
+arma::vec Volatility::path(double now, arma::uword steps) const {
+  arma::vec scales(steps + 1, arma::fill::value(now));
+  for (arma::uword step = 2; step <= steps; ++step) {
+    scales(step) = 1 + (scales(step - 1) - 1) * (1 - rate * (1 - share));
+  }
+  return scales;
+}
+
 ErrorShape error_shape(const arma::mat& covariance, const Frame& frame) {
-  const arma::uword joint = std::min(kJoint, covariance.n_rows);
+  const arma::uword joint = std::min(tune::kJoint, covariance.n_rows);
   const arma::vec minor = arma::vec(covariance.diag()).tail(covariance.n_rows - joint);
   return on_grid(arma::resize(covariance, joint, joint), arma::clamp(minor, 0, arma::datum::inf),
-                 kMostFactors, frame);
+                 tune::kMostFactors, frame);
 }
 
 ErrorModel fit_errors(const arma::mat& errors, const arma::mat& in_sample, const Frame& frame) {
-  ErrorModel model{error_shape({}, frame), {}, static_cast<double>(errors.n_rows), {}};
+  ErrorModel model{error_shape({}, frame), {}, static_cast<double>(errors.n_rows), {}, {}};
   if (errors.is_empty() || errors.is_zero(1e-13)) return model;
   const arma::uvec points = sampled_points(frame);
   const arma::mat to_points = frame.axes.rows(points).t();
@@ -135,6 +141,25 @@ ErrorModel fit_errors(const arma::mat& errors, const arma::mat& in_sample, const
   standard.each_col() /= scales;
   model.quantiles = ascending_quantiles(standard, {0.8, 0.95});
   return model;
+}
+
+Tails matching_tails(const ErrorModel& model, StudentQuantile student) {
+  const double count = std::max(model.count, 3.0);
+  if (model.quantiles.is_empty() || model.quantiles(1) == 0) return {count, 1};
+  // Each point's variance was estimated from the same errors, which hides its uncertainty.
+  const double inner = model.quantiles(0) * student(0.9, count) / student(0.9, arma::datum::inf);
+  const double outer =
+      model.quantiles(1) * student(0.975, count) / student(0.975, arma::datum::inf);
+  // How far out the tail lies, tabulated once since every fit looks it up.
+  static const arma::vec inverses =
+      arma::linspace(1 / tune::kMostDegrees, 1 / tune::kFewestDegrees, 60);
+  static const arma::vec ratios = arma::vec(inverses).transform(
+      [&](double inverse) { return student(0.975, 1 / inverse) / student(0.9, 1 / inverse); });
+  const double ratio = std::clamp(outer / inner, ratios.front(), ratios.back());
+  const arma::uword above = std::max<arma::uword>(arma::accu(ratios < ratio), 1);
+  const double share = (ratios(above) - ratio) / (ratios(above) - ratios(above - 1));
+  const double degrees = 1 / (share * inverses(above - 1) + (1 - share) * inverses(above));
+  return {degrees, outer / student(0.975, degrees)};
 }
 
 Completion complete_error(const ErrorModel& model, const arma::vec& variances,

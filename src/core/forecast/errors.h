@@ -25,13 +25,25 @@ struct Volatility {
   double updated(double recent, double size) const {
     return recent + rate * (size / typical - recent);
   }
+  // The scale at steps 0 to `steps`, as the calm or turmoil of `now` fades.
+  arma::vec path(double now, arma::uword steps) const;
 };
+
+// A standardised error is `scale` times Student's t.
+struct Tails {
+  double degrees = 0;
+  double scale = 1;
+};
+
+// The quantile function of that distribution, which the bindings supply.
+using StudentQuantile = double (*)(double probability, double degrees);
 
 struct ErrorModel {
   ErrorShape shape;
   Volatility volatility;
   double count;         // the errors that it was estimated from
   arma::vec quantiles;  // of the absolute standardised errors, at 80% and 95%
+  Tails tails;
 };
 
 // The grid that coordinates live on, and the share of the variance that they leave out.
@@ -44,6 +56,9 @@ struct Frame {
 // From errors in coordinates, a row for each time. `in_sample` are those that the forecaster in
 // its final form makes on the same curves.
 ErrorModel fit_errors(const arma::mat& errors, const arma::mat& in_sample, const Frame& frame);
+
+// The tails that have the model's quantiles.
+Tails matching_tails(const ErrorModel& model, StudentQuantile student);
 
 // From the errors' covariance in coordinates alone.
 ErrorShape error_shape(const arma::mat& covariance, const Frame& frame);

@@ -3,11 +3,10 @@
 #include <algorithm>
 
 #include "../algebra/parallel.h"
+#include "tuning.h"
 
 namespace fts {
 namespace {
-
-constexpr double kSmoothingRate = 0.17;
 
 double response_growth(const Forecaster& forecaster, arma::vec response) {
   constexpr arma::uword kSteps = 1024;
@@ -62,7 +61,7 @@ void History::push(const arma::vec& value) {
     }
     // A plain mean at first, so that the first curve does not linger.
     const arma::uword cycles = count_ / track.period + 1;
-    const double rate = std::max(kSmoothingRate, 1.0 / cycles);
+    const double rate = std::max(tune::kSmoothingRate, 1.0 / cycles);
     const double* earlier = track.ring.colptr((count_ - track.period) % depth);
     double* now = track.ring.colptr(count_ % depth);
     for (arma::uword i = 0; i < value.n_elem; ++i) {

@@ -38,15 +38,16 @@ class Tracker {
   double recent_ = 1;
 };
 
-// Error variances (centred units) of a curve that is uncertain by `last`, and of the `steps` after
-// it; a row for each. Unless `weights` is empty, they are those of loadings * weights' curve.
-arma::mat error_variances(const Predictor& predictor, const ErrorShape& last, arma::uword steps,
-                          const arma::mat& weights, const arma::mat& loadings);
+// Draws that the bindings supply. Main thread only.
+struct RandomSource {
+  double (*normal)();
+  double (*chi_square)(double degrees);
+};
 
-// One path from the centred curve `expected`, with a row for each column of `draws`. Those hold a
-// standardised draw for each factor and then for each point.
+// One path from the centred curve `expected`, which `filter` has not seen, with a row for each
+// step's `volatility`.
 arma::mat simulate_path(const Predictor& predictor, Filter filter, const Completion& expected,
-                        const arma::mat& draws);
+                        const arma::vec& volatility, const RandomSource& random);
 
 }  // namespace fts
 

@@ -3,14 +3,12 @@
 #include <algorithm>
 
 #include "cycle.h"
+#include "tuning.h"
 
 namespace fts {
 namespace {
 
-constexpr arma::uword kLeading = 48, kStandIns = 16;
-
 void choose_terms(Design& design, arma::uword n) {
-  constexpr double kMinor = 4;
   std::vector<double> penalties;
   const auto add = [&](Term term, double penalty) {
     for (const Term& known : design.terms) {
@@ -19,24 +17,26 @@ void choose_terms(Design& design, arma::uword n) {
     design.terms.push_back(term);
     penalties.push_back(penalty);
   };
-  const arma::uword period = design.period, order = n < 1000 ? 3 : 6;
+  const arma::uword period = design.period,
+                    order = n < tune::kLongSeries ? tune::kFewLags : tune::kManyLags;
   add({0, 1}, 1);
-  add({1, 1}, kMinor);
+  add({1, 1}, tune::kMinorPenalty);
   if (period > 0) {
     // Each with the curve before it, so that the change over that step is available.
-    add({0, period}, kMinor);
-    add({0, period + 1}, kMinor);
+    add({0, period}, tune::kMinorPenalty);
+    add({0, period + 1}, tune::kMinorPenalty);
     add({period, period}, 1);
     add({period, period + 1}, 1);
   }
-  for (arma::uword lag = 2; lag <= order; ++lag) add({0, lag}, kMinor * (lag - 1) * (lag - 1));
+  for (arma::uword lag = 2; lag <= order; ++lag)
+    add({0, lag}, tune::kMinorPenalty * (lag - 1) * (lag - 1));
   design.penalties = arma::vec(penalties);
 }
 
 // The minor coordinates share one filter, so a few of them, scaled up, can stand for all.
 void choose_columns(Design& design, const arma::mat& series) {
-  design.leading = std::min(kLeading, series.n_cols);
-  const arma::uword minor = series.n_cols - design.leading, kept = std::min(kStandIns, minor);
+  design.leading = std::min(tune::kLeading, series.n_cols);
+  const arma::uword minor = series.n_cols - design.leading, kept = std::min(tune::kStandIns, minor);
   design.size = design.leading + kept;
   design.columns = arma::regspace<arma::uvec>(0, design.size - 1);
   design.inflation.ones(design.size);

@@ -3,18 +3,18 @@
 #include <algorithm>
 
 #include "../algebra/product.h"
+#include "tuning.h"
 
 namespace fts {
 namespace {
-
-constexpr arma::uword kMostScores = 16;
 
 arma::mat principal_axes(const Design& design, arma::uword end) {
   const arma::mat curves = design.part(0, 0, end);
   const arma::vec mean = arma::mean(curves, 1);
   const arma::mat scatter = square_of(curves) - static_cast<double>(end) * mean * mean.t();
   const Spectrum spectrum = spectrum_of(arma::resize(scatter, design.leading, design.leading));
-  const arma::uword wanted = std::min(kMostScores, std::max<arma::uword>(2, end / 8));
+  const arma::uword wanted =
+      std::min(tune::kMostScores, std::max<arma::uword>(2, end / tune::kCurvesPerScore));
   arma::mat axes = spectrum.at_least(1e-12 * end).leading(wanted).vectors;
   if (axes.is_empty()) axes = arma::eye(design.leading, 1);
   return arma::resize(axes, design.size, axes.n_cols);

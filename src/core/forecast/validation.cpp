@@ -3,24 +3,19 @@
 #include <algorithm>
 
 #include "../algebra/product.h"
+#include "tuning.h"
 
 namespace fts {
 namespace {
-
-constexpr arma::uword kFolds = 4;
-// A fit is tried on up to this many folds, since a trend leaves the fitted axes only after a while.
-constexpr arma::uword kReach = 3;
-// This many curves are enough for that, and to settle the axes.
-constexpr arma::uword kPlenty = 200;
 
 arma::uvec fold_ends(const Design& design) {
   const arma::uvec usable = arma::find(design.importance > 0);
   const arma::uword least = std::max<arma::uword>(3, usable.n_elem / 4);
   if (usable.n_elem <= least) return {};
-  arma::uvec ends(kFolds + 1);
-  for (arma::uword k = 0; k < kFolds; ++k)
-    ends(k) = usable(least + k * (usable.n_elem - least) / kFolds);
-  ends(kFolds) = design.importance.n_elem;
+  arma::uvec ends(tune::kFolds + 1);
+  for (arma::uword k = 0; k < tune::kFolds; ++k)
+    ends(k) = usable(least + k * (usable.n_elem - least) / tune::kFolds);
+  ends(tune::kFolds) = design.importance.n_elem;
   return arma::unique(ends);
 }
 
@@ -57,10 +52,10 @@ Validation validate(const Design& design, const arma::mat& model_errors) {
   if (ends.is_empty()) return result;
   TrainingSums sums(design, ends(0));
   for (arma::uword k = 0; k + 1 < ends.n_elem; ++k) {
-    if (k > 0 && ends(0) < kPlenty) sums = TrainingSums(design, ends(k));
+    if (k > 0 && ends(0) < tune::kPlenty) sums = TrainingSums(design, ends(k));
     result.fitted.push_back(fit_candidates(design, sums.up_to(ends(k))));
-    const arma::uword end =
-        std::clamp(ends(k) + kPlenty, ends(k + 1), ends(std::min(k + kReach, ends.n_elem - 1)));
+    const arma::uword end = std::clamp(ends(k) + tune::kPlenty, ends(k + 1),
+                                       ends(std::min(k + tune::kReach, ends.n_elem - 1)));
     for (arma::uword begin = ends(k); begin < end; begin += kChunk) {
       const arma::mat errors =
           design.weighted(candidate_errors(design, result.fitted[k], model_errors, begin,

@@ -1,0 +1,74 @@
+// The forecaster's constants. Those without a reason of their own were chosen on the training parts
+// of the series in inst/study/study-forecast.R, which checks them on the rest.
+#ifndef FTSDENOISE_CORE_FORECAST_TUNING_H
+#define FTSDENOISE_CORE_FORECAST_TUNING_H
+
+#include "../algebra/linalg.h"
+
+namespace fts::tune {
+
+// Sizes. More than these would cost time and memory, and change next to nothing.
+
+// The last curves that the default forecaster, and the errors of any other, are fitted to.
+constexpr arma::uword kMostCurves = 6000, kMostPlainCurves = 1000;
+// The coordinates that are fitted as they are, and the minor ones that stand for all others.
+constexpr arma::uword kLeading = 48, kStandIns = 16;
+// The scores with coefficients of their own, and the curves that each of them needs.
+constexpr arma::uword kMostScores = 16, kCurvesPerScore = 8;
+// The coordinates whose errors may be correlated, and the factors that describe them.
+constexpr arma::uword kJoint = 64, kMostFactors = 48;
+// The grid points at which the tails and the volatility of the errors are measured.
+constexpr arma::uword kSampledPoints = 64;
+
+// Cycles.
+
+// The periods that are looked for, and the shortest that is looked for as a wave.
+constexpr arma::uword kShortestPeriod = 3, kLongestPeriod = 60, kShortestWave = 6;
+// The leading coordinates in which repeats, and waves, are looked for.
+constexpr arma::uword kCycleCoordinates = 6, kWaveCoordinates = 3;
+// A cycle needs so many standard errors of one correlation, which never count as less than
+// `kLeastError`: in a long series, a cycle can be real and still too faint to matter.
+constexpr double kClearCycle = 2.3, kLeastError = 0.02;
+// A wave needs this likelihood ratio statistic, which chance gives about once in 100,000 tries.
+constexpr double kClearWave = 33;
+
+// Regressions.
+
+// The weight of the newest curve in an exponentially weighted mean. Stored fits depend on it.
+constexpr double kSmoothingRate = 0.17;
+// The number of past curves that enter one by one, in a series below and above `kLongSeries`.
+constexpr arma::uword kFewLags = 3, kManyLags = 6, kLongSeries = 1000;
+// How much more a minor term is shrunk than the last curve.
+constexpr double kMinorPenalty = 4;
+// The number of curves' worth of evidence that a score needs to leave the common coefficients.
+constexpr double kOwnPenalty = 15;
+
+// Validation and weights.
+
+// The fits to a start of the series. Each is tried on up to `kReach` folds, since a series leaves
+// the fitted axes only after a while; `kPlenty` curves are enough for that, and to settle the axes.
+constexpr arma::uword kFolds = 4, kReach = 3, kPlenty = 200;
+// Each candidate is charged its own loss on so many curves, which spreads the weight when there is
+// little to go by.
+constexpr double kSpread = 10;
+// A series wanders if the last curve's loss is below this share of the mean's. The squared t
+// statistic at which a gain over that curve is then half believed.
+constexpr double kWanders = 0.25, kDoubt = 3;
+// Without a signal, a series still counts as moving below this share, which is 2 in white noise,
+// or if so many errors show a gain over the mean with this t statistic.
+constexpr double kMoves = 0.7, kClearGain = 2.5;
+constexpr arma::uword kFewestErrors = 8;
+// The most by which the response to a shock may grow in about five hundred steps.
+constexpr double kMostGrowth = 1.01;
+
+// Intervals.
+
+// The rates at which the scale of the errors may follow the latest ones, and the shares of it that
+// do. Even a series that has been steady so far gets a slow response, in case it does not stay so.
+constexpr double kVolatilityRates[] = {0.02, 0.05, 0.15, 0.3}, kVolatilityShares[] = {0.8, 0.95};
+// The tails of the errors lie between those of Student's t with so many degrees of freedom.
+constexpr double kFewestDegrees = 2.5, kMostDegrees = 1000;
+
+}  // namespace fts::tune
+
+#endif
