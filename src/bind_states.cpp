@@ -1,8 +1,9 @@
+#include "core/states/companion.h"
 #include "core/states/simulation.h"
 
 // [[Rcpp::export(rng = false)]]
 double cpp_spectral_radius(const arma::mat& coefficients) {
-  return fts::spectral_radius(coefficients);
+  return fts::Companion(coefficients).radius();
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -57,3 +57,12 @@ test_that("an explosive model does not run away across a long gap", {
   values <- rbind(case$complete, matrix(NA, 300, 7))
   expect_lt(max(abs(signal_states(model, values, "filtered"))), 100)
 })
+
+test_that("dynamics whose roots cannot be found stop the filter", {
+  set.seed(9)
+  values <- as.matrix(simulate_curves(100, d = 2, points = 12)$observed)
+  fit <- denoise(values, 2, "pca")
+  fit$model$dynamics$coefficients[1] <- NaN
+  values[5, ] <- NA
+  expect_error(predict(fit, values), "roots", class = "ftsdenoise_error")
+})

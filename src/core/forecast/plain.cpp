@@ -1,47 +1,10 @@
 #include "plain.h"
 
+#include "../states/companion.h"
+
 namespace fts {
-namespace {
 
-// The companion matrix of `dense` times `states`.
-arma::mat advance(const arma::mat& dense, const arma::mat& states) {
-  return arma::join_cols(dense * states, states.head_rows(dense.n_cols - dense.n_rows));
-}
-
-arma::mat steady_gain(const Dynamics& dynamics, const arma::mat& dense) {
-  const arma::uword size = dense.n_rows;
-  const arma::span now(0, size - 1);
-  arma::mat variance(dense.n_cols, dense.n_cols, arma::fill::zeros), gain;
-  for (int step = 0; step < 200; ++step) {
-    variance(now, now) += dynamics.innovation;
-    const arma::mat previous = gain;
-    gain = solve_semidefinite(variance(now, now) + dynamics.measurement, variance.rows(now)).t();
-    const bool warm = static_cast<arma::uword>(step) > dynamics.lags.max();
-    if (warm && arma::norm(gain - previous, "fro") < 1e-6) break;
-    variance = symmetrized(variance - gain * variance.rows(now));
-    variance = advance(dense, advance(dense, variance).t());
-  }
-  return gain;
-}
-
-}  // namespace
-
-bool damp(Dynamics& dynamics) {
-  const arma::uword size = dynamics.innovation.n_rows;
-  if (size == 0) return false;
-  const arma::mat dense = dense_coefficients(dynamics);
-  arma::cx_vec roots;
-  if (!arma::eig_gen(roots, advance(dense, arma::eye(dense.n_cols, dense.n_cols)))) {
-    throw NumericalError("the roots of the autoregression were not found");
-  }
-  const double radius = arma::abs(roots).max();
-  if (radius <= 1 + 1e-9) return false;
-  for (arma::uword i = 0; i < dynamics.lags.n_elem; ++i) {
-    dynamics.coefficients.cols(i * size, (i + 1) * size - 1) *=
-        std::pow(0.999 / radius, static_cast<double>(dynamics.lags(i)));
-  }
-  return true;
-}
+bool damp(Dynamics& dynamics) { return stabilize(dynamics, 0.999); }
 
 Block dynamics_block(const Dynamics& dynamics, const arma::mat& weights,
                      const arma::mat& loadings) {
@@ -51,12 +14,12 @@ Block dynamics_block(const Dynamics& dynamics, const arma::mat& weights,
     block.coefficients = dynamics.coefficients;
     return block;
   }
-  const arma::mat dense = dense_coefficients(dynamics);
-  const arma::mat gain = steady_gain(dynamics, dense);
+  const Companion companion(dynamics);
+  const arma::mat gain = steady_gain(dynamics);
   arma::mat response = gain;
   for (arma::uword lag = 1; lag <= 4 * dynamics.lags.max() + 60; ++lag) {
-    response = advance(dense, response);
-    const arma::mat effect = response.head_rows(dense.n_rows);
+    response = companion.times(response);
+    const arma::mat effect = response.head_rows(gain.n_cols);
     block.terms.push_back({0, lag});
     block.coefficients = arma::join_rows(block.coefficients, effect);
     response -= gain * effect;

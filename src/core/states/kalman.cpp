@@ -3,6 +3,7 @@
 #include "../algebra/cholesky.h"
 #include "../algebra/parallel.h"
 #include "../algebra/product.h"
+#include "companion.h"
 
 namespace fts {
 namespace {
@@ -11,72 +12,11 @@ namespace {
 // below which the recursion has settled.
 constexpr double kLeastNoise = 1e-12, kSettled = 1e-10;
 
-// The companion form of a VAR, applied without building it.
-class Transition {
- public:
-  explicit Transition(const Dynamics& dynamics) : top_(dense_coefficients(dynamics)) {
-    stabilize();
-  }
-  arma::mat times(const arma::mat& right) const {
-    return arma::join_cols(top_ * right, right.head_rows(shifted()));
-  }
-  arma::mat transposed_times(const arma::mat& right) const {
-    arma::mat result = top_.t() * right.head_rows(top_.n_rows);
-    result.head_rows(shifted()) += right.tail_rows(shifted());
-    return result;
-  }
-
-  // T X T' and T' X T for a symmetric X, into memory that the caller reuses.
-  void carry_forward(const arma::mat& symmetric, arma::mat& out) const {
-    const arma::uword size = top_.n_rows;
-    const arma::mat half = product(symmetric, View(top_).t());
-    out(0, 0, arma::size(size, size)) = symmetrized(product(top_, half));
-    if (shifted() == 0) return;
-    out(size, 0, arma::size(shifted(), size)) = half.head_rows(shifted());
-    out(0, size, arma::size(size, shifted())) = half.head_rows(shifted()).t();
-    out(size, size, arma::size(shifted(), shifted())) =
-        symmetric(0, 0, arma::size(shifted(), shifted()));
-  }
-  void carry_back(const arma::mat& symmetric, arma::mat& out) const {
-    const arma::uword size = top_.n_rows;
-    arma::mat half = product(arma::mat(0.5 * symmetric(0, 0, arma::size(size, size))), top_);
-    out.zeros();
-    if (shifted() > 0) {
-      half.head_cols(shifted()) += symmetric(0, size, arma::size(size, shifted()));
-      out(0, 0, arma::size(shifted(), shifted())) =
-          symmetric(size, size, arma::size(shifted(), shifted()));
-    }
-    add_product(View(top_).t(), half, out);
-    add_product(View(half).t(), top_, out);
-  }
-
- private:
-  arma::uword shifted() const { return top_.n_cols - top_.n_rows; }
-
-  // A power whose norm is below one proves that all roots are, for far less than finding them.
-  bool surely_stable() const {
-    arma::mat power = times(arma::eye(top_.n_cols, top_.n_cols));
-    for (int doublings = 0; doublings < 16; ++doublings) {
-      const double norm = std::sqrt(arma::accu(arma::square(power)));
-      if (norm < 0.5 || norm > 1e4) return norm < 0.5;
-      power = product(power, power);
-    }
-    return false;
-  }
-
-  // Across a long gap an explosive root would run away.
-  void stabilize() {
-    if (surely_stable()) return;
-    arma::cx_vec roots;
-    if (!arma::eig_gen(roots, times(arma::eye(top_.n_cols, top_.n_cols)))) return;
-    const double radius = arma::abs(roots).max();
-    for (arma::uword column = 0; radius > 1 && column < top_.n_cols; ++column) {
-      top_.col(column) /= std::pow(radius, 1 + column / top_.n_rows);
-    }
-  }
-
-  arma::mat top_;
-};
+// Across a long gap an explosive root would run away.
+Companion bounded_transition(Dynamics dynamics) {
+  stabilize(dynamics, 1);
+  return Companion(dynamics);
+}
 
 // The covariances of one step, which depend on the gaps but not on the values.
 struct Step {
@@ -91,14 +31,14 @@ struct ForwardPass {
   arma::mat predicted, surprises;  // the newest block, and the information-weighted innovation
 };
 
-ForwardPass run_forward(const Dynamics& dynamics, const Transition& transition,
+ForwardPass run_forward(const Dynamics& dynamics, const Companion& transition,
                         const ScoreViews& views) {
   const arma::uword size = views.scores.n_rows, length = views.scores.n_cols;
   const arma::span newest(0, size - 1);
   const PartialView whole{views.whitener, {}, arma::zeros(size)};
   ForwardPass pass{{}, arma::uvec(length), arma::mat(size, length), arma::mat(size, length)};
   arma::vec state(dynamics.initial.n_rows, arma::fill::zeros);
-  arma::mat covariance = dynamics.initial, updated, next(arma::size(covariance));
+  arma::mat covariance = dynamics.initial, next(arma::size(covariance));
   bool settled = false;
   for (arma::uword t = 0; t < length; ++t) {
     if (!settled || t % 1024 == 0) allow_interrupt();
@@ -115,10 +55,7 @@ ForwardPass run_forward(const Dynamics& dynamics, const Transition& transition,
       if (!complete) {
         pass.surprises.col(t) = root.t() * spread.whiten(view.values - view.design * state(newest));
       }
-      updated = covariance;
-      add_product(View(gain).t(), arma::mat(-gain), updated);
-      transition.carry_forward(updated, next);
-      next(newest, newest) += dynamics.innovation;
+      transition.riccati_step(covariance, gain, gain, dynamics.innovation, next);
       // The change is judged against the variance left to predict, which may be tiny.
       const arma::mat change = next(newest, newest) - covariance(newest, newest);
       settled =
@@ -134,7 +71,7 @@ ForwardPass run_forward(const Dynamics& dynamics, const Transition& transition,
   return pass;
 }
 
-void add_smoothed_covariances(const Transition& transition, const ForwardPass& pass,
+void add_smoothed_covariances(const Companion& transition, const ForwardPass& pass,
                               StateEstimates& result) {
   const arma::uword length = pass.step_of.n_elem, size = pass.predicted.n_rows;
   const arma::uword depth = pass.steps[0].with_state.n_cols;
@@ -191,7 +128,7 @@ StateEstimates observed_states(const ScoreViews& views) {
 
 StateEstimates filter_states(const Dynamics& dynamics, const ScoreViews& views) {
   if (fully_observed(dynamics, views)) return observed_states(views);
-  ForwardPass pass = run_forward(dynamics, Transition(dynamics), views);
+  ForwardPass pass = run_forward(dynamics, bounded_transition(dynamics), views);
   StateEstimates result;
   result.states = std::move(pass.predicted);
   for (arma::uword t = 0; t < result.states.n_cols; ++t) {
@@ -204,7 +141,7 @@ StateEstimates filter_states(const Dynamics& dynamics, const ScoreViews& views) 
 
 double prediction_deviance(const Dynamics& dynamics, const ScoreViews& views,
                            const arma::uvec& times) {
-  const ForwardPass pass = run_forward(dynamics, Transition(dynamics), views);
+  const ForwardPass pass = run_forward(dynamics, bounded_transition(dynamics), views);
   double total = 0;
   for (const arma::uword t : times) {
     total += pass.steps[pass.step_of(t)].log_determinant +
@@ -216,7 +153,7 @@ double prediction_deviance(const Dynamics& dynamics, const ScoreViews& views,
 StateEstimates smooth_states(const Dynamics& dynamics, const ScoreViews& views,
                              bool with_covariances) {
   if (fully_observed(dynamics, views)) return observed_states(views);
-  const Transition transition(dynamics);
+  const Companion transition = bounded_transition(dynamics);
   ForwardPass pass = run_forward(dynamics, transition, views);
   StateEstimates result;
   if (with_covariances) add_smoothed_covariances(transition, pass, result);

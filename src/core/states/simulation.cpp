@@ -1,15 +1,12 @@
 #include "simulation.h"
 
+#include "companion.h"
+
 namespace fts {
 namespace {
 
 // Enough for 2^60 terms of the series, and so for any radius that is below one as a double.
 constexpr int kMaxDoublings = 60;
-
-arma::mat companion(const arma::mat& coefficients) {
-  const arma::uword size = coefficients.n_cols;
-  return arma::join_cols(coefficients, arma::eye(size - coefficients.n_rows, size));
-}
 
 // Unlike a factor made of eigenvectors, it does not depend on the signs that LAPACK picks, so a
 // seed gives the same path everywhere.
@@ -21,16 +18,8 @@ arma::mat symmetric_root(const arma::mat& covariance) {
 
 }  // namespace
 
-double spectral_radius(const arma::mat& coefficients) {
-  arma::cx_vec roots;
-  if (!arma::eig_gen(roots, companion(coefficients))) {
-    throw NumericalError("the roots of the autoregression were not found");
-  }
-  return arma::abs(roots).max();
-}
-
 arma::mat stationary_covariance(const arma::mat& coefficients, const arma::mat& innovation) {
-  arma::mat power = companion(coefficients);
+  arma::mat power = Companion(coefficients).matrix();
   arma::mat covariance = arma::resize(innovation, arma::size(power));
   for (int step = 0; step < kMaxDoublings && arma::norm(power, "fro") > 1e-9; ++step) {
     covariance += power * covariance * power.t();
@@ -42,12 +31,13 @@ arma::mat stationary_covariance(const arma::mat& coefficients, const arma::mat& 
 arma::mat autoregressive_path(const arma::mat& coefficients, const arma::mat& innovation,
                               const arma::vec& start, const arma::mat& shocks) {
   const arma::uword dimension = coefficients.n_rows;
+  const Companion companion(coefficients);
   arma::vec past = symmetric_root(stationary_covariance(coefficients, innovation)) * start;
   arma::mat path = symmetric_root(innovation) * shocks.t();
   for (arma::uword t = 0; t < path.n_cols; ++t) {
-    path.col(t) += coefficients * past;
-    std::copy_backward(past.begin(), past.end() - dimension, past.end());
-    past.head(dimension) = path.col(t);
+    past = companion.times(past);
+    past.head(dimension) += path.col(t);
+    path.col(t) = past.head(dimension);
   }
   return path.t();
 }

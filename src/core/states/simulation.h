@@ -7,8 +7,6 @@
 namespace fts {
 
 // `coefficients` holds a square block for each of the lags 1, 2, ..., side by side.
-double spectral_radius(const arma::mat& coefficients);
-
 // Covariance of as many consecutive states as there are lags, newest first, of a stable model.
 arma::mat stationary_covariance(const arma::mat& coefficients, const arma::mat& innovation);
 
