@@ -73,6 +73,10 @@ cpp_complete_curves <- function(values, weights) {
     .Call(`_ftsdenoise_cpp_complete_curves`, values, weights)
 }
 
+cpp_factor_covariance <- function(coordinates, weights, observed, scores, least) {
+    .Call(`_ftsdenoise_cpp_factor_covariance`, coordinates, weights, observed, scores, least)
+}
+
 cpp_point_variances <- function(axes, variances) {
     .Call(`_ftsdenoise_cpp_point_variances`, axes, variances)
 }

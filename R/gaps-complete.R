@@ -1,7 +1,4 @@
 #' Principal coordinates of curves that may have gaps
-#'
-#' Each curve is completed from its own values. One that they say too little about is `absent`: it
-#' takes no part in estimation, so a last curve still under way cannot spoil a fit.
 #' @param x `curves`.
 #' @param call `environment`: the frame of the function that the user called.
 #' @return The coordinates; if there are gaps, with the share of each column that is `observed`
@@ -12,30 +9,28 @@ reduce_curves <- function(x, call = caller_env()) {
   if (!anyNA(x$values)) {
     return(principal_coordinates(x$values, weights, call = call))
   }
-  seen <- !is.na(x$values)
-  empty <- rowSums(seen) == 0
-  check_consecutive(!empty, call)
-  completed <- run_core(cpp_complete_curves(x$values, weights), call)
-  vague <- completed$unknown > max(0.1, 2 * stats::median(completed$unknown[!empty]))
-  absent <- if (count_pairs(!(empty | vague)) >= count_pairs(!empty) / 2) empty | vague else empty
-  observed <- colSums(seen) / sum(!empty)
-  report_unobserved(x$domain$labels[observed == 0])
+  completed <- complete_curves(x, call)
   c(
-    principal_coordinates(completed$values, weights, which(absent), call),
-    list(observed = observed, filling_error = mean(completed$error[!absent]) / length(weights))
+    principal_coordinates(completed$values, weights, completed$absent, call),
+    completed[c("observed", "filling_error")]
   )
 }
 
-#' How many curves directly follow another
-#' @param present `logical`: which curves have values.
+#' Complete each curve from its own values; see src/core/gaps/completion.h
+#' @inheritParams reduce_curves
 #' @noRd
-count_pairs <- function(present) sum(present[-1] & present[-length(present)])
+complete_curves <- function(x, call) {
+  check_consecutive(rowSums(is.na(x$values)) < ncol(x$values), call)
+  completed <- run_core(cpp_complete_curves(x$values, x$domain$weights), call)
+  report_unobserved(x$domain$labels[completed$observed == 0])
+  completed
+}
 
-#' @inheritParams count_pairs
+#' @param present `logical`: which curves have values.
 #' @inheritParams reduce_curves
 #' @noRd
 check_consecutive <- function(present, call) {
-  pairs <- count_pairs(present)
+  pairs <- sum(present[-1] & present[-length(present)])
   if (pairs < 4) {
     abort_user(c(
       "Only {pairs} curve{?s} in {.arg x} directly follow{?s/} another, and at least 4 must.",
@@ -62,21 +57,8 @@ report_unobserved <- function(labels) {
 #' @inheritParams estimate_paper
 #' @noRd
 factor_covariance <- function(coordinates, weights, size) {
-  variances <- coordinates$variances
-  points <- length(weights)
-  wanted <- min(white_floor(coordinates)$components, coordinates$n %/% 3, 48)
-  common <- seq_len(min(max(wanted, size), points - 1, length(variances)))
-  rest <- max(coordinates$total_variance - sum(variances[common]), 0) / (points - length(common))
-  rest <- min(rest, variances[common])
-  own <- point_variances(coordinates, replace(variances, common, rest)) +
-    (remainder_variance(coordinates) + 1e-10) / (points * weights)
-  # Filled values have no error of their own, which makes a column with gaps look too precise.
-  own <- own / pmin(pmax(coordinates$observed %||% 1, 0.01), 1)
-  spread <- sqrt(variances[common] - rest) * coordinates$unit
-  list(
-    loadings = along_axes(coordinates$axes, diag(spread, length(common))),
-    variances = own * coordinates$unit^2
-  )
+  scores <- coordinates$scores %||% matrix(0, 0, 0)
+  cpp_factor_covariance(coordinates, weights, as.double(coordinates$observed), scores, size)
 }
 
 #' The values of curves with their gaps completed, but for the `absent` rows
@@ -89,11 +71,8 @@ completed_values <- function(x, call) {
   if (all(missing %in% c(0, ncol(values)))) {
     return(list(values = values, absent = which(missing > 0), unobserved = integer()))
   }
-  coordinates <- reduce_curves(x, call)
-  rows <- which(missing > 0)
-  whole <- t(coordinates$mean + coordinates$unit * tcrossprod(
-    coordinates$axes, coordinates$scores[rows, , drop = FALSE]
-  ))
-  values[is.na(values)] <- whole[is.na(values[rows, , drop = FALSE])]
-  list(values = values, absent = coordinates$absent, unobserved = which(coordinates$observed == 0))
+  completed <- complete_curves(x, call)
+  gaps <- is.na(values)
+  values[gaps] <- completed$values[gaps]
+  list(values = values, absent = completed$absent, unobserved = which(completed$observed == 0))
 }

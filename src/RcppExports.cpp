@@ -234,6 +234,20 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_factor_covariance
+Rcpp::List cpp_factor_covariance(const Rcpp::List& coordinates, const arma::vec& weights, const arma::vec& observed, SEXP scores, int least);
+RcppExport SEXP _ftsdenoise_cpp_factor_covariance(SEXP coordinatesSEXP, SEXP weightsSEXP, SEXP observedSEXP, SEXP scoresSEXP, SEXP leastSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type coordinates(coordinatesSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type observed(observedSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type scores(scoresSEXP);
+    Rcpp::traits::input_parameter< int >::type least(leastSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_factor_covariance(coordinates, weights, observed, scores, least));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_point_variances
 Rcpp::NumericVector cpp_point_variances(const arma::mat& axes, const arma::vec& variances);
 RcppExport SEXP _ftsdenoise_cpp_point_variances(SEXP axesSEXP, SEXP variancesSEXP) {
@@ -584,6 +598,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_smoothed_states", (DL_FUNC) &_ftsdenoise_cpp_smoothed_states, 2},
     {"_ftsdenoise_cpp_fill_gaps", (DL_FUNC) &_ftsdenoise_cpp_fill_gaps, 2},
     {"_ftsdenoise_cpp_complete_curves", (DL_FUNC) &_ftsdenoise_cpp_complete_curves, 2},
+    {"_ftsdenoise_cpp_factor_covariance", (DL_FUNC) &_ftsdenoise_cpp_factor_covariance, 5},
     {"_ftsdenoise_cpp_point_variances", (DL_FUNC) &_ftsdenoise_cpp_point_variances, 2},
     {"_ftsdenoise_cpp_residual_share", (DL_FUNC) &_ftsdenoise_cpp_residual_share, 5},
     {"_ftsdenoise_cpp_volatility_inflation", (DL_FUNC) &_ftsdenoise_cpp_volatility_inflation, 2},

@@ -69,8 +69,24 @@ Rcpp::List cpp_complete_curves(const Rcpp::NumericMatrix& values, const arma::ve
   arma::mat filled = borrowed(result);
   const fts::CompletedGaps found = fts::complete_curves(filled, weights);
   return Rcpp::List::create(Rcpp::Named("values") = result,
-                            Rcpp::Named("unknown") = plain_vector(found.unknown),
-                            Rcpp::Named("error") = plain_vector(found.error));
+                            Rcpp::Named("absent") = positions_to_r(found.absent),
+                            Rcpp::Named("observed") = plain_vector(found.observed),
+                            Rcpp::Named("filling_error") = found.filling_error);
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_factor_covariance(const Rcpp::List& coordinates, const arma::vec& weights,
+                                 const arma::vec& observed, SEXP scores, int least) {
+  const fts::Coordinates given{Rcpp::as<arma::vec>(coordinates["mean"]),
+                               Rcpp::as<double>(coordinates["unit"]),
+                               matrix_view(coordinates["axes"]),
+                               Rcpp::as<arma::vec>(coordinates["variances"]),
+                               Rcpp::as<double>(coordinates["total_variance"]),
+                               matrix_view(scores)};
+  const fts::FactorModel found = fts::factor_covariance(
+      given, Rcpp::as<arma::uword>(coordinates["n"]), weights, observed, least);
+  return Rcpp::List::create(Rcpp::Named("loadings") = found.loadings,
+                            Rcpp::Named("variances") = plain_vector(found.variances));
 }
 
 // [[Rcpp::export(rng = false)]]

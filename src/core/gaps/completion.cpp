@@ -2,13 +2,12 @@
 
 #include "../algebra/parallel.h"
 #include "../moments/coordinates.h"
+#include "tuning.h"
 
 namespace fts {
 namespace {
 
-constexpr arma::uword kMostFactors = 40, kMostCurves = 3000, kMostSteps = 30;
-// Of the total variance. It keeps noise-free curves from making the model singular.
-constexpr double kLeastVariance = 1e-10;
+using namespace gap_tuning;
 
 struct Scale {
   arma::vec mean, units;
@@ -107,32 +106,48 @@ FactorModel fit_factor_model(const arma::mat& sample) {
     allow_interrupt();
     const double before = arma::mean(arma::log(model.variances));
     model = improved(model, sample);
-    const bool settled = std::abs(arma::mean(arma::log(model.variances)) - before) < 0.003;
+    const bool settled =
+        std::abs(arma::mean(arma::log(model.variances)) - before) < kSettledVariances;
     // With few points, even a weak factor is better kept than blamed on independent errors.
     if (sample.n_cols > kMostFactors + 1) prune(model, sample.n_rows);
-    if (settled && step >= 4) break;
+    if (settled && step + 1 >= kLeastSteps) break;
   }
   return model;
 }
 
 // The curves that have values, thinned evenly if there are many.
-arma::mat learning_sample(const arma::mat& values) {
-  arma::uvec seen(values.n_rows, arma::fill::zeros);
-  for (arma::uword column = 0; column < values.n_cols; ++column) {
-    seen(arma::find_finite(values.col(column))).ones();
-  }
+arma::mat learning_sample(const arma::mat& values, const arma::uvec& seen) {
   const arma::uvec rows = arma::find(seen);
   if (rows.n_elem <= kMostCurves) return values.rows(rows);
   return values.rows(rows(arma::linspace<arma::uvec>(0, rows.n_elem - 1, kMostCurves)));
 }
 
+arma::uword count_consecutive(const arma::uvec& present) {
+  return arma::accu(present.head(present.n_elem - 1) % present.tail(present.n_elem - 1));
+}
+
+// Marks the curves to estimate from. The vague ones stay if half of all pairs would go with them.
+arma::uvec informative(const arma::uvec& seen, const arma::vec& unknown) {
+  const double usual = arma::median(arma::vec(unknown(arma::find(seen))));
+  const arma::uvec clear = seen % (unknown <= std::max(kVagueShare, kVagueMultiple * usual));
+  return 2 * count_consecutive(clear) >= count_consecutive(seen) ? clear : seen;
+}
+
 }  // namespace
 
 CompletedGaps complete_curves(arma::mat& values, const arma::vec& weights) {
+  arma::uvec seen(values.n_rows, arma::fill::zeros);
+  arma::vec counts(values.n_cols);
+  for (arma::uword column = 0; column < values.n_cols; ++column) {
+    const arma::uvec rows = arma::find_finite(values.col(column));
+    seen(rows).ones();
+    counts(column) = rows.n_elem;
+  }
   const Scale scale = standardize(values, weights);
-  const FactorModel model = fit_factor_model(learning_sample(values));
+  const FactorModel model = fit_factor_model(learning_sample(values, seen));
   const double common = std::max(arma::accu(arma::square(model.loadings)), kLeastVariance);
-  CompletedGaps result{arma::zeros(values.n_rows), arma::zeros(values.n_rows)};
+  // For each curve, the share of the factors' variance that its gaps hide, and the filling error.
+  arma::vec unknown(values.n_rows, arma::fill::zeros), error = unknown;
   CurveConditioner curve(model);
   double share = 0;
   arma::uword done = 0;
@@ -142,13 +157,15 @@ CompletedGaps complete_curves(arma::mat& values, const arma::vec& weights) {
       share =
           arma::accu(arma::square(curve.factor_precision().whiten(curve.gap_loadings()))) / common;
     }
-    result.unknown(row) = share;
-    result.error(row) = share * common + arma::accu(model.variances(curve.gaps()));
+    unknown(row) = share;
+    error(row) = share * common + arma::accu(model.variances(curve.gaps()));
     values.row(row) = (curve.centred() + model.mean).t();
   }
   values.each_row() %= scale.units.t();
   values.each_row() += scale.mean.t();
-  return result;
+  const arma::uvec kept = informative(seen, unknown);
+  return {arma::find(kept == 0), counts / arma::accu(seen),
+          arma::mean(error(arma::find(kept))) / values.n_cols};
 }
 
 }  // namespace fts

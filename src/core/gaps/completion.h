@@ -8,10 +8,12 @@
 
 namespace fts {
 
-// For each curve, what its gaps leave in doubt.
 struct CompletedGaps {
-  arma::vec unknown;  // the share of the factors' variance
-  arma::vec error;    // the expected squared error of its filled values, as a share of all variance
+  // The curves whose values say too little about them. They take no part in estimation, so a last
+  // curve still under way cannot spoil a fit.
+  arma::uvec absent;
+  arma::vec observed;    // for each grid point, the share of the curves with values that have it
+  double filling_error;  // what filled values add to an average pattern, as a share of all variance
 };
 
 // Fills the NaNs of `values` (a row for each curve) from a factor model fitted by EM.

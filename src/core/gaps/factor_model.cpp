@@ -1,6 +1,8 @@
 #include "factor_model.h"
 
 #include "../algebra/product.h"
+#include "../moments/white_floor.h"
+#include "tuning.h"
 
 namespace fts {
 
@@ -45,6 +47,32 @@ arma::vec point_variances(const arma::mat& axes, const arma::vec& variances) {
   for (arma::uword j = 0; j < variances.n_elem; ++j)
     result += variances(j) * arma::square(axes.col(j));
   return result;
+}
+
+FactorModel factor_covariance(const Coordinates& coordinates, arma::uword count,
+                              const arma::vec& weights, const arma::vec& observed,
+                              arma::uword least) {
+  using namespace gap_tuning;
+  const arma::uword points = weights.n_elem;
+  arma::vec variances = coordinates.variances;
+  const double remainder = std::max(coordinates.total_variance - arma::accu(variances), 0.0);
+  const arma::vec spread = point_variances(coordinates.axes, variances);
+  const WhiteFloor floor = find_white_floor(
+      variances, remainder, count, arma::accu(spread > 1e-20 * spread.max()), coordinates.scores);
+  const arma::uword wanted =
+      std::min({floor.components, count / kCurvesPerFactor, kMostKeptFactors});
+  const arma::uword factors = std::min({std::max(wanted, least), points - 1, variances.n_elem});
+  const arma::vec common = variances.head(factors);
+  double rest = std::max(coordinates.total_variance - arma::accu(common), 0.0) / (points - factors);
+  if (factors > 0) rest = std::min(rest, common.min());
+  variances.head(factors).fill(rest);
+  arma::vec own = point_variances(coordinates.axes, variances) +
+                  (remainder + kLeastVariance) / (points * weights);
+  // Filled values have no error of their own, which makes a column with gaps look too precise.
+  if (!observed.is_empty()) own /= arma::clamp(observed, kLeastObserved, 1);
+  arma::mat loadings = coordinates.axes.head_cols(factors);
+  loadings.each_row() %= arma::sqrt(common - rest).t() * coordinates.unit;
+  return {coordinates.mean, loadings, own * coordinates.unit * coordinates.unit};
 }
 
 double residual_share(const arma::mat& values, const arma::vec& weights, const arma::vec& mean,

@@ -3,6 +3,7 @@
 #define FTSDENOISE_CORE_FACTOR_MODEL_H
 
 #include "../algebra/cholesky.h"
+#include "../moments/coordinates.h"
 
 namespace fts {
 
@@ -40,6 +41,12 @@ arma::uvec rows_with_gaps(const arma::mat& values);
 
 // The variance at each point of the leading `axes` with uncorrelated scores of these variances.
 arma::vec point_variances(const arma::mat& axes, const arma::vec& variances);
+
+// The covariance of `count` curves as at least `least` factors plus a diagonal. The scores may be
+// empty; `observed` is as in CompletedGaps, or empty if there were no gaps.
+FactorModel factor_covariance(const Coordinates& coordinates, arma::uword count,
+                              const arma::vec& weights, const arma::vec& observed,
+                              arma::uword least);
 
 // The weighted squares that mean + scores * basis' leaves of the observed values, as a share of
 // those that the mean leaves.

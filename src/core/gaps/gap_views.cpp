@@ -1,12 +1,12 @@
 #include "gap_views.h"
 
 #include "../algebra/parallel.h"
+#include "tuning.h"
 
 namespace fts {
 namespace {
 
-// Shares of a score's variance that count as none of it, and as all of it.
-constexpr double kKnown = 1e-10, kUnknown = 1 - 1e-7;
+using namespace gap_tuning;
 
 arma::mat score_whitener(const FactorModel& model, const arma::mat& weights) {
   const arma::mat common = model.loadings.t() * weights;
