@@ -78,6 +78,31 @@ test_that("one component works with gaps", {
   }
 })
 
+test_that("a long series is completed as well whatever the rhythm of its gaps", {
+  set.seed(8)
+  complete <- as.matrix(simulate_curves(9000, d = 2, points = 24)$observed)
+  error <- function(n, kept) {
+    values <- complete[seq_len(n), ]
+    values[-kept, c(TRUE, FALSE)] <- NA
+    gaps <- is.na(values)
+    completed <- complete_curves(as_curves(values), NULL)$values
+    mean((completed - complete[seq_len(n), ])[gaps]^2) / mean(complete^2)
+  }
+  # Signal and noise span 10 directions, so the 12 values that are left fix the others.
+  expect_lt(error(6000, seq(2, 6000, by = 2)), 0.01)
+  expect_lt(error(5999, seq(2, 5999, by = 2)), 0.01)
+  expect_lt(error(8998, seq(3, 8998, by = 3)), 0.01)
+})
+
+test_that("grid points that few curves of a long series have are still learnt", {
+  set.seed(9)
+  complete <- outer(rnorm(30000), 1:6) + rnorm(180000, sd = 0.01)
+  values <- complete
+  values[-(101:108), 6] <- NA
+  completed <- complete_curves(as_curves(values), NULL)$values
+  expect_lt(mean((completed - complete)[, 6]^2) / 36, 0.01)
+})
+
 test_that("curves that never follow one another are refused", {
   set.seed(7)
   values <- matrix(rnorm(200), 40)

@@ -1,5 +1,7 @@
 #include "completion.h"
 
+#include <random>
+
 #include "../algebra/parallel.h"
 #include "../moments/coordinates.h"
 #include "tuning.h"
@@ -115,11 +117,25 @@ FactorModel fit_factor_model(const arma::mat& sample) {
   return model;
 }
 
-// The curves that have values, thinned evenly if there are many.
+// The curves that have values, or a random sample if there are many: a fixed stride could fall in
+// step with the gaps. A grid point that the sample seldom has brings more of its own curves.
 arma::mat learning_sample(const arma::mat& values, const arma::uvec& seen) {
-  const arma::uvec rows = arma::find(seen);
+  arma::uvec rows = arma::find(seen);
   if (rows.n_elem <= kMostCurves) return values.rows(rows);
-  return values.rows(rows(arma::linspace<arma::uvec>(0, rows.n_elem - 1, kMostCurves)));
+  // The standard fixes this generator's numbers, but not those of std::shuffle().
+  std::mt19937 random;
+  for (arma::uword i = rows.n_elem; i > 1; --i) std::swap(rows(i - 1), rows(random() % i));
+  arma::uvec chosen(values.n_rows, arma::fill::zeros);
+  chosen(rows.head(kMostCurves)).ones();
+  for (arma::uword column = 0; column < values.n_cols; ++column) {
+    arma::uword found = 0;
+    for (arma::uword i = 0; i < rows.n_elem && found < kLeastCurvesOfPoint; ++i) {
+      if (std::isnan(values(rows(i), column))) continue;
+      chosen(rows(i)) = 1;
+      ++found;
+    }
+  }
+  return values.rows(arma::find(chosen));
 }
 
 arma::uword count_consecutive(const arma::uvec& present) {

@@ -11,6 +11,8 @@ namespace fts::gap_tuning {
 // The factor model's size, and the curves and EM steps that it learns from. More cost time and
 // change next to nothing.
 constexpr arma::uword kMostFactors = 40, kMostCurves = 3000, kLeastSteps = 5, kMostSteps = 30;
+// Those curves have each grid point this often, if the series does.
+constexpr arma::uword kLeastCurvesOfPoint = 100;
 // EM has settled when the mean log of the error variances moves by less than this.
 constexpr double kSettledVariances = 0.003;
 // Of the total variance. It keeps noise-free curves from making a model singular.
