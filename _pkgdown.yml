@@ -21,6 +21,7 @@ reference:
       - fitted.ftsdenoise_fit
       - confint.ftsdenoise_fit
       - impute
+      - find_outliers
   - title: Read and check a fit
     contents:
       - print.ftsdenoise_fit

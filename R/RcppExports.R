@@ -157,6 +157,14 @@ cpp_persists <- function(moments, skipped, scores) {
     .Call(`_ftsdenoise_cpp_persists`, moments, skipped, scores)
 }
 
+cpp_learn_ordinary <- function(values, raw, variables) {
+    .Call(`_ftsdenoise_cpp_learn_ordinary`, values, raw, variables)
+}
+
+cpp_find_outliers <- function(ordinary, values, raw, variables, hindsight) {
+    .Call(`_ftsdenoise_cpp_find_outliers`, ordinary, values, raw, variables, hindsight)
+}
+
 cpp_paper_estimate <- function(moments, variances, remainder, method, dimension, lags, var_order, thresholds, signal_space, noise_space) {
     .Call(`_ftsdenoise_cpp_paper_estimate`, moments, variances, remainder, method, dimension, lags, var_order, thresholds, signal_space, noise_space)
 }

@@ -105,7 +105,7 @@ denoise <- function(x, d = NULL, method = c("ml", "mise", "orthogonal", "pca"), 
     if (length(x$values) > 1e7) gc()
     fit$noise[["removed"]] <- run_core(residual_share(fit$model, x), call)
   }
-  fit
+  with_outlier_tails(fit)
 }
 
 #' Call `denoise()` with a list of arguments, so that the call in an error does not hold the data

@@ -85,7 +85,8 @@ holds_series <- function(fit) is.null(fit[["moments"]])
 estimate_curves <- function(fit, newdata, xreg, type, arg = caller_arg(fit), call = caller_env()) {
   type <- check_choice(type, signal_types, call = call)
   if (is.null(newdata)) fitted_series(fit, arg, call)
-  prepared <- prepare(fit, newdata, xreg, if (type == "one_step") 0L, arg, call)
+  causal <- type %in% c("filtered", "one_step")
+  prepared <- prepare(fit, newdata, xreg, if (type == "one_step") 0L, arg, call, causal)
   restore(prepared, estimate_values(fit, prepared, type, call))
 }
 

@@ -1,15 +1,159 @@
-#' Learn what ordinary curves look like
+# The step is a list: `ordinary`, what ordinary curves look like (src/core/outliers/outliers.h);
+# `found`, the verdicts on the fitted curves; and the last prepared curves, `recent`, which new ones
+# are compared with. Verdicts are lists of `row`, `column` (NA for a whole curve), `score` and
+# `set_aside`.
+
+#' Learn what ordinary curves look like, and say what is set aside
 #' @param x `curves`: transformed, and less the baseline.
+#' @param raw `matrix`: their values as the user gave them.
 #' @inheritParams fit_preparation
-#' @return The step, or NULL for none.
 #' @noRd
-fit_outliers <- function(x, settings, call) NULL
+fit_outliers <- function(x, raw, settings, call) {
+  step <- learn_outliers(x$values, raw, x$domain, call)
+  whole <- step$found$set_aside & is.na(step$found$column)
+  if (any(whole)) {
+    left <- replace(rowSums(!is.na(raw)) > 0, step$found$row[whole], FALSE)
+    pairs <- sum(left[-1] & left[-length(left)])
+    # A doubtful fit is of more use than a refusal.
+    if (pairs < max(5, required_lag(settings) + 2)) step$found$set_aside[whole] <- FALSE
+  }
+  if (any(step$found$set_aside)) {
+    inform_user(c(
+      "Set aside {describe_outliers(step$found)}.",
+      i = "See {.fn find_outliers}. To fit every value, use {.code outliers = FALSE}."
+    ))
+  }
+  step
+}
+
+#' @param values `matrix`: transformed, and less the baseline.
+#' @param domain `list`: that of the curves.
+#' @inheritParams fit_outliers
+#' @noRd
+learn_outliers <- function(values, raw, domain, call) {
+  variables <- unname(variable_columns(domain))
+  ordinary <- run_core(cpp_learn_ordinary(values, raw, variables), call)
+  list(
+    ordinary = ordinary,
+    found = run_core(cpp_find_outliers(ordinary, values, raw, variables, TRUE), call),
+    recent = unname(values[max(nrow(values) - 11, 1):nrow(values), , drop = FALSE])
+  )
+}
 
 #' Values with their outliers as gaps
-#' @param step `list`: from `fit_outliers()`.
-#' @param values `matrix`: transformed, and less the baseline.
-#' @param fitted `logical(1)`: are these the curves that the step was fitted to?
-#' @param ahead `logical(1)`: will the forecaster read them?
-#' @inheritParams fit_preparation
+#' @param fit `ftsdenoise_fit`.
+#' @param x `curves`: as the user gave them.
+#' @param fitted `logical(1)`: are these the curves of the fit?
+#' @param causal `logical(1)`: must each new curve be judged without those after it?
+#' @inheritParams learn_outliers
 #' @noRd
-without_outliers <- function(step, values, fitted, ahead, call) values
+without_outliers <- function(fit, x, values, fitted, causal, call) {
+  step <- fit$preparation$outliers
+  if (is.null(step) || fitted) {
+    return(blank_outliers(values, step$found))
+  }
+  found <- judge_new_curves(step, fit$data, x, values, causal, call)
+  if (!any(found$set_aside)) {
+    return(values)
+  }
+  kept <- blank_outliers(values, found)
+  if (all(is.na(kept))) {
+    inform_user("All of {.arg newdata} looks faulty, but it is used: there is nothing else.")
+    return(values)
+  }
+  inform_user(c(
+    "Set aside {describe_outliers(found)} in {.arg newdata}.",
+    i = "See {.code find_outliers(fit, newdata)}."
+  ))
+  kept
+}
+
+#' The verdicts on new curves
+#' @param step `list`: from `learn_outliers()`.
+#' @param known `curves`: those that it was learnt from, as the user gave them.
+#' @inheritParams without_outliers
+#' @noRd
+judge_new_curves <- function(step, known, x, values, causal, call) {
+  raw <- x$values
+  repeated <- repeated_rows(raw, known$values)
+  before <- if (repeated == 0 && follows_on(x, known)) nrow(step$recent) else 0L
+  if (before > 0) {
+    values <- rbind(step$recent, values)
+    raw <- rbind(last_curves(known, before)$values, raw)
+  }
+  variables <- unname(variable_columns(known$domain))
+  found <- run_core(cpp_find_outliers(step$ordinary, values, raw, variables, !causal), call)
+  found$row <- found$row - before
+  # The fit has seen these curves whole, so its verdicts on them give nothing away.
+  settled <- if (causal) repeated else 0L
+  Map(function(old, new) {
+    c(old[step$found$row <= settled], new[found$row > settled])
+  }, step$found, found)
+}
+
+#' How many rows two matrices share at their start
+#' @param a,b `matrix`: with the same columns.
+#' @noRd
+repeated_rows <- function(a, b) {
+  if (!identical(unname(a[1, ]), unname(b[1, ]))) {
+    return(0L)
+  }
+  rows <- seq_len(min(nrow(a), nrow(b)))
+  a <- a[rows, , drop = FALSE]
+  b <- b[rows, , drop = FALSE]
+  match(TRUE, c(rowSums(a != b | is.na(a) != is.na(b), na.rm = TRUE) > 0, TRUE)) - 1L
+}
+
+#' Whether curves come right after the known ones, as those without times are taken to
+#' @inheritParams judge_new_curves
+#' @noRd
+follows_on <- function(x, known) {
+  !has_times(x) ||
+    time_kind(x$time) == time_kind(known$time) && isTRUE(x$time[1] == next_times(known, 1))
+}
+
+#' @param found `list` or `NULL`: verdicts.
+#' @inheritParams learn_outliers
+#' @noRd
+blank_outliers <- function(values, found) {
+  if (!any(found$set_aside)) {
+    return(values)
+  }
+  whole <- is.na(found$column)
+  values[found$row[found$set_aside & whole], ] <- NA
+  values[cbind(found$row, found$column)[found$set_aside & !whole, , drop = FALSE]] <- NA
+  values
+}
+
+#' What is set aside, as in "3 values and 1 whole curve as outliers"
+#' @inheritParams blank_outliers
+#' @noRd
+describe_outliers <- function(found) {
+  whole <- is.na(found$column[found$set_aside])
+  counts <- c(
+    if (!all(whole)) count_of(sum(!whole), "value"),
+    if (any(whole)) count_of(sum(whole), "whole curve")
+  )
+  noun <- if (length(whole) > 1) "outliers" else "an outlier"
+  paste(paste(counts, collapse = " and "), "as", noun)
+}
+
+#' Widen the forecast intervals, so that they keep their level when outliers come again
+#'
+#' The forecaster's errors were measured without the outliers, which are taken to miss any interval.
+#' @inheritParams without_outliers
+#' @noRd
+with_outlier_tails <- function(fit) {
+  found <- fit$preparation$outliers$found
+  if (!any(found$set_aside)) {
+    return(fit)
+  }
+  values <- fit$data$values
+  cells <- sum(ifelse(is.na(found$column), ncol(values), 1)[found$set_aside])
+  # Towards 5%, no 95% interval could make up for them.
+  share <- min(cells / sum(!is.na(values)), 0.025)
+  errors <- fit$forecaster$errors
+  quantiles <- stats::qt(0.5 + 0.475 / c(1 - share, 1), errors$df)
+  fit$forecaster$errors$scale <- errors$scale * quantiles[1] / quantiles[2]
+  fit
+}

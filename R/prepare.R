@@ -14,16 +14,15 @@
 #' @noRd
 fit_preparation <- function(x, settings, call) {
   steps <- list()
+  raw <- x$values
   steps$transform <- fit_transform(x, settings$transform, call)
   if (!is.null(steps$transform)) {
     x$values <- transformed_values(x, steps$transform, "x", call)
     x <- balance_variables(x)
   }
-  steps$outliers <- if (uses(settings, "outliers")) fit_outliers(x, settings, call)
-  if (!is.null(steps$outliers)) {
-    kept <- without_outliers(steps$outliers, x$values, fitted = TRUE, ahead = FALSE, call)
-    if (!identical(kept, x$values)) x <- balance_variables(curves_like(x, kept))
-  }
+  steps$outliers <- if (uses(settings, "outliers")) fit_outliers(x, raw, settings, call)
+  kept <- blank_outliers(x$values, steps$outliers$found)
+  if (!identical(kept, x$values)) x <- balance_variables(curves_like(x, kept))
   list(preparation = steps, curves = x)
 }
 
@@ -31,6 +30,7 @@ fit_preparation <- function(x, settings, call) {
 #' @param fit `ftsdenoise_fit`.
 #' @param newdata,xreg `any`: what the user passed.
 #' @param ahead `integer(1)` or `NULL`: for the forecaster, how many curves it will add.
+#' @param causal `logical(1)`: must each new curve be prepared without those after it?
 #' @inheritParams check_fit
 #' @return A list:
 #' * `x`: the curves as given; `time`: their times and those ahead;
@@ -39,7 +39,7 @@ fit_preparation <- function(x, settings, call) {
 #' * `transform`.
 #' @noRd
 prepare <- function(fit, newdata = NULL, xreg = NULL, ahead = NULL, arg = caller_arg(fit),
-                    call = caller_env()) {
+                    call = caller_env(), causal = isTRUE(ahead == 0)) {
   check_fit(fit, arg, call)
   x <- if (!is.null(newdata)) {
     input_newdata(newdata, fit$data, call = call)
@@ -51,11 +51,7 @@ prepare <- function(fit, newdata = NULL, xreg = NULL, ahead = NULL, arg = caller
   steps <- fit$preparation
   if (!is.null(xreg)) abort_user("{.arg xreg} is given, but the fit has no inputs.", call = call)
   given <- transformed_values(x, steps$transform, if (!is.null(newdata)) "newdata", call)
-  values <- if (is.null(steps$outliers)) {
-    given
-  } else {
-    without_outliers(steps$outliers, given, is.null(newdata), !is.null(ahead), call)
-  }
+  values <- without_outliers(fit, x, given, is.null(newdata), causal, call)
   list(
     x = x, time = if (isTRUE(ahead > 0)) c(x$time, next_times(x, ahead)) else x$time,
     baseline = NULL, given = given, values = values, transform = steps$transform

@@ -502,6 +502,32 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_learn_ordinary
+Rcpp::List cpp_learn_ordinary(SEXP values, SEXP raw, const Rcpp::List& variables);
+RcppExport SEXP _ftsdenoise_cpp_learn_ordinary(SEXP valuesSEXP, SEXP rawSEXP, SEXP variablesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type raw(rawSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type variables(variablesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_learn_ordinary(values, raw, variables));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_find_outliers
+Rcpp::List cpp_find_outliers(const Rcpp::List& ordinary, SEXP values, SEXP raw, const Rcpp::List& variables, bool hindsight);
+RcppExport SEXP _ftsdenoise_cpp_find_outliers(SEXP ordinarySEXP, SEXP valuesSEXP, SEXP rawSEXP, SEXP variablesSEXP, SEXP hindsightSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type ordinary(ordinarySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type raw(rawSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type variables(variablesSEXP);
+    Rcpp::traits::input_parameter< bool >::type hindsight(hindsightSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_find_outliers(ordinary, values, raw, variables, hindsight));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_paper_estimate
 Rcpp::List cpp_paper_estimate(const Rcpp::List& moments, const arma::vec& variances, double remainder, const std::string& method, int dimension, int lags, int var_order, const Rcpp::NumericVector& thresholds, SEXP signal_space, SEXP noise_space);
 RcppExport SEXP _ftsdenoise_cpp_paper_estimate(SEXP momentsSEXP, SEXP variancesSEXP, SEXP remainderSEXP, SEXP methodSEXP, SEXP dimensionSEXP, SEXP lagsSEXP, SEXP var_orderSEXP, SEXP thresholdsSEXP, SEXP signal_spaceSEXP, SEXP noise_spaceSEXP) {
@@ -619,6 +645,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_transformed_moments", (DL_FUNC) &_ftsdenoise_cpp_transformed_moments, 2},
     {"_ftsdenoise_cpp_white_floor", (DL_FUNC) &_ftsdenoise_cpp_white_floor, 5},
     {"_ftsdenoise_cpp_persists", (DL_FUNC) &_ftsdenoise_cpp_persists, 3},
+    {"_ftsdenoise_cpp_learn_ordinary", (DL_FUNC) &_ftsdenoise_cpp_learn_ordinary, 3},
+    {"_ftsdenoise_cpp_find_outliers", (DL_FUNC) &_ftsdenoise_cpp_find_outliers, 5},
     {"_ftsdenoise_cpp_paper_estimate", (DL_FUNC) &_ftsdenoise_cpp_paper_estimate, 10},
     {"_ftsdenoise_cpp_optimal_projection", (DL_FUNC) &_ftsdenoise_cpp_optimal_projection, 2},
     {"_ftsdenoise_cpp_dynamic_spectrum", (DL_FUNC) &_ftsdenoise_cpp_dynamic_spectrum, 3},

@@ -1,0 +1,11 @@
+// core/outliers/ as one compilation; see Makevars.
+#include "bind_outliers.cpp"
+#include "core/outliers/column_scale.cpp"
+#include "core/outliers/curve_errors.cpp"
+#include "core/outliers/jumps.cpp"
+#include "core/outliers/lasting.cpp"
+#include "core/outliers/outliers.cpp"
+#include "core/outliers/robust.cpp"
+#include "core/outliers/shape.cpp"
+#include "core/outliers/shape_faults.cpp"
+#include "core/outliers/stuck.cpp"
