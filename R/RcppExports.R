@@ -77,36 +77,20 @@ cpp_factor_covariance <- function(coordinates, weights, observed, scores, least)
     .Call(`_ftsdenoise_cpp_factor_covariance`, coordinates, weights, observed, scores, least)
 }
 
-cpp_point_variances <- function(axes, variances) {
-    .Call(`_ftsdenoise_cpp_point_variances`, axes, variances)
-}
-
 cpp_residual_share <- function(values, weights, mean, basis, scores) {
     .Call(`_ftsdenoise_cpp_residual_share`, values, weights, mean, basis, scores)
 }
 
-cpp_volatility_inflation <- function(moments, scores) {
-    .Call(`_ftsdenoise_cpp_volatility_inflation`, moments, scores)
+cpp_likelihood_estimate <- function(coordinates, moments, request) {
+    .Call(`_ftsdenoise_cpp_likelihood_estimate`, coordinates, moments, request)
 }
 
-cpp_likelihood_projection <- function(moments, variances, least, most, var_order, volatility) {
-    .Call(`_ftsdenoise_cpp_likelihood_projection`, moments, variances, least, most, var_order, volatility)
-}
-
-cpp_likelihood_estimate <- function(directions, dynamics, dimension, variances, remainder, thresholds, error) {
-    .Call(`_ftsdenoise_cpp_likelihood_estimate`, directions, dynamics, dimension, variances, remainder, thresholds, error)
-}
-
-cpp_smoother_error <- function(parts, length) {
-    .Call(`_ftsdenoise_cpp_smoother_error`, parts, length)
+cpp_minimize <- function(objective, start) {
+    .Call(`_ftsdenoise_cpp_minimize`, objective, start)
 }
 
 cpp_subspace_objective <- function(whitened, lags, directions, start, spread, precision) {
     .Call(`_ftsdenoise_cpp_subspace_objective`, whitened, lags, directions, start, spread, precision)
-}
-
-cpp_measurement_noise <- function(coordinates, weights, absent, plain, floor_variance, sizes, fixed_lags) {
-    .Call(`_ftsdenoise_cpp_measurement_noise`, coordinates, weights, absent, plain, floor_variance, sizes, fixed_lags)
 }
 
 cpp_band_objective <- function(scores, times, lags, known_root, grades, point) {
@@ -147,14 +131,6 @@ cpp_stretch_coordinates <- function(summary, weights) {
 
 cpp_transformed_moments <- function(moments, weights) {
     .Call(`_ftsdenoise_cpp_transformed_moments`, moments, weights)
-}
-
-cpp_white_floor <- function(variances, remainder, count, points, scores) {
-    .Call(`_ftsdenoise_cpp_white_floor`, variances, remainder, count, points, scores)
-}
-
-cpp_persists <- function(moments, skipped, scores) {
-    .Call(`_ftsdenoise_cpp_persists`, moments, skipped, scores)
 }
 
 cpp_learn_ordinary <- function(values, raw, variables) {

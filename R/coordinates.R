@@ -52,3 +52,25 @@ with_fixed_signs <- function(functions) {
 remainder_variance <- function(coordinates) {
   max(coordinates$total_variance - sum(coordinates$variances), 0)
 }
+
+#' Refuse an order whose autoregression absent curves leave too few rows to fit
+#' @param order `integer(1)` or `NULL`: the `var_order` that the user gave.
+#' @param size `integer(1)`: the number of scores.
+#' @inheritParams fit_coordinates
+#' @noRd
+check_whole_windows <- function(coordinates, order, size, call) {
+  absent <- coordinates$absent
+  runs <- diff(c(0, absent, coordinates$n + length(absent) + 1)) - 1
+  windows <- function(order) sum(pmax(runs - order, 0))
+  # Three rows for each coefficient, unless it is the series itself that is short.
+  needed <- function(order) ceiling(min(3 * size * order, (coordinates$n - order) / 2))
+  if (isTRUE(order > 1) && windows(order) < needed(order)) {
+    possible <- max(1, Filter(function(lower) windows(lower) >= needed(lower), seq_len(order)))
+    abort_user(c(
+      "{.arg var_order} is {order}, which needs stretches of {order + 1} curves with none missing.",
+      x = "{.arg x} has {windows(order)} of them, and at least {needed(order)} are needed.",
+      i = "Choose {.arg var_order} of at most {possible}, or leave it out.",
+      i = "If the same days are always missing, such as weekends, leave out their rows."
+    ), call = call)
+  }
+}

@@ -18,32 +18,16 @@ estimate_paper <- function(coordinates, weights, settings, moments, call) {
     remainder_variance(coordinates), settings$method, d, settings$lags, settings$var_order %||% 1L,
     settings$threshold, oracle$signal_space, oracle$noise_space
   ), call)
-  fault <- find_instability(estimate, coordinates)
-  if (!is.null(fault) && settings$method == "mise") warn_unstable(fault, d)
+  unstable <- estimate$fault != "none"
+  if (unstable && settings$method == "mise") warn_unstable(estimate$fault, d)
   c(estimate, list(
     coordinates = coordinates, selection = selection,
-    diagnostics = list(converged = TRUE, unstable = !is.null(fault))
+    diagnostics = list(converged = TRUE, unstable = unstable)
   ))
 }
 
-#' Which of the estimator's two divisions gave an impossible result, if any
-#' @param estimate `list`: from the core; see src/core/paper/paper_estimator.h.
-#' @inheritParams fit_coordinates
-#' @return `"singular"`, `"regression"`, `"signal"` or `NULL`.
-#' @noRd
-find_instability <- function(estimate, coordinates) {
-  denoised_variance <- sum(coordinates$variances * estimate$weights^2)
-  if (!is.finite(estimate$implausibility)) {
-    "singular"
-  } else if (denoised_variance > (1 + 1e-8) * coordinates$total_variance) {
-    "regression"
-  } else if (estimate$implausibility > 0.25 || estimate$removed + estimate$remaining > 1.05) {
-    "signal"
-  }
-}
-
 #' Warn of an unreliable estimate, with its cause and remedy
-#' @param fault `character(1)`: from `find_instability()`.
+#' @param fault `character(1)`: see src/core/paper/paper_estimator.h.
 #' @param d `integer(1)`: the dimension used.
 #' @noRd
 warn_unstable <- function(fault, d) {

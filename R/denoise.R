@@ -128,6 +128,7 @@ fit_coordinates <- function(coordinates, data, settings, moments = coordinate_mo
   check_dimension_fits(settings$d, coordinates, call)
   estimator <- if (settings$method == "ml") estimate_likelihood else estimate_paper
   estimate <- estimator(coordinates, data$domain$weights, settings, moments, call)
+  check_whole_windows(coordinates, settings$var_order, ncol(estimate$weights), call)
   fit <- new_fit(estimate, data, settings)
   fit$forecaster <- fit_forecaster(fit, coordinates, call)
   if (!is.null(fit$selection) && ncol(fit$model$basis) == 0) {

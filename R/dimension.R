@@ -128,12 +128,10 @@ criterion_selection <- function(x, method, max_d, call) {
     if (is_moments(x)) abort_needs_curves("Forecast errors need the curves", call)
     forecast_dimension(x, max_d, call)
   } else {
-    settings <- list(lags = 2L)
+    settings <- changed_settings(list(smooth = FALSE), call)
     check_enough_curves(x, settings, call)
     reduced <- reduce_input(x, settings$lags, call)
-    likelihood_selection(
-      search_likelihood(reduced$coordinates, settings, reduced$moments, max_d, call)
-    )
+    run_likelihood(reduced$coordinates, settings, reduced$moments, max_d, call)$selection
   }
   new_selection(found$d, found$tests, method, at_limit = identical(as.integer(found$d), max_d))
 }

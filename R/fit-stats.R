@@ -13,13 +13,15 @@
 #'
 #' `logLik()`, for method `"ml"` only: the Gaussian log-likelihood of the curves' principal
 #' coordinates, which may be Whittle's approximation if there is noise inside the signal space. It
-#' compares fits to the same curves. Its degrees of freedom count shrunken parameters in part.
+#' compares fits to the same curves. Its degrees of freedom count shrunken parameters in part. With
+#' a given `d` it is the likelihood of the model in which only the `d` patterns of [basis()] carry
+#' over, so `AIC()` compares dimensions.
 #' @examples
 #' fit <- denoise(sunspot.month)
 #' coef(fit)
 #' head(coef(fit, "scores"))
 #' nobs(fit)
-#' AIC(fit, denoise(sunspot.month, var_order = 1))
+#' AIC(fit, denoise(sunspot.month, d = 1))
 #' @export
 coef.ftsdenoise_fit <- function(object, type = c("dynamics", "scores", "mean"), ...) {
   check_no_dots(...)

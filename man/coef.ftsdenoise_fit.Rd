@@ -30,7 +30,9 @@ is the effect on pattern \code{i} of \code{\link[=basis]{basis()}} of pattern \c
 
 \code{logLik()}, for method \code{"ml"} only: the Gaussian log-likelihood of the curves' principal
 coordinates, which may be Whittle's approximation if there is noise inside the signal space. It
-compares fits to the same curves. Its degrees of freedom count shrunken parameters in part.
+compares fits to the same curves. Its degrees of freedom count shrunken parameters in part. With
+a given \code{d} it is the likelihood of the model in which only the \code{d} patterns of \code{\link[=basis]{basis()}} carry
+over, so \code{AIC()} compares dimensions.
 }
 \description{
 Coefficients, scores, size and likelihood of a fit
@@ -40,5 +42,5 @@ fit <- denoise(sunspot.month)
 coef(fit)
 head(coef(fit, "scores"))
 nobs(fit)
-AIC(fit, denoise(sunspot.month, var_order = 1))
+AIC(fit, denoise(sunspot.month, d = 1))
 }

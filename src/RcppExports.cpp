@@ -248,17 +248,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_point_variances
-Rcpp::NumericVector cpp_point_variances(const arma::mat& axes, const arma::vec& variances);
-RcppExport SEXP _ftsdenoise_cpp_point_variances(SEXP axesSEXP, SEXP variancesSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const arma::mat& >::type axes(axesSEXP);
-    Rcpp::traits::input_parameter< const arma::vec& >::type variances(variancesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_point_variances(axes, variances));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_residual_share
 double cpp_residual_share(const arma::mat& values, const arma::vec& weights, const arma::vec& mean, const arma::mat& basis, const arma::mat& scores);
 RcppExport SEXP _ftsdenoise_cpp_residual_share(SEXP valuesSEXP, SEXP weightsSEXP, SEXP meanSEXP, SEXP basisSEXP, SEXP scoresSEXP) {
@@ -273,56 +262,26 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_volatility_inflation
-double cpp_volatility_inflation(const Rcpp::List& moments, const arma::mat& scores);
-RcppExport SEXP _ftsdenoise_cpp_volatility_inflation(SEXP momentsSEXP, SEXP scoresSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type moments(momentsSEXP);
-    Rcpp::traits::input_parameter< const arma::mat& >::type scores(scoresSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_volatility_inflation(moments, scores));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_likelihood_projection
-Rcpp::List cpp_likelihood_projection(const Rcpp::List& moments, const arma::vec& variances, int least, int most, int var_order, double volatility);
-RcppExport SEXP _ftsdenoise_cpp_likelihood_projection(SEXP momentsSEXP, SEXP variancesSEXP, SEXP leastSEXP, SEXP mostSEXP, SEXP var_orderSEXP, SEXP volatilitySEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type moments(momentsSEXP);
-    Rcpp::traits::input_parameter< const arma::vec& >::type variances(variancesSEXP);
-    Rcpp::traits::input_parameter< int >::type least(leastSEXP);
-    Rcpp::traits::input_parameter< int >::type most(mostSEXP);
-    Rcpp::traits::input_parameter< int >::type var_order(var_orderSEXP);
-    Rcpp::traits::input_parameter< double >::type volatility(volatilitySEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_likelihood_projection(moments, variances, least, most, var_order, volatility));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_likelihood_estimate
-Rcpp::List cpp_likelihood_estimate(const arma::mat& directions, const Rcpp::List& dynamics, int dimension, const arma::vec& variances, double remainder, const Rcpp::NumericVector& thresholds, const arma::mat& error);
-RcppExport SEXP _ftsdenoise_cpp_likelihood_estimate(SEXP directionsSEXP, SEXP dynamicsSEXP, SEXP dimensionSEXP, SEXP variancesSEXP, SEXP remainderSEXP, SEXP thresholdsSEXP, SEXP errorSEXP) {
+Rcpp::List cpp_likelihood_estimate(const Rcpp::List& coordinates, const Rcpp::Function& moments, const Rcpp::List& request);
+RcppExport SEXP _ftsdenoise_cpp_likelihood_estimate(SEXP coordinatesSEXP, SEXP momentsSEXP, SEXP requestSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const arma::mat& >::type directions(directionsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type dynamics(dynamicsSEXP);
-    Rcpp::traits::input_parameter< int >::type dimension(dimensionSEXP);
-    Rcpp::traits::input_parameter< const arma::vec& >::type variances(variancesSEXP);
-    Rcpp::traits::input_parameter< double >::type remainder(remainderSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type thresholds(thresholdsSEXP);
-    Rcpp::traits::input_parameter< const arma::mat& >::type error(errorSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_likelihood_estimate(directions, dynamics, dimension, variances, remainder, thresholds, error));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type coordinates(coordinatesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type moments(momentsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type request(requestSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_likelihood_estimate(coordinates, moments, request));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_smoother_error
-Rcpp::List cpp_smoother_error(const Rcpp::List& parts, int length);
-RcppExport SEXP _ftsdenoise_cpp_smoother_error(SEXP partsSEXP, SEXP lengthSEXP) {
+// cpp_minimize
+Rcpp::List cpp_minimize(const Rcpp::Function& objective, const arma::vec& start);
+RcppExport SEXP _ftsdenoise_cpp_minimize(SEXP objectiveSEXP, SEXP startSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type parts(partsSEXP);
-    Rcpp::traits::input_parameter< int >::type length(lengthSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_smoother_error(parts, length));
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type objective(objectiveSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type start(startSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_minimize(objective, start));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -338,22 +297,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const arma::vec& >::type spread(spreadSEXP);
     Rcpp::traits::input_parameter< const arma::mat& >::type precision(precisionSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_subspace_objective(whitened, lags, directions, start, spread, precision));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_measurement_noise
-Rcpp::List cpp_measurement_noise(const arma::mat& coordinates, const arma::mat& weights, SEXP absent, const Rcpp::List& plain, double floor_variance, const arma::vec& sizes, bool fixed_lags);
-RcppExport SEXP _ftsdenoise_cpp_measurement_noise(SEXP coordinatesSEXP, SEXP weightsSEXP, SEXP absentSEXP, SEXP plainSEXP, SEXP floor_varianceSEXP, SEXP sizesSEXP, SEXP fixed_lagsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const arma::mat& >::type coordinates(coordinatesSEXP);
-    Rcpp::traits::input_parameter< const arma::mat& >::type weights(weightsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type absent(absentSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type plain(plainSEXP);
-    Rcpp::traits::input_parameter< double >::type floor_variance(floor_varianceSEXP);
-    Rcpp::traits::input_parameter< const arma::vec& >::type sizes(sizesSEXP);
-    Rcpp::traits::input_parameter< bool >::type fixed_lags(fixed_lagsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_measurement_noise(coordinates, weights, absent, plain, floor_variance, sizes, fixed_lags));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -473,32 +416,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::List& >::type moments(momentsSEXP);
     Rcpp::traits::input_parameter< const arma::mat& >::type weights(weightsSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_transformed_moments(moments, weights));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_white_floor
-Rcpp::List cpp_white_floor(const arma::vec& variances, double remainder, double count, double points, const arma::mat& scores);
-RcppExport SEXP _ftsdenoise_cpp_white_floor(SEXP variancesSEXP, SEXP remainderSEXP, SEXP countSEXP, SEXP pointsSEXP, SEXP scoresSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const arma::vec& >::type variances(variancesSEXP);
-    Rcpp::traits::input_parameter< double >::type remainder(remainderSEXP);
-    Rcpp::traits::input_parameter< double >::type count(countSEXP);
-    Rcpp::traits::input_parameter< double >::type points(pointsSEXP);
-    Rcpp::traits::input_parameter< const arma::mat& >::type scores(scoresSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_white_floor(variances, remainder, count, points, scores));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_persists
-bool cpp_persists(const Rcpp::List& moments, int skipped, const arma::mat& scores);
-RcppExport SEXP _ftsdenoise_cpp_persists(SEXP momentsSEXP, SEXP skippedSEXP, SEXP scoresSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type moments(momentsSEXP);
-    Rcpp::traits::input_parameter< int >::type skipped(skippedSEXP);
-    Rcpp::traits::input_parameter< const arma::mat& >::type scores(scoresSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_persists(moments, skipped, scores));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -625,14 +542,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_fill_gaps", (DL_FUNC) &_ftsdenoise_cpp_fill_gaps, 2},
     {"_ftsdenoise_cpp_complete_curves", (DL_FUNC) &_ftsdenoise_cpp_complete_curves, 2},
     {"_ftsdenoise_cpp_factor_covariance", (DL_FUNC) &_ftsdenoise_cpp_factor_covariance, 5},
-    {"_ftsdenoise_cpp_point_variances", (DL_FUNC) &_ftsdenoise_cpp_point_variances, 2},
     {"_ftsdenoise_cpp_residual_share", (DL_FUNC) &_ftsdenoise_cpp_residual_share, 5},
-    {"_ftsdenoise_cpp_volatility_inflation", (DL_FUNC) &_ftsdenoise_cpp_volatility_inflation, 2},
-    {"_ftsdenoise_cpp_likelihood_projection", (DL_FUNC) &_ftsdenoise_cpp_likelihood_projection, 6},
-    {"_ftsdenoise_cpp_likelihood_estimate", (DL_FUNC) &_ftsdenoise_cpp_likelihood_estimate, 7},
-    {"_ftsdenoise_cpp_smoother_error", (DL_FUNC) &_ftsdenoise_cpp_smoother_error, 2},
+    {"_ftsdenoise_cpp_likelihood_estimate", (DL_FUNC) &_ftsdenoise_cpp_likelihood_estimate, 3},
+    {"_ftsdenoise_cpp_minimize", (DL_FUNC) &_ftsdenoise_cpp_minimize, 2},
     {"_ftsdenoise_cpp_subspace_objective", (DL_FUNC) &_ftsdenoise_cpp_subspace_objective, 6},
-    {"_ftsdenoise_cpp_measurement_noise", (DL_FUNC) &_ftsdenoise_cpp_measurement_noise, 7},
     {"_ftsdenoise_cpp_band_objective", (DL_FUNC) &_ftsdenoise_cpp_band_objective, 6},
     {"_ftsdenoise_cpp_coordinates", (DL_FUNC) &_ftsdenoise_cpp_coordinates, 3},
     {"_ftsdenoise_cpp_along_axes", (DL_FUNC) &_ftsdenoise_cpp_along_axes, 2},
@@ -643,8 +556,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_join_stretches", (DL_FUNC) &_ftsdenoise_cpp_join_stretches, 3},
     {"_ftsdenoise_cpp_stretch_coordinates", (DL_FUNC) &_ftsdenoise_cpp_stretch_coordinates, 2},
     {"_ftsdenoise_cpp_transformed_moments", (DL_FUNC) &_ftsdenoise_cpp_transformed_moments, 2},
-    {"_ftsdenoise_cpp_white_floor", (DL_FUNC) &_ftsdenoise_cpp_white_floor, 5},
-    {"_ftsdenoise_cpp_persists", (DL_FUNC) &_ftsdenoise_cpp_persists, 3},
     {"_ftsdenoise_cpp_learn_ordinary", (DL_FUNC) &_ftsdenoise_cpp_learn_ordinary, 3},
     {"_ftsdenoise_cpp_find_outliers", (DL_FUNC) &_ftsdenoise_cpp_find_outliers, 5},
     {"_ftsdenoise_cpp_paper_estimate", (DL_FUNC) &_ftsdenoise_cpp_paper_estimate, 10},

@@ -90,11 +90,6 @@ Rcpp::List cpp_factor_covariance(const Rcpp::List& coordinates, const arma::vec&
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_point_variances(const arma::mat& axes, const arma::vec& variances) {
-  return plain_vector(fts::point_variances(axes, variances));
-}
-
-// [[Rcpp::export(rng = false)]]
 double cpp_residual_share(const arma::mat& values, const arma::vec& weights, const arma::vec& mean,
                           const arma::mat& basis, const arma::mat& scores) {
   return fts::residual_share(values, weights, mean, basis, scores);

@@ -1,50 +1,54 @@
+#include "convert_coordinates.h"
 #include "convert_estimate.h"
 #include "core/likelihood/band_likelihood.h"
 #include "core/likelihood/likelihood_estimator.h"
-#include "core/likelihood/measurement_noise.h"
-#include "core/likelihood/volatility.h"
-#include "core/states/kalman.h"
+#include "core/likelihood/subspace_frame.h"
+#include "core/likelihood/subspace_likelihood.h"
 #include "lbfgs.h"
 
+// `moments` takes the longest lag and the number of coordinates. See run_likelihood() in R.
 // [[Rcpp::export(rng = false)]]
-double cpp_volatility_inflation(const Rcpp::List& moments, const arma::mat& scores) {
-  return fts::volatility_inflation(moments_from_r(moments), scores);
+Rcpp::List cpp_likelihood_estimate(const Rcpp::List& coordinates, const Rcpp::Function& moments,
+                                   const Rcpp::List& request) {
+  const auto count = [&](const char* name) { return Rcpp::as<arma::uword>(request[name]); };
+  const fts::ReducedSeries series{
+      coordinates_from_r(coordinates),
+      positions_from_r(coordinates["absent"]),
+      Rcpp::as<double>(coordinates["n"]),
+      Rcpp::as<double>(request["filling_error"]),
+      count("held_lag"),
+      [&](int max_lag, int dimension) { return moments_from_r(moments(max_lag, dimension)); }};
+  fts::LikelihoodSettings settings{{}, count("max_d"), count("var_order"), count("least_lag")};
+  if (!Rf_isNull(request["d"])) settings.dimension = count("d");
+  const fts::LikelihoodEstimate found = fts::likelihood_estimate(
+      series, settings, thresholds_from_r(request["threshold"]), minimize_lbfgs);
+
+  Rcpp::List result = estimate_to_r(found);
+  result["criteria"] = plain_vector(found.criteria);
+  result["uncertainty"] =
+      Rcpp::List::create(Rcpp::Named("state") = found.uncertainty.state,
+                         Rcpp::Named("mean") = plain_vector(found.uncertainty.mean),
+                         Rcpp::Named("loadings") = plain_vector(found.uncertainty.loadings));
+  result["likelihood"] = Rcpp::List::create(Rcpp::Named("value") = found.log_likelihood,
+                                            Rcpp::Named("df") = found.parameters);
+  result["converged"] = found.converged;
+  return result;
 }
 
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_likelihood_projection(const Rcpp::List& moments, const arma::vec& variances,
-                                     int least, int most, int var_order, double volatility) {
-  const fts::LagMoments lagged = moments_from_r(moments);
-  const fts::SearchLimits limits{static_cast<arma::uword>(least), static_cast<arma::uword>(most),
-                                 static_cast<arma::uword>(var_order), volatility};
-  const fts::LikelihoodProjection found =
-      fts::likelihood_projection(lagged, variances, limits, minimize_lbfgs);
-  const arma::mat weights = arma::diagmat(1 / arma::sqrt(variances)) * found.directions;
-  return Rcpp::List::create(
-      Rcpp::Named("directions") = found.directions, Rcpp::Named("weights") = weights,
-      Rcpp::Named("dynamics") =
-          dynamics_to_r(fts::least_squares_dynamics(fts::transformed(lagged, weights), found.lags)),
-      Rcpp::Named("criteria") = plain_vector(found.criteria),
-      Rcpp::Named("score_error") = found.score_error,
-      Rcpp::Named("loading_error") = found.loading_error, Rcpp::Named("deviance") = found.deviance,
-      Rcpp::Named("parameters") = found.parameters, Rcpp::Named("converged") = found.converged);
-}
+// The rest lets the tests check the optimiser, and the two objectives with their gradients.
 
+// `objective` returns its value, followed by its gradient.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_likelihood_estimate(const arma::mat& directions, const Rcpp::List& dynamics,
-                                   int dimension, const arma::vec& variances, double remainder,
-                                   const Rcpp::NumericVector& thresholds, const arma::mat& error) {
-  return estimate_to_r(fts::likelihood_estimate(directions, dynamics_from_r(dynamics), dimension,
-                                                variances, remainder, thresholds_from_r(thresholds),
-                                                error));
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_smoother_error(const Rcpp::List& parts, int length) {
-  const fts::Dynamics dynamics = dynamics_from_r(parts);
-  const arma::mat error = fts::smoothing_error(dynamics, length);
-  return Rcpp::List::create(Rcpp::Named("error") = error,
-                            Rcpp::Named("doubt") = fts::smoother_doubt(dynamics, error, length));
+Rcpp::List cpp_minimize(const Rcpp::Function& objective, const arma::vec& start) {
+  const fts::Minimum found = minimize_lbfgs(
+      [&](const arma::vec& point, arma::vec& gradient) {
+        const arma::vec both = Rcpp::as<arma::vec>(objective(plain_vector(point)));
+        gradient = both.tail(point.n_elem);
+        return both(0);
+      },
+      start, fts::deviance_tolerance(start.n_elem));
+  return Rcpp::List::create(Rcpp::Named("point") = plain_vector(found.point),
+                            Rcpp::Named("converged") = found.converged);
 }
 
 // The deviance, and the penalty on the slopes in the frame of `start`, with their gradients.
@@ -60,22 +64,6 @@ Rcpp::List cpp_subspace_objective(const Rcpp::List& whitened, const arma::uvec& 
   return Rcpp::List::create(Rcpp::Named("deviance") = deviance, Rcpp::Named("gradient") = gradient,
                             Rcpp::Named("penalty") = arma::accu(precision % arma::square(slopes)),
                             Rcpp::Named("penalty_gradient") = penalty_gradient);
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_measurement_noise(const arma::mat& coordinates, const arma::mat& weights,
-                                 SEXP absent, const Rcpp::List& plain, double floor_variance,
-                                 const arma::vec& sizes, bool fixed_lags) {
-  const arma::mat scores = coordinates.head_cols(weights.n_rows) * weights;
-  const arma::mat floor_root =
-      fts::spectrum_of(floor_variance * weights.t() * weights).at_least(0).factor();
-  const fts::NoisyDynamics found =
-      fts::fit_measurement_noise(scores, positions_from_r(absent), dynamics_from_r(plain),
-                                 {floor_root, sizes}, fixed_lags, minimize_lbfgs);
-  return Rcpp::List::create(Rcpp::Named("dynamics") = dynamics_to_r(found.dynamics),
-                            Rcpp::Named("deviance") = found.deviance,
-                            Rcpp::Named("parameters") = found.parameters,
-                            Rcpp::Named("converged") = found.converged);
 }
 
 // The deviance of a VAR with measurement noise at one point, its gradient, and what it stands for.

@@ -1,10 +1,9 @@
-#include "convert.h"
+#include "convert_coordinates.h"
 #include "core/algebra/kernel.h"
 #include "core/algebra/product.h"
 #include "core/moments/coordinates.h"
 #include "core/moments/lag_products.h"
 #include "core/moments/stretch.h"
-#include "core/moments/white_floor.h"
 
 #ifdef __linux__
 #include <sys/mman.h>
@@ -113,17 +112,4 @@ Rcpp::List cpp_stretch_coordinates(const Rcpp::List& summary, const arma::vec& w
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_transformed_moments(const Rcpp::List& moments, const arma::mat& weights) {
   return moments_to_r(fts::transformed(moments_from_r(moments), weights));
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_white_floor(const arma::vec& variances, double remainder, double count,
-                           double points, const arma::mat& scores) {
-  const fts::WhiteFloor found = fts::find_white_floor(variances, remainder, count, points, scores);
-  return Rcpp::List::create(Rcpp::Named("components") = static_cast<int>(found.components),
-                            Rcpp::Named("variance") = found.variance);
-}
-
-// [[Rcpp::export(rng = false)]]
-bool cpp_persists(const Rcpp::List& moments, int skipped, const arma::mat& scores) {
-  return fts::persists(moments_from_r(moments), skipped, scores);
 }

@@ -31,7 +31,8 @@ Rcpp::List cpp_paper_estimate(const Rcpp::List& moments, const arma::vec& varian
   const fts::PaperEstimate estimate =
       fts::paper_estimate(moments_from_r(moments), variances, remainder, settings);
   Rcpp::List result = estimate_to_r(estimate);
-  result["implausibility"] = estimate.implausibility;
+  const char* const faults[] = {"none", "singular", "regression", "signal"};
+  result["fault"] = faults[static_cast<int>(estimate.fault)];
   return result;
 }
 

@@ -2,7 +2,7 @@
 #ifndef FTSDENOISE_CONVERT_H
 #define FTSDENOISE_CONVERT_H
 
-#include "core/moments/lag_moments.h"
+#include "core/algebra/linalg.h"
 
 // RcppArmadillo would return a one-column matrix.
 inline Rcpp::NumericVector plain_vector(const arma::vec& values) {
@@ -26,21 +26,6 @@ inline arma::uvec positions_from_r(SEXP positions) { return Rcpp::as<arma::uvec>
 
 inline Rcpp::IntegerVector positions_to_r(const arma::uvec& positions) {
   return Rcpp::IntegerVector(positions.begin(), positions.end()) + 1;
-}
-
-inline fts::LagMoments moments_from_r(const Rcpp::List& moments) {
-  return {Rcpp::as<arma::cube>(moments["sums"]),  Rcpp::as<arma::vec>(moments["pairs"]),
-          Rcpp::as<arma::mat>(moments["border"]), positions_from_r(moments["border_positions"]),
-          positions_from_r(moments["absent"]),    Rcpp::as<arma::uword>(moments["length"])};
-}
-
-inline Rcpp::List moments_to_r(const fts::LagMoments& moments) {
-  return Rcpp::List::create(
-      Rcpp::Named("sums") = moments.sums, Rcpp::Named("pairs") = plain_vector(moments.pairs),
-      Rcpp::Named("border") = moments.border,
-      Rcpp::Named("border_positions") = positions_to_r(moments.border_positions),
-      Rcpp::Named("absent") = positions_to_r(moments.absent),
-      Rcpp::Named("length") = static_cast<double>(moments.length));
 }
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef FTSDENOISE_CONVERT_ESTIMATE_H
 #define FTSDENOISE_CONVERT_ESTIMATE_H
 
+#include "convert_coordinates.h"
 #include "convert_model.h"
 #include "core/paper/estimate.h"
 

@@ -13,7 +13,9 @@ namespace {
 
 // R stops on a relative change, but on an absolute one for values below one.
 constexpr double kValueScale = 1e6;
-constexpr int kMemory = 8, kMaxSteps = 500, kOutOfSteps = 1;
+constexpr int kMemory = 8, kMaxSteps = 500, kConverged = 0, kOutOfSteps = 1;
+// A search that ends in an error starts afresh from its best point, this many times at most.
+constexpr int kRestarts = 2;
 
 struct Search {
   const fts::Objective& objective;
@@ -53,10 +55,8 @@ void gradient_at(int size, double*, double* gradient, void* context) {
   for (int i = 0; i < size; ++i) gradient[i] = search.gradient[i] * search.step / kValueScale;
 }
 
-}  // namespace
-
-fts::Minimum minimize_lbfgs(const fts::Objective& objective, const arma::vec& start,
-                            double tolerance) {
+fts::Minimum descend(const fts::Objective& objective, const arma::vec& start, double tolerance,
+                     int restarts) {
   Rcpp::checkUserInterrupt();
   arma::vec gradient(start.n_elem, arma::fill::zeros);
   const double value = objective(start, gradient), step = arma::norm(gradient) / 2;
@@ -76,7 +76,19 @@ fts::Minimum minimize_lbfgs(const fts::Objective& objective, const arma::vec& st
          1);
   vmaxset(workspace);
   if (search.failure) std::rethrow_exception(search.failure);
-  // The other failures are line searches that found nothing lower, as happens at a minimum.
-  search.best.converged = outcome != kOutOfSteps;
+  if (outcome == kConverged) return search.best;
+  if (outcome != kOutOfSteps && restarts > 0 && search.best.value < value) {
+    return descend(objective, search.best.point, tolerance, restarts - 1);
+  }
+  // A line search also fails at a minimum. Only the gradient tells: it promises a gain of step^2.
+  objective(search.best.point, gradient);
+  search.best.converged = arma::dot(gradient, gradient) / 4 < tolerance;
   return search.best;
+}
+
+}  // namespace
+
+fts::Minimum minimize_lbfgs(const fts::Objective& objective, const arma::vec& start,
+                            double tolerance) {
+  return descend(objective, start, tolerance, kRestarts);
 }

@@ -24,7 +24,7 @@ test_that("each bad argument of denoise() is named, with what it must be", {
 
 test_that("a failure in the core reaches the user as one of our errors", {
   expect_error(
-    run_core(cpp_point_variances(diag(2), 1:3)), "The computation failed",
+    run_core(cpp_optimal_projection(diag(2), diag(3))), "The computation failed",
     class = "ftsdenoise_error"
   )
   no_memory <- structure(class = c("std::bad_alloc", "C++Error", "error", "condition"), list())

@@ -186,6 +186,40 @@ test_that("a given d or var_order is used", {
   expect_identical(dimnames(coef(denoise(curves, var_order = 3)))[[3]], paste0("lag", 1:3))
 })
 
+test_that("a given var_order is fitted around absent curves, or refused with the reason", {
+  set.seed(15)
+  simulated <- simulate_curves(700, d = 2, points = 30)
+  values <- as.matrix(simulated$observed)
+  weekday <- seq_len(700) %% 7 < 5
+  values[!weekday, ] <- NA
+  error <- function(x) mean((as.matrix(x) - as.matrix(simulated$signal))[weekday, ]^2)
+  for (order in 2:4) {
+    fit <- denoise(values, var_order = order)
+    expect_identical(dim(coef(fit)), c(2L, 2L, order))
+    expect_lt(error(fitted(fit)), 0.1 * error(values))
+  }
+  for (method in c("ml", "orthogonal")) {
+    expect_error(denoise(values, 2, method, var_order = 5), "has 0 of them.*at most 4")
+  }
+})
+
+test_that("a long var_order on a short series does not fit noise by chance", {
+  set.seed(16)
+  found <- replicate(5, {
+    values <- matrix(rnorm(60 * 20), 60) %*% diag(0.8^(1:20))
+    dimensions(quiet_fit(values, var_order = 4))[["signal"]]
+  })
+  expect_identical(found, rep(0L, 5))
+})
+
+test_that("the optimiser has converged at a minimum, and not where its line search fails", {
+  found <- cpp_minimize(function(x) c(sum((x - 1:2)^2), 2 * (x - 1:2)), c(5, 5))
+  expect_equal(found, list(point = c(1, 2), converged = TRUE))
+  uphill <- function(x) c(sum(x^2), -2 * x)
+  expect_false(cpp_minimize(uphill, c(5, 5))$converged)
+  expect_false(cpp_minimize(function(x) c(NaN, x), c(5, 5))$converged)
+})
+
 test_that("a floor of equal variances is not taken for white noise if it persists", {
   set.seed(14)
   values <- replicate(12, as.numeric(arima.sim(list(ar = 0.7), 500)))

@@ -40,3 +40,21 @@ test_that("the mean and the projector together denoise a curve", {
   expect_equal(centre, colMeans(values))
   expect_equal(centre + drop(projector(fit) %*% (values[1, ] - centre)), fitted(fit)$values[1, ])
 })
+
+test_that("logLik() with a smaller d is that of a VAR for the scores kept, and AIC() finds d", {
+  set.seed(3)
+  curves <- simulate_curves(600, d = 4, points = 20)$observed
+  fits <- lapply(0:4, function(d) denoise(curves, d, var_order = 1, outliers = FALSE))
+  values <- vapply(fits, logLik, numeric(1))
+  expect_true(all(diff(values) > 10))
+  expect_identical(which.min(vapply(fits, AIC, numeric(1))), 5L)
+
+  scores <- replicate(3, as.numeric(arima.sim(list(ar = 0.7), 600))) %*% diag(3:1)
+  fits <- lapply(c(0, 2), function(d) denoise(scores, d, var_order = 1, outliers = FALSE))
+  kept <- coef(fits[[2]], "scores")
+  left <- stats::lm.fit(kept[-600, ], kept[-1, ])$residuals
+  expect_equal(
+    as.numeric(logLik(fits[[2]])) - as.numeric(logLik(fits[[1]])),
+    -599 / 2 * log(det(crossprod(left)) / det(crossprod(kept[-1, ])))
+  )
+})

@@ -42,23 +42,14 @@ arma::uvec rows_with_gaps(const arma::mat& values) {
   return arma::find(broken);
 }
 
-arma::vec point_variances(const arma::mat& axes, const arma::vec& variances) {
-  arma::vec result(axes.n_rows, arma::fill::zeros);
-  for (arma::uword j = 0; j < variances.n_elem; ++j)
-    result += variances(j) * arma::square(axes.col(j));
-  return result;
-}
-
 FactorModel factor_covariance(const Coordinates& coordinates, arma::uword count,
                               const arma::vec& weights, const arma::vec& observed,
                               arma::uword least) {
   using namespace gap_tuning;
   const arma::uword points = weights.n_elem;
   arma::vec variances = coordinates.variances;
-  const double remainder = std::max(coordinates.total_variance - arma::accu(variances), 0.0);
-  const arma::vec spread = point_variances(coordinates.axes, variances);
-  const WhiteFloor floor = find_white_floor(
-      variances, remainder, count, arma::accu(spread > 1e-20 * spread.max()), coordinates.scores);
+  const double remainder = remainder_variance(coordinates);
+  const WhiteFloor floor = find_white_floor(coordinates, count);
   const arma::uword wanted =
       std::min({floor.components, count / kCurvesPerFactor, kMostKeptFactors});
   const arma::uword factors = std::min({std::max(wanted, least), points - 1, variances.n_elem});

@@ -39,9 +39,6 @@ class CurveConditioner {
 
 arma::uvec rows_with_gaps(const arma::mat& values);
 
-// The variance at each point of the leading `axes` with uncorrelated scores of these variances.
-arma::vec point_variances(const arma::mat& axes, const arma::vec& variances);
-
 // The covariance of `count` curves as at least `least` factors plus a diagonal. The scores may be
 // empty; `observed` is as in CompletedGaps, or empty if there were no gaps.
 FactorModel factor_covariance(const Coordinates& coordinates, arma::uword count,

@@ -2,12 +2,10 @@
 
 #include "../algebra/cholesky.h"
 #include "../algebra/product.h"
+#include "tuning.h"
 
 namespace fts {
 namespace {
-
-// Zero noise is a saddle point, so new noise starts well away from it.
-constexpr double kFirstNoise = 0.4;
 
 // The blocks of a wide matrix, one below the other.
 arma::mat blocks_down(const arma::mat& wide) {
@@ -68,7 +66,8 @@ BandLikelihood::BandLikelihood(const BandPeriodogram& data, const arma::mat& kno
 
 arma::vec BandLikelihood::start() const {
   arma::vec point(fixed(), arma::fill::zeros);
-  if (!grades_.is_empty()) point(fixed() - 2) = kFirstNoise * std::sqrt(data_.count * data_.size);
+  if (!grades_.is_empty())
+    point(fixed() - 2) = tuning::kFirstNoise * std::sqrt(data_.count * data_.size);
   return point;
 }
 
@@ -164,8 +163,8 @@ arma::vec BandLikelihood::with_more_noise(const arma::vec& point, arma::uword co
   const arma::mat scaled_taps = parameters.taps * noise_scale_;
   const Spectrum descent =
       spectrum_of(-scaled_taps.t() * by.tap_products * scaled_taps).at_least(0).leading(count);
-  return arma::join_cols(point,
-                         arma::vectorise(descent.vectors) * (kFirstNoise * std::sqrt(data_.count)));
+  return arma::join_cols(
+      point, arma::vectorise(descent.vectors) * (tuning::kFirstNoise * std::sqrt(data_.count)));
 }
 
 Dynamics BandLikelihood::dynamics(const arma::vec& point) const {

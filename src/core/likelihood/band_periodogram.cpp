@@ -2,7 +2,7 @@
 
 #include "../algebra/cholesky.h"
 #include "../algebra/product.h"
-#include "subspace_likelihood.h"
+#include "tuning.h"
 
 namespace fts {
 namespace {
@@ -82,7 +82,9 @@ std::vector<Band> average_bands(const BandPeriodogram& of, const arma::mat& scor
   arma::uword length = 16;
   while (length < std::max(std::min(span + reach, kLongestTransform), 2 * reach)) length *= 2;
   // Each band costs the cube of the size.
-  const Frequencies frequencies(length, std::max<arma::uword>(of.size > 8 ? 12 : 24, 2 * reach));
+  const arma::uword wanted =
+      of.size > tuning::kSmallModel ? tuning::kBandsOfLargeModel : tuning::kBands;
+  const Frequencies frequencies(length, std::max(wanted, 2 * reach));
   const arma::mat zero(of.stacked, of.stacked, arma::fill::zeros);
   std::vector<Band> bands(frequencies.bands, {0, zero, zero, {}, {}});
   arma::vec pairs(reach + 1, arma::fill::zeros);
@@ -117,7 +119,7 @@ BandPeriodogram::BandPeriodogram(const arma::mat& scores, const arma::uvec& time
       stacked(size * offsets.n_elem),
       count(times.n_elem),
       whitener(stacked, stacked, arma::fill::zeros) {
-  arma::mat products = kWhitenedRidge * arma::eye(stacked, stacked);
+  arma::mat products = tuning::kWhitenedRidge * arma::eye(stacked, stacked);
   for (const arma::uvec& segment : segments(times, kLongestTransform)) {
     const arma::mat rows = stacked_rows(scores, segment, offsets);
     products += square_of(View(rows).t()) / count;

@@ -2,21 +2,18 @@
 
 #include "../algebra/cholesky.h"
 #include "../states/autoregression.h"
-#include "subspace_likelihood.h"
+#include "tuning.h"
 
 namespace fts {
-namespace {
-
-constexpr arma::uword kCurvesPerRegressor = 8, kLargestState = 400;
-constexpr double kPerCoefficient = 2.5;
-
-}  // namespace
 
 arma::uword usable_lag(const LagMoments& moments) {
   const LagMoments bare = transformed(moments, arma::mat(moments.dimension(), 0));
   const double pairs = window_moments(bare, {1}).count;
-  arma::uword lag = std::clamp<arma::uword>(pairs / kCurvesPerRegressor, 1, moments.max_lag());
-  while (lag > 1 && window_moments(bare, consecutive_lags(lag)).count < 0.6 * pairs) --lag;
+  arma::uword lag =
+      std::clamp<arma::uword>(pairs / tuning::kCurvesPerRegressor, 1, moments.max_lag());
+  while (lag > 1 &&
+         window_moments(bare, consecutive_lags(lag)).count < tuning::kWholeWindows * pairs)
+    --lag;
   return lag;
 }
 
@@ -24,18 +21,18 @@ double lag_penalty(arma::uword size, const arma::uvec& lags, double count) {
   const double regressors = size * lags.n_elem;
   // Bartlett's correction: in a short series, chance gains exceed their asymptotic size.
   const double inflation = count / std::max(count - (regressors + size + 1) / 2, 1.0);
-  // A lag out of sequence was picked from about a dozen.
   const double picked = arma::accu(lags != consecutive_lags(lags.n_elem));
-  return kPerCoefficient * inflation * size * regressors + 3 * (lags.n_elem - 1) + 5 * picked;
+  return tuning::kPerCoefficient * inflation * size * regressors +
+         tuning::kPerLag * (lags.n_elem - 1) + tuning::kPerPickedLag * picked;
 }
 
 LagChoice choose_lags(const LagMoments& scores, arma::uword longest, arma::uword most) {
   const arma::uword size = scores.dimension();
-  longest = std::clamp<arma::uword>(kLargestState / size, 1, longest);
+  longest = std::clamp<arma::uword>(tuning::kLargestState / size, 1, longest);
   // All candidates are compared on the same windows.
   WindowMoments window = window_moments(scores, consecutive_lags(longest));
   const arma::mat& products = window.products;
-  window.products.diag() += kWhitenedRidge;
+  window.products.diag() += tuning::kWhitenedRidge;
   const auto block = [size](arma::uword lag) {
     return arma::span(lag * size, (lag + 1) * size - 1);
   };
@@ -49,7 +46,9 @@ LagChoice choose_lags(const LagMoments& scores, arma::uword longest, arma::uword
   LagChoice best{{}, arma::datum::inf};
   while (best.lags.n_elem < most) {
     const arma::uvec taken = best.lags;
-    if (!taken.is_empty() && (taken.n_elem + 1) * size * kCurvesPerRegressor >= window.count) break;
+    if (!taken.is_empty() &&
+        (taken.n_elem + 1) * size * tuning::kCurvesPerRegressor >= window.count)
+      break;
     const arma::mat residual = partial(0, 0);
     arma::uword added = 0;
     for (arma::uword lag = 1; lag <= (taken.is_empty() ? 1 : longest); ++lag) {

@@ -1,81 +1,112 @@
 #include "likelihood_estimator.h"
 
-#include "slope_prior.h"
+#include "../algebra/product.h"
+#include "../paper/tuning.h"
+#include "../states/kalman.h"
+#include "measurement_noise.h"
+#include "subspace_likelihood.h"
 
 namespace fts {
 namespace {
 
-// Set by simulation, so that bands keep their level on series of 100 to 800 curves.
-constexpr double kStateMargin = 1.3, kVagueness = 6;
-
-}  // namespace
-
-LikelihoodProjection likelihood_projection(const LagMoments& moments, const arma::vec& variances,
-                                           const SearchLimits& limits, const Minimizer& minimize) {
-  const arma::vec spread = arma::sqrt(variances);
-  const LagMoments whitened = transformed(moments, arma::diagmat(1 / spread));
-  const SubspaceSearch search = search_subspace(whitened, spread, limits, minimize);
-  const arma::mat none(spread.n_elem, 0);
-  if (!search.fit) return {none, search.lags, search.criteria, {}, none};
-
-  const SubspaceLikelihood likelihood(whitened, search.lags);
-  const SubspaceFit fit = shrink_slopes(likelihood, *search.fit, minimize);
-  const arma::uword size = fit.frame.signal.n_cols;
-  const arma::cube tilts = tilt_covariances(likelihood, fit);
-  arma::mat score_error(size, size, arma::fill::zeros);
-  arma::mat loading_error = fit.frame.noise.each_col() % spread;
-  for (arma::uword mode = 0; mode < tilts.n_slices; ++mode) {
-    score_error += tilts.slice(mode);
-    loading_error.col(mode) *= std::sqrt(arma::trace(tilts.slice(mode)));
+// The dynamics of the scores. Its deviance and parameters are counted from those of white noise.
+NoisyDynamics score_dynamics(const ReducedSeries& series, const LikelihoodProjection& found,
+                             bool fixed_lags, const Minimizer& minimize) {
+  NoisyDynamics result{least_squares_dynamics(found.moments, found.lags)};
+  const arma::uword used = found.weights.n_rows, size = found.weights.n_cols;
+  if (size == 0) return result;
+  const arma::mat& coordinates = series.coordinates.scores;
+  if (!coordinates.is_empty()) {
+    const ScoreNoise known{
+        spectrum_of(found.floor_variance * found.weights.t() * found.weights).at_least(0).factor(),
+        arma::sum(arma::square(found.loadings)).t()};
+    result = fit_measurement_noise(product(View(coordinates, used), found.weights), series.absent,
+                                   result.dynamics, known, fixed_lags, minimize);
   }
-  // The likelihood's curvature understates the error, the more so where the subspace is vague.
-  const double inflation = 1 + kVagueness * spectrum_of(score_error).values(0);
-  score_error *= kStateMargin * inflation;
-  loading_error *= std::sqrt(inflation);
-  return {fit.frame.signal,
-          search.lags,
-          search.criteria,
-          score_error,
-          loading_error,
-          fit.deviance,
-          effective_tilts(likelihood, fit) + size * size * search.lags.n_elem,
-          fit.converged};
+  result.deviance += SubspaceLikelihood(found.moments, found.lags).deviance(arma::eye(size, size));
+  result.parameters += size * (found.free_tilts * (used - size) + size * found.lags.n_elem);
+  return result;
 }
 
-arma::mat smoother_doubt(const Dynamics& dynamics, const arma::mat& error, arma::uword length) {
-  const double size = dynamics.measurement.n_rows;
-  // The length at which half the gain is real; it too was set by simulation.
-  const double needed = size * (4 + 3 * size * size * dynamics.lags.n_elem);
-  return needed / (needed + length) * (dynamics.measurement - error);
+// The projection on those combinations of the scores that the patterns of `basis` show.
+LikelihoodProjection restricted(LikelihoodProjection found, const arma::mat& basis) {
+  const arma::mat shown = found.loadings.t() * basis.head_rows(found.loadings.n_rows);
+  const arma::mat rotation = spectrum_of_factor(shown).vectors;
+  found.weights = found.weights * rotation;
+  found.loadings = found.loadings * rotation;
+  found.moments = transformed(found.moments, rotation);
+  return found;
 }
 
-Estimate likelihood_estimate(const arma::mat& directions, const Dynamics& dynamics,
-                             arma::uword dimension, const arma::vec& variances, double remainder,
-                             const Thresholds& thresholds, const arma::mat& error) {
-  const arma::uword size = directions.n_cols;
-  const arma::mat padded = arma::resize(directions, variances.n_elem, size);
+// The variances that the noise spaces need. Smaller coordinates cannot reach the threshold,
+// whatever the signal takes.
+arma::vec relevant_variances(const arma::vec& variances, arma::uword used, double threshold) {
+  const arma::vec beyond = variances.tail(variances.n_elem - used);
+  return variances.head(used + arma::accu(beyond >= threshold * arma::accu(beyond)));
+}
+
+// The model that a projection and its dynamics stand for, its output cut to `dimension`.
+Estimate cut_model(const Coordinates& coordinates, const LikelihoodProjection& found,
+                   const Dynamics& dynamics, arma::uword dimension, const Thresholds& thresholds,
+                   const arma::mat& smoother_error) {
+  const arma::uword size = found.weights.n_cols;
+  const arma::vec variances =
+      relevant_variances(coordinates.variances, found.weights.n_rows, thresholds.noise);
+  const double remainder = std::max(coordinates.total_variance - arma::accu(variances), 0.0);
   Estimate result;
-  result.weights = arma::diagmat(1 / arma::sqrt(variances)) * padded;
-  result.loadings = arma::diagmat(arma::sqrt(variances)) * padded;
+  result.weights = arma::resize(found.weights, variances.n_elem, size);
+  result.loadings = arma::resize(found.loadings, variances.n_elem, size);
   result.dynamics = dynamics;
 
-  // Whitening ranks directions by how predictable they are; the output ranks them by size.
+  // Whitening ranks patterns by how predictable they are; the output ranks them by size.
   const arma::mat state_root = spectrum_of(arma::eye(size, size) - dynamics.measurement).factor();
   const Spectrum signal = spectrum_of_factor(result.loadings * state_root);
-  const Spectrum kept = signal.leading(dimension);
-  result.basis = kept.vectors;
+  result.basis = signal.leading(dimension).vectors;
 
   const arma::mat whole_root = signal.factor();
   arma::mat noise = arma::diagmat(variances) - whole_root * whole_root.t();
-  if (arma::trace(noise) < kRoundingShare) noise.zeros();
+  if (arma::trace(noise) < tuning::kRoundingShare) noise.zeros();
   result.spaces =
       split_noise(leading_noise(noise, remainder, thresholds.noise), result.basis, thresholds);
   result.eigenvalues = arma::join_cols(signal.values, result.spaces.noise.values);
   result.noise_trace = arma::trace(noise) + remainder;
   const arma::mat output = result.basis * (result.basis.t() * result.loadings);
   result.removed = removed_variance(result.weights, output, variances) + remainder;
-  result.remaining = arma::trace(output * error * output.t());
+  result.remaining = arma::trace(output * smoother_error * output.t());
   return result;
+}
+
+// The Gaussian log-likelihood of the principal coordinates if no curve depends on another.
+double white_noise_likelihood(const Coordinates& coordinates, double count) {
+  const arma::vec log_variances =
+      arma::log(coordinates.variances * ((count - 1) / count)) + 2 * std::log(coordinates.unit);
+  return -count / 2 * arma::accu(std::log(2 * arma::datum::pi) + log_variances + 1);
+}
+
+}  // namespace
+
+LikelihoodEstimate likelihood_estimate(const ReducedSeries& series,
+                                       const LikelihoodSettings& settings,
+                                       const Thresholds& thresholds, const Minimizer& minimize) {
+  const LikelihoodProjection found = find_projection(series, settings, minimize);
+  const bool fixed_lags = settings.var_order > 0;
+  const NoisyDynamics noisy = score_dynamics(series, found, fixed_lags, minimize);
+  const arma::mat error = smoothing_error(noisy.dynamics, series.count);
+  const arma::uword dimension = settings.dimension.value_or(found.weights.n_cols);
+  const Estimate model =
+      cut_model(series.coordinates, found, noisy.dynamics, dimension, thresholds, error);
+  // The likelihood is that of the model in which only the patterns that are kept persist.
+  const NoisyDynamics kept =
+      dimension < found.weights.n_cols
+          ? score_dynamics(series, restricted(found, model.basis), fixed_lags, minimize)
+          : noisy;
+  const double rank = series.coordinates.variances.n_elem;
+  return {model,
+          found.criteria,
+          estimation_error(series, found, noisy.dynamics, error),
+          white_noise_likelihood(series.coordinates, series.count) - kept.deviance / 2,
+          kept.parameters + rank * (rank + 3) / 2,
+          found.converged && noisy.converged};
 }
 
 }  // namespace fts

@@ -3,16 +3,10 @@
 #include "../states/kalman.h"
 #include "band_likelihood.h"
 #include "lag_choice.h"
+#include "tuning.h"
 
 namespace fts {
 namespace {
-
-// In units of deviance. Noise that is not there does more harm than a little that is overlooked.
-constexpr double kPerParameter = 3, kForAnyNoise = 4;
-// Larger models are searched in longer strides.
-constexpr arma::uword kSmallModel = 8;
-// Beyond this many curves the evidence is clear without the exact likelihood.
-constexpr arma::uword kLongSeries = 20000;
 
 arma::uvec times_with_all_lags(arma::uword length, const arma::uvec& absent,
                                const arma::uvec& lags) {
@@ -49,13 +43,15 @@ NoiseFit fit_from(const BandLikelihood& likelihood, const arma::vec& start, bool
   const Objective objective = [&](const arma::vec& point, arma::vec& gradient) {
     return likelihood.deviance(point, gradient);
   };
-  const double tolerance = deviance_tolerance(start.n_elem) * (size > kSmallModel ? 5 : 1);
+  const double tolerance = deviance_tolerance(start.n_elem) *
+                           (size > tuning::kSmallModel ? tuning::kToleranceOfLargeModel : 1);
   const Minimum found = minimize(objective, start, tolerance);
   const double rank = likelihood.rank(found.point);
   const double parameters = rank * size - rank * (rank - 1) / 2 + 2 * graded;
   // In a short series, chance gains exceed their asymptotic size.
   const double inflation = data.count / (data.count - 2.0 * data.stacked);
-  const double penalty = inflation * (kPerParameter * parameters + (parameters > 0) * kForAnyNoise);
+  const double penalty = inflation * (tuning::kPerNoiseParameter * parameters +
+                                      (parameters > 0) * tuning::kForAnyNoise);
   return {found, likelihood.dynamics(found.point), parameters, penalty};
 }
 
@@ -65,7 +61,7 @@ NoiseFit raise_rank(const BandLikelihood& likelihood, NoiseFit best, arma::uword
   const arma::uword size = likelihood.data().size;
   while (likelihood.rank(best.minimum.point) < most) {
     const arma::uword rank = likelihood.rank(best.minimum.point);
-    const arma::uword step = size > kSmallModel ? std::max<arma::uword>(2 * rank, 1) : 1;
+    const arma::uword step = size > tuning::kSmallModel ? std::max<arma::uword>(2 * rank, 1) : 1;
     const arma::vec start =
         likelihood.with_more_noise(best.minimum.point, std::min(step, size - rank));
     if (likelihood.rank(start) == rank) break;
@@ -81,13 +77,13 @@ NoiseFit best_noise(const BandPeriodogram& data, const ScoreNoise& known,
   const arma::uword size = data.size;
   const BandLikelihood plain(data, known.floor_root, {});
   NoiseFit best = fit_from(plain, plain.start(), false, minimize);
-  best = raise_rank(plain, best, size > kSmallModel ? 1 : size, false, minimize);
+  best = raise_rank(plain, best, size > tuning::kSmallModel ? 1 : size, false, minimize);
   if (size < 3) return best;
   const arma::vec logs = arma::log(known.sizes), centred = logs - arma::mean(logs);
   const BandLikelihood graded(data, known.floor_root, centred / std::max(arma::norm(centred), 1.0));
   NoiseFit rival = fit_from(graded, graded.start(), true, minimize);
   // In a large model only the better of the two first steps is followed further.
-  if (size > kSmallModel && best.criterion() <= rival.criterion()) {
+  if (size > tuning::kSmallModel && best.criterion() <= rival.criterion()) {
     return best.parameters > 0 ? raise_rank(plain, best, size, false, minimize) : best;
   }
   rival = raise_rank(graded, rival, size, true, minimize);
@@ -120,7 +116,7 @@ NoisyDynamics fit_measurement_noise(const arma::mat& scores, const arma::uvec& a
   const arma::uvec times = times_with_all_lags(scores.n_rows, absent, plain.lags);
   if (size == 0 || times.n_elem < 2 * size * (plain.lags.n_elem + 1) + 8) return result;
   std::vector<arma::uvec> candidates{plain.lags};
-  if (!fixed_lags && size <= kSmallModel) {
+  if (!fixed_lags && size <= tuning::kSmallModel) {
     for (const arma::uvec& lags : shorter_lags(plain.lags)) candidates.push_back(lags);
   }
   const bool has_floor = !known.floor_root.is_empty();
@@ -131,16 +127,17 @@ NoisyDynamics fit_measurement_noise(const arma::mat& scores, const arma::uvec& a
     if (saved == 0) {
       baseline = data.deviance;
       // A floor is evidence of its own, and stands unless the series speaks against it.
-      lowest = baseline + has_floor * kPerParameter * (size + 1);
+      lowest = baseline + has_floor * tuning::kPerNoiseParameter * (size + 1);
     }
     NoiseFit found = best_noise(data, known, minimize);
     if (found.parameters == 0 && !has_floor) continue;
     found.dynamics.initial = initial_covariance(plain, found.dynamics);
-    const bool exact = candidates.size() > 1 && scores.n_rows <= kLongSeries;
+    const bool exact = candidates.size() > 1 && scores.n_rows <= tuning::kLongSeries;
     const double deviance =
         exact ? exact_deviance(found.dynamics, scores, absent, times) : found.minimum.value;
     // Each lag that follows lag one can stand in for noise, and so makes it harder to measure.
-    const double doubt = kForAnyNoise * (arma::accu(lags == consecutive_lags(lags.n_elem)) - 1);
+    const double doubt =
+        tuning::kForAnyNoise * (arma::accu(lags == consecutive_lags(lags.n_elem)) - 1);
     const double criterion = deviance + found.penalty + (found.parameters > 0) * doubt +
                              lag_penalty(size, lags, data.count) -
                              lag_penalty(size, plain.lags, data.count);

@@ -1,11 +1,10 @@
 #include "slope_prior.h"
 
 #include "../algebra/cholesky.h"
+#include "tuning.h"
 
 namespace fts {
 namespace {
-
-constexpr int kRounds = 3, kMixtureSteps = 100;
 
 // What the data alone say about one noise mode's slopes, as independent normal estimates.
 struct Evidence {
@@ -57,7 +56,7 @@ arma::mat memberships(const std::vector<Evidence>& evidence, const arma::vec& ca
   arma::rowvec imaginary = 0.1 / (1 + candidates.t());
   imaginary(0) = 1;
   arma::rowvec weights = imaginary;
-  for (int step = 0; step < kMixtureSteps; ++step) {
+  for (int step = 0; step < tuning::kMixtureSteps; ++step) {
     result = arma::normalise(fits.each_row() % weights, 1, 1);
     weights = arma::sum(result, 0) + imaginary;
   }
@@ -87,7 +86,7 @@ arma::vec equivalent_priors(const std::vector<Evidence>& evidence) {
 SubspaceFit shrink_slopes(const SubspaceLikelihood& likelihood, SubspaceFit fit,
                           const Minimizer& minimize) {
   if (fit.frame.noise.is_empty()) return fit;
-  for (int round = 0; round < kRounds; ++round) {
+  for (int round = 0; round < tuning::kPriorRounds; ++round) {
     fit = fit_subspace(likelihood, fit.frame,
                        {equivalent_priors(gather_evidence(likelihood, fit.frame)), fit.prior.pull},
                        minimize);

@@ -2,6 +2,7 @@
 
 #include "../algebra/cholesky.h"
 #include "../algebra/product.h"
+#include "tuning.h"
 
 namespace fts {
 
@@ -13,7 +14,7 @@ struct SubspaceLikelihood::Regression {
 
 SubspaceLikelihood::SubspaceLikelihood(const LagMoments& whitened, const arma::uvec& lags)
     : window_(window_moments(whitened, lags)), blocks_(lags.n_elem + 1) {
-  window_.products.diag() += kWhitenedRidge;
+  window_.products.diag() += tuning::kWhitenedRidge;
 }
 
 bool SubspaceLikelihood::regress(const arma::mat& directions, Regression& result) const {

@@ -27,9 +27,6 @@ class SubspaceLikelihood {
   arma::uword blocks_;
 };
 
-// Added to whitened variances, so that a perfectly predictable series has a finite likelihood.
-constexpr double kWhitenedRidge = 1e-9;
-
 }  // namespace fts
 
 #endif

@@ -5,31 +5,17 @@
 #include "../algebra/parallel.h"
 #include "../states/autoregression.h"
 #include "lag_choice.h"
+#include "tuning.h"
 
 namespace fts {
 namespace {
-
-// Penalties in units of deviance, set by simulation on series of 40 to 800 curves.
-constexpr double kPerTilt = 2.3, kPerDimension = 8;
-// What the best subspace must gain, beyond its parameters, for there to be a signal at all.
-constexpr double kAnySignal = 10, kPerLagAndTilt = 0.5;
-// Dropping signal costs far more than keeping noise, and a short series cannot tell them apart. So
-// variance, and the coefficients of a larger model, get a benefit of the doubt that fades as these
-// numbers over the length.
-constexpr double kDoubtPerShare = 3500, kDoubtPerCoefficient = 25;
-// With fewer curves than this for each coordinate, maximum likelihood alone is too noisy to judge a
-// dimension by, and a search with shrunken slopes runs beside it.
-constexpr double kAmpleCurves = 30, kSlopeVariance = 0.125;
-// That search also leans to where the variance is, by this number over the squared length.
-constexpr double kPullToVariance = 4e5;
-constexpr arma::uword kPatience = 2, kMostRestarted = 10, kMostLags = 4;
 
 // A direction of noise reaches this squared canonical correlation with the past by chance, and
 // the deviance grows faster than that as it nears one.
 double tilt_penalty(double tilts, double size, const arma::uvec& lags, double count) {
   const double reach = std::sqrt(tilts / size) + std::sqrt(size * lags.n_elem);
   const double chance = std::min(reach * reach / count, 0.9);
-  return kPerTilt * tilts * -std::log1p(-chance) / chance;
+  return tuning::kPerTilt * tilts * -std::log1p(-chance) / chance;
 }
 
 struct Candidate {
@@ -49,7 +35,7 @@ class Searcher {
         var_order_(limits.var_order),
         longest_(usable_lag(whitened)),
         minimize_(minimize) {
-    for (arma::uword lag = 1; lag <= std::max(longest_, var_order_); ++lag) {
+    for (arma::uword lag = 1; lag <= longest_; ++lag) {
       correlations_.push_back(whitened.covariance(lag));
     }
   }
@@ -59,7 +45,7 @@ class Searcher {
     const arma::uword size = from.signal.n_cols + 1;
     const arma::uword most_lags = lag_allowance(prior_variance);
     Candidate best = refine(most_persistent_start(from, most_lags), prior_variance);
-    if (!std::isfinite(prior_variance) || size > kMostRestarted) return best;
+    if (!std::isfinite(prior_variance) || size > tuning::kMostRestarted) return best;
     // Shrinkage gives the likelihood a local minimum near every set of principal components.
     for (const arma::mat& start : {arma::mat(arma::join_rows(from.signal, from.noise.col(0))),
                                    arma::mat(arma::eye(spread_.n_elem, size))}) {
@@ -72,7 +58,7 @@ class Searcher {
   // The evidence for the leading principal components as they are, which no search has flattered.
   double plain_evidence(arma::uword size) {
     const arma::mat directions = arma::eye(spread_.n_elem, size);
-    const arma::uvec lags = lags_for(directions, kMostLags).lags;
+    const arma::uvec lags = lags_for(directions, longest_).lags;
     return likelihood(lags).deviance(directions) / volatility_ +
            lag_penalty(size, lags, whitened_.pairs(1));
   }
@@ -88,17 +74,22 @@ class Searcher {
     return likelihoods_.try_emplace(key, whitened_, lags).first->second;
   }
 
-  // With nearly as many stacked coordinates as curves, some combination fits exactly by chance,
-  // unless the slopes are shrunk.
   arma::uword lag_allowance(double prior_variance) const {
-    if (std::isfinite(prior_variance)) return kMostLags;
-    return std::clamp<double>(0.55 * whitened_.pairs(1) / spread_.n_elem - 1, 1, kMostLags);
+    if (std::isfinite(prior_variance)) return longest_;
+    const double stacked = tuning::kStackedShare * whitened_.pairs(1) / spread_.n_elem;
+    return std::clamp<double>(stacked - 1, 1, longest_);
   }
 
   LagChoice lags_for(const arma::mat& directions, arma::uword most_lags) {
-    if (var_order_ == 0)
-      return choose_lags(transformed(whitened_, directions), longest_, most_lags);
-    const arma::uvec lags = consecutive_lags(var_order_);
+    if (var_order_ == 0) {
+      return choose_lags(transformed(whitened_, directions), longest_,
+                         std::min(most_lags, tuning::kMostLags));
+    }
+    // A given order binds the dynamics. The search for the subspace uses as much of it as it can.
+    const arma::uword affordable =
+        whitened_.pairs(1) / (tuning::kCurvesPerGivenRegressor * directions.n_cols);
+    const arma::uvec lags =
+        consecutive_lags(std::min({var_order_, most_lags, std::max<arma::uword>(affordable, 1)}));
     return {lags, likelihood(lags).deviance(directions)};
   }
 
@@ -134,7 +125,7 @@ class Searcher {
     const double count = whitened_.pairs(1);
     const SubspacePrior prior{
         arma::ones(frame.noise.n_cols) * prior_variance,
-        std::isfinite(prior_variance) ? kPullToVariance / (count * count) : 0};
+        std::isfinite(prior_variance) ? tuning::kPullToVariance / (count * count) : 0};
     SubspaceFit fit = fit_subspace(likelihood(start.choice.lags), frame, prior, minimize_);
     const arma::uvec lags = lags_for(fit.frame.signal, lag_allowance(prior_variance)).lags;
     const SubspaceLikelihood& used = likelihood(lags);
@@ -143,14 +134,19 @@ class Searcher {
       fit = fit_subspace(used, fit.frame, prior, minimize_);
     }
     const double size = frame.signal.n_cols, tilts = effective_tilts(used, fit);
-    const double cost = lag_penalty(size, lags, count) + tilt_penalty(tilts, size, lags, count);
+    // Absent curves leave longer lags fewer windows. Scaling their gain up scales up chance too.
+    const double thinning = std::max((count + 1 - lags.max()) / used.count(), 1.0);
+    const double cost = thinning * (lag_penalty(size, lags, count / thinning) +
+                                    tilt_penalty(tilts, size, lags, count / thinning));
     const double evidence = fit.deviance * count / (used.count() * volatility_) + cost;
     const double share = arma::accu(arma::square(fit.frame.signal_spread));
-    // A long series can afford to be strict: its true directions stand out all the more.
-    const double per_dimension = kPerDimension * (1 + std::clamp((count - 200) / 400, 0.0, 1.5));
-    const double doubt = kDoubtPerShare * share + kDoubtPerCoefficient * size * size;
+    const double strictness = (count - tuning::kStrictFrom) / tuning::kStrictEvery;
+    const double per_dimension =
+        tuning::kPerDimension * (1 + std::clamp(strictness, 0.0, tuning::kStrictest));
+    const double doubt =
+        tuning::kDoubtPerShare * share + tuning::kDoubtPerCoefficient * size * size;
     // Noise alone is free to pick its lags too, and gains a little more with each.
-    return {fit, lags, evidence + kPerLagAndTilt * lags.n_elem * tilts / size,
+    return {fit, lags, evidence + tuning::kPerLagAndTilt * lags.n_elem * tilts / size,
             evidence + per_dimension * size - doubt / count};
   }
 
@@ -172,8 +168,8 @@ std::vector<Candidate> candidates_by_size(Searcher& searcher, const arma::vec& s
                                     SubspaceFrame(arma::mat(spread.n_elem, 0), spread));
   std::vector<Candidate> result;
   arma::uword best = std::max<arma::uword>(limits.least, 1);
-  for (arma::uword size = 1; size <= std::min({limits.most, spread.n_elem, best + kPatience});
-       ++size) {
+  for (arma::uword size = 1;
+       size <= std::min({limits.most, spread.n_elem, best + tuning::kPatience}); ++size) {
     for (arma::uword track = 0; track < priors.size(); ++track) {
       allow_interrupt();
       const Candidate grown = searcher.grow(frames[track], priors[track]);
@@ -195,14 +191,15 @@ std::vector<Candidate> candidates_by_size(Searcher& searcher, const arma::vec& s
 
 SubspaceSearch search_subspace(const LagMoments& whitened, const arma::vec& spread,
                                const SearchLimits& limits, const Minimizer& minimize) {
-  SubspaceSearch result{{}, consecutive_lags(std::max<arma::uword>(limits.var_order, 1)), {0}};
+  SubspaceSearch result{{}, consecutive_lags(1), {0}};
   if (limits.most == 0 || spread.is_empty()) return result;
   Searcher searcher(whitened, spread, limits, minimize);
   std::vector<double> priors{arma::datum::inf};
-  if (whitened.pairs(1) < kAmpleCurves * spread.n_elem) priors.push_back(kSlopeVariance);
+  if (whitened.pairs(1) < tuning::kAmpleCurves * spread.n_elem)
+    priors.push_back(tuning::kSlopeVariance);
   const std::vector<Candidate> found = candidates_by_size(searcher, spread, priors, limits);
   // A handful of curves could not gain that much even if they were a plain trend.
-  const double hurdle = std::min(kAnySignal, whitened.pairs(1) / 3);
+  const double hurdle = std::min(tuning::kAnySignal, whitened.pairs(1) / 3);
   const bool any_signal =
       limits.least > 0 || std::any_of(found.begin(), found.end(), [&](const Candidate& candidate) {
         return candidate.evidence < -hurdle;

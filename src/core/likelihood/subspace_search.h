@@ -16,8 +16,8 @@ struct SearchLimits {
 
 struct SubspaceSearch {
   std::optional<SubspaceFit> fit;  // nothing for white noise
-  arma::uvec lags;
-  arma::vec criteria;  // of the dimensions 0, 1, ... that were tried; lower is better
+  arma::uvec lags;                 // which may stop short of a given order
+  arma::vec criteria;              // of the dimensions 0, 1, ... that were tried; lower is better
 };
 
 // `spread`: the standard deviations, as shares of the total, that whitening divided by.

@@ -1,11 +1,8 @@
 #include "volatility.h"
 
+#include "tuning.h"
+
 namespace fts {
-namespace {
-
-constexpr double kErrorsOfChance = 3, kNegligible = 0.1, kLargest = 4;
-
-}  // namespace
 
 double volatility_inflation(const LagMoments& moments, const arma::mat& scores) {
   const arma::uword width = moments.dimension(), length = scores.n_rows;
@@ -22,7 +19,9 @@ double volatility_inflation(const LagMoments& moments, const arma::mat& scores) 
   const double excess =
       arma::dot(sizes.head(length - 1), sizes.tail(length - 1)) / pairs - 1 - expected;
   const double error = 2 / (width * std::sqrt(pairs));  // for normal noise
-  return excess > kNegligible + kErrorsOfChance * error ? std::min(1 + excess, kLargest) : 1;
+  return excess > tuning::kNegligibleSpells + tuning::kSpellErrors * error
+             ? std::min(1 + excess, tuning::kLargestSpells)
+             : 1;
 }
 
 }  // namespace fts

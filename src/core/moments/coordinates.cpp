@@ -106,4 +106,16 @@ Coordinates coordinates_from_sums(const arma::vec& mean, const arma::mat& sums, 
   return result;
 }
 
+double remainder_variance(const Coordinates& coordinates) {
+  return std::max(coordinates.total_variance - arma::accu(coordinates.variances), 0.0);
+}
+
+arma::vec point_variances(const arma::mat& axes, const arma::vec& variances) {
+  arma::vec result(axes.n_rows, arma::fill::zeros);
+  for (arma::uword j = 0; j < variances.n_elem; ++j) {
+    result += variances(j) * arma::square(axes.col(j));
+  }
+  return result;
+}
+
 }  // namespace fts

@@ -35,6 +35,12 @@ Coordinates principal_coordinates(const arma::mat& values, const arma::vec& weig
 Coordinates coordinates_from_sums(const arma::vec& mean, const arma::mat& sums, double scale,
                                   double count, const arma::vec& weights);
 
+// The variance that lies outside the coordinates.
+double remainder_variance(const Coordinates& coordinates);
+
+// The variance at each grid point, if the leading axes have these variances.
+arma::vec point_variances(const arma::mat& axes, const arma::vec& variances);
+
 }  // namespace fts
 
 #endif

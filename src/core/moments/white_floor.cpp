@@ -3,8 +3,13 @@
 namespace fts {
 namespace {
 
-constexpr double kLeastFloorDirections = 8, kEdgeMargin = 1.05, kStandardErrors = 5;
-constexpr double kClearKurtosis = 1.2;
+// A floor spans at least this many directions, all within this margin of the edge of white noise.
+constexpr double kLeastFloorDirections = 8, kEdgeMargin = 1.05;
+// A floor persists from this many standard errors on, and curves differ in size from this multiple
+// of a normal sample's kurtosis on.
+constexpr double kStandardErrors = 5, kClearKurtosis = 1.2;
+// A grid point with less than this share of the largest variance is constant.
+constexpr double kConstantColumn = 1e-20;
 
 // Each curve's sum of squares in the coordinates from `first` on.
 arma::vec tail_sizes(const arma::mat& scores, arma::uword first) {
@@ -21,9 +26,14 @@ bool uneven(const arma::vec& sizes, const arma::vec& variances, double count) {
 
 }  // namespace
 
-WhiteFloor find_white_floor(const arma::vec& variances, double remainder, double count,
-                            double points, const arma::mat& scores) {
+WhiteFloor find_white_floor(const Coordinates& coordinates, double count) {
+  const arma::vec& variances = coordinates.variances;
+  const arma::mat& scores = coordinates.scores;
   const arma::uword rank = variances.n_elem;
+  if (rank == 0) return {0, 0};
+  const arma::vec spread = point_variances(coordinates.axes, variances);
+  const double points = arma::accu(spread > kConstantColumn * spread.max());
+  const double remainder = remainder_variance(coordinates);
   const arma::vec tails = arma::reverse(arma::cumsum(arma::reverse(variances))) + remainder;
   const auto testable = [&](arma::uword j) {
     return j < rank && std::min(points, count - 1) - j >= kLeastFloorDirections;

@@ -2,6 +2,7 @@
 #ifndef FTSDENOISE_CORE_WHITE_FLOOR_H
 #define FTSDENOISE_CORE_WHITE_FLOOR_H
 
+#include "coordinates.h"
 #include "lag_moments.h"
 
 namespace fts {
@@ -12,10 +13,9 @@ struct WhiteFloor {
   double variance;  // zero if there is no such floor
 };
 
-// From the variances, given the `remainder` outside them, the curves and the grid points. The
-// `scores` show how much the curves differ in size, and are empty if only moments are known.
-WhiteFloor find_white_floor(const arma::vec& variances, double remainder, double count,
-                            double points, const arma::mat& scores);
+// From the coordinates of `count` curves. Their scores, if known, show how much they differ in
+// size.
+WhiteFloor find_white_floor(const Coordinates& coordinates, double count);
 
 // Whether the coordinates from `first` on are clearly correlated at lag one. Equal variances do
 // not make a floor white: standardised series have them too.

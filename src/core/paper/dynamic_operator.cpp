@@ -1,6 +1,7 @@
 #include "dynamic_operator.h"
 
 #include "../algebra/product.h"
+#include "tuning.h"
 
 namespace fts {
 
@@ -16,7 +17,8 @@ Spectrum dynamic_spectrum(const LagMoments& moments, const arma::vec& lag_weight
                           arma::uword resolved) {
   const Spectrum spectrum = spectrum_of(dynamic_operator(moments, lag_weights));
   const arma::vec wanted = spectrum.values.head(std::min(resolved, moments.dimension()));
-  if (wanted.is_empty() || wanted.back() >= 1e-11 * wanted.front()) return spectrum;
+  if (wanted.is_empty() || wanted.back() >= tuning::kResolvedShare * wanted.front())
+    return spectrum;
   // Forming K squares the condition number, which its factor does not.
   arma::mat factor;
   for (arma::uword lag = 1; lag <= lag_weights.n_elem; ++lag) {

@@ -1,13 +1,14 @@
 #include "noise_spaces.h"
 
 #include "../moments/leading.h"
+#include "tuning.h"
 
 namespace fts {
 
 Spectrum leading_noise(const arma::mat& covariance, double remainder, double threshold) {
   const Spectrum found = partial_spectrum(covariance, [&](const arma::vec& values) {
     const double total = arma::accu(values % (values > 0)) + remainder;
-    return arma::accu(values >= std::max(threshold, kRoundingShare) * total && values > 0);
+    return arma::accu(values >= std::max(threshold, tuning::kRoundingShare) * total && values > 0);
   });
   return found.leading(found.vectors.n_cols);
 }
@@ -17,7 +18,7 @@ NoiseSpaces split_noise(const Spectrum& noise, const arma::mat& basis,
   const double total = arma::accu(noise.values);
   const arma::mat factor = noise.factor(), inside = basis * (basis.t() * factor);
   const auto leading = [total](const arma::mat& part, double threshold) {
-    return spectrum_of_factor(part).at_least(std::max(threshold, kRoundingShare) * total);
+    return spectrum_of_factor(part).at_least(std::max(threshold, tuning::kRoundingShare) * total);
   };
   return {noise, leading(inside, thresholds.parallel),
           leading(factor - inside, thresholds.perpendicular)};

@@ -6,9 +6,6 @@
 
 namespace fts {
 
-// Below this share an eigenvalue is rounding error, and dividing by it would give garbage.
-inline constexpr double kRoundingShare = 1e-13;
-
 // The least share of the noise variance that a direction needs, to count in each space.
 struct Thresholds {
   double noise, parallel, perpendicular;

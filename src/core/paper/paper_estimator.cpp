@@ -2,6 +2,7 @@
 
 #include "../moments/leading.h"
 #include "dynamic_operator.h"
+#include "tuning.h"
 
 namespace fts {
 namespace {
@@ -9,7 +10,8 @@ namespace {
 std::optional<arma::mat> solve_regular(const arma::mat& system, const arma::mat& right) {
   arma::mat solution;
   // Lag covariances of standardised scores are of order one, or else they are rounding error.
-  const bool regular = arma::rcond(system) * std::min(arma::norm(system, 1), 1.0) > 1e-12;
+  const bool regular =
+      arma::rcond(system) * std::min(arma::norm(system, 1), 1.0) > tuning::kLeastCondition;
   if (!regular || !arma::solve(solution, system, right, arma::solve_opts::no_approx)) return {};
   return solution;
 }
@@ -35,6 +37,17 @@ Spectrum noise_spectrum(const arma::mat& covariance, double remainder,
   const arma::mat& space = *settings.noise_space;
   const Spectrum inside = leading_noise(space.t() * covariance * space, 0, 0);
   return {inside.values, space * inside.vectors};
+}
+
+// `implausibility` is how far the signal's covariance lies outside what is possible.
+Fault find_fault(const Estimate& estimate, const arma::vec& variances, double remainder,
+                 double implausibility) {
+  const double denoised = arma::accu(arma::diagmat(variances) * arma::square(estimate.weights));
+  if (denoised > tuning::kAddedVariance * (arma::accu(variances) + remainder))
+    return Fault::kRegression;
+  const bool implausible = implausibility > tuning::kImplausibleShare ||
+                           estimate.removed + estimate.remaining > tuning::kImplausibleNoise;
+  return implausible ? Fault::kSignal : Fault::kNone;
 }
 
 }  // namespace
@@ -82,12 +95,11 @@ PaperEstimate paper_estimate(const LagMoments& moments, const arma::vec& varianc
   const std::optional<arma::mat> signal = settings.projection == Projection::kPrincipal
                                               ? observed
                                               : signal_covariance(scores, settings.var_order);
-  result.implausibility = signal ? excess(*signal, observed) : arma::datum::inf;
   const arma::mat noise =
       arma::diagmat(variances) - result.basis * signal.value_or(observed) * result.basis.t();
   // The thresholds are shares of the noise, so they would not tell if all of it is rounding error.
-  const Spectrum real_noise =
-      noise_spectrum(noise, remainder, settings).at_least(kRoundingShare * arma::accu(variances));
+  const Spectrum real_noise = noise_spectrum(noise, remainder, settings)
+                                  .at_least(tuning::kRoundingShare * arma::accu(variances));
   result.spaces = split_noise(real_noise, result.basis, settings.thresholds);
   result.noise_trace = arma::accu(result.spaces.noise.values);
   result.remaining = arma::accu(result.spaces.parallel.values);
@@ -99,6 +111,8 @@ PaperEstimate paper_estimate(const LagMoments& moments, const arma::vec& varianc
   result.removed = removed_variance(result.weights, result.loadings, variances) + remainder;
   result.dynamics = least_squares_dynamics(transformed(moments, result.weights),
                                            consecutive_lags(settings.var_order));
+  result.fault = signal ? find_fault(result, variances, remainder, excess(*signal, observed))
+                        : Fault::kSingular;
   return result;
 }
 

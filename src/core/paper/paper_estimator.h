@@ -20,10 +20,16 @@ struct PaperSettings {
   std::optional<arma::mat> signal_space, noise_space;
 };
 
+// Which of the estimator's two divisions gave an impossible result, if any.
+enum class Fault {
+  kNone,
+  kSingular,    // the signal's covariance could not be computed; the projection is orthogonal
+  kRegression,  // the denoised curves vary more than the observed ones
+  kSignal       // the signal's covariance is far from possible
+};
+
 struct PaperEstimate : Estimate {
-  // How far the signal covariance lies outside what is possible, as a share of the total
-  // variance. Infinite if it could not be computed; the projection is then orthogonal.
-  double implausibility = 0;
+  Fault fault = Fault::kNone;
 };
 
 // Lag-zero covariance of a VAR(order) from its covariances at lags 1 to 2 * order, which white

@@ -1,0 +1,124 @@
+#include "projection.h"
+
+#include "../dimension/portmanteau.h"
+#include "../moments/white_floor.h"
+#include "slope_prior.h"
+#include "subspace_search.h"
+#include "tuning.h"
+#include "volatility.h"
+
+namespace fts {
+namespace {
+
+// Equal variances are a floor of noise only if they do not persist.
+WhiteFloor noise_floor(const ReducedSeries& series) {
+  const Coordinates& coordinates = series.coordinates;
+  const arma::uword rank = coordinates.variances.n_elem;
+  const WhiteFloor floor = find_white_floor(coordinates, series.count);
+  const bool is_signal =
+      floor.variance > 0 && persists(series.moments(1, rank), floor.components, coordinates.scores);
+  return is_signal ? WhiteFloor{rank, 0} : floor;
+}
+
+// How many principal components a series of this length can whiten.
+arma::uword affordable_components(const ReducedSeries& series) {
+  const double blur = std::min(tuning::kFillingMargin * series.filling_error, tuning::kLargestBlur);
+  const arma::uword measurable =
+      arma::accu(series.coordinates.variances > std::max(tuning::kLeastVariance, blur));
+  const arma::uword count = series.count;
+  const arma::uword few =
+      std::min(count / tuning::kCurvesPerFirstComponent, tuning::kFirstComponents);
+  return std::min(
+      {measurable, std::max(few, count / tuning::kCurvesPerComponent), tuning::kMostComponents});
+}
+
+void add_curvature(const SubspaceLikelihood& likelihood, const SubspaceFit& fit,
+                   LikelihoodProjection& result) {
+  const arma::cube tilts = tilt_covariances(likelihood, fit);
+  result.score_error.zeros(tilts.n_rows, tilts.n_rows);
+  result.loading_error = fit.frame.noise.each_col() % fit.frame.spread;
+  for (arma::uword mode = 0; mode < tilts.n_slices; ++mode) {
+    result.score_error += tilts.slice(mode);
+    result.loading_error.col(mode) *= std::sqrt(arma::trace(tilts.slice(mode)));
+  }
+}
+
+LikelihoodProjection projection_of_at_least(arma::uword least, const ReducedSeries& series,
+                                            const WhiteFloor& floor,
+                                            const LikelihoodSettings& settings,
+                                            const Minimizer& minimize) {
+  const arma::uword components =
+      std::max(least, std::min(floor.components, affordable_components(series)));
+  const LagMoments moments = series.moments(
+      std::max(std::min(tuning::kLongestLag, series.held_lag), settings.least_lag), components);
+  const arma::vec spread = arma::sqrt(series.coordinates.variances.head(components));
+  const LagMoments whitened = transformed(moments, arma::diagmat(1 / spread));
+  const SearchLimits limits{least, settings.dimension == 0u ? 0 : settings.most_dimensions,
+                            settings.var_order,
+                            volatility_inflation(moments, series.coordinates.scores)};
+  const SubspaceSearch search = search_subspace(whitened, spread, limits, minimize);
+
+  LikelihoodProjection result;
+  arma::mat directions = result.loading_error = arma::mat(components, 0);
+  if (search.fit) {
+    const SubspaceLikelihood likelihood(whitened, search.lags);
+    const SubspaceFit fit = shrink_slopes(likelihood, *search.fit, minimize);
+    directions = fit.frame.signal;
+    add_curvature(likelihood, fit, result);
+    if (!fit.frame.noise.is_empty()) {
+      result.free_tilts =
+          effective_tilts(likelihood, fit) / (directions.n_cols * fit.frame.noise.n_cols);
+    }
+    result.converged = fit.converged;
+  }
+  result.weights = arma::diagmat(1 / spread) * directions;
+  result.loadings = arma::diagmat(spread) * directions;
+  result.moments = transformed(moments, result.weights);
+  result.lags = settings.var_order > 0 ? consecutive_lags(settings.var_order) : search.lags;
+  result.floor_variance = floor.variance;
+  result.criteria = search.criteria;
+  return result;
+}
+
+// The portmanteau test of white_noise_test(), in standard errors (by Wilson and Hilferty's root).
+double serial_evidence(const arma::mat& curves, double count) {
+  const arma::uword lags = std::min(tuning::kTestedLags, static_cast<arma::uword>(count / 10));
+  if (lags == 0) return 0;
+  const Portmanteau found = portmanteau(
+      sketch_curves(curves, arma::ones(curves.n_cols), tuning::kTestedCoordinates), lags);
+  if (!(found.variance.back() > 0)) return 0;
+  const double freedom = found.freedom.back(), spread = 2 / (9 * freedom);
+  const double ratio = 1 + found.excess.back() * std::sqrt(2 / (freedom * found.variance.back()));
+  return (std::cbrt(ratio) - 1 + spread) / std::sqrt(spread);
+}
+
+// Whether a fit cut to `dimension` would keep far less than components do, and drop what clearly
+// persists. The likelihood prefers a small, predictable pattern to a large one that persists
+// weakly.
+bool drops_persistent_variance(const LikelihoodProjection& found, const ReducedSeries& series,
+                               arma::uword dimension) {
+  const Coordinates& coordinates = series.coordinates;
+  const double kept = arma::accu(arma::square(found.loadings.head_cols(dimension)));
+  if (kept >= tuning::kLeastKept * arma::accu(coordinates.variances.head(dimension))) return false;
+  if (coordinates.scores.is_empty()) return false;
+  arma::mat left = coordinates.scores.head_cols(found.weights.n_rows);
+  left -= left * found.weights * found.loadings.t();
+  left.rows(series.absent).fill(arma::datum::nan);
+  return serial_evidence(left, series.count) > tuning::kClearPersistence;
+}
+
+}  // namespace
+
+LikelihoodProjection find_projection(const ReducedSeries& series,
+                                     const LikelihoodSettings& settings,
+                                     const Minimizer& minimize) {
+  const WhiteFloor floor = noise_floor(series);
+  const arma::uword asked = settings.dimension.value_or(0);
+  LikelihoodProjection found = projection_of_at_least(asked, series, floor, settings, minimize);
+  while (drops_persistent_variance(found, series, asked)) {
+    found = projection_of_at_least(found.weights.n_cols + 1, series, floor, settings, minimize);
+  }
+  return found;
+}
+
+}  // namespace fts
