@@ -12,6 +12,7 @@ reference:
     contents:
       - print.curves
       - plot.curves
+      - autoplot.curves
       - curves-parts
       - curves-arithmetic
       - curves-convert

@@ -1,8 +1,8 @@
 #' Arithmetic on curves
 #'
 #' Operators and mathematical functions work on the values and keep the times and the grid:
-#' `sqrt(x)`, `log(x)`, `x - y`, `2 * x`. `diff()` gives the change from each curve to the next,
-#' which removes a trend.
+#' `sqrt(x)`, `log(x)`, `x - y`, `2 * x`. `pmax(x, 0)` and `pmin(x, y)` give curves if curves come
+#' first. `diff()` gives the change from each curve to the next, which removes a trend.
 #'
 #' The other operand is one number, one number for each grid point, a matrix of the same size, or
 #' curves with the same times and grid. Results that are not finite, such as `log(0)`, become gaps
@@ -18,6 +18,7 @@
 #' celsius <- (as_curves(nottem) - 32) / 1.8
 #' range(celsius)
 #' diff(celsius)
+#' pmax(15.5 - celsius, 0)
 #' @name curves-arithmetic
 NULL
 
@@ -55,14 +56,31 @@ operand_values <- function(operand, x, call) {
     if (length(operand) == 1 || identical(dim(operand), dim(x))) {
       return(as.vector(operand))
     }
-    if (!is.matrix(operand) && length(operand) == ncol(x)) {
-      return(rep(as.vector(operand), each = nrow(x)))
+    if (!is.matrix(operand) && length(operand) %in% c(ncol(x), length(x))) {
+      return(vector_operand(as.vector(operand), x, call))
     }
   }
   abort_user(c(
     "Curves cannot be combined with {describe_value(operand)}.",
     i = "Use one number, one for each grid point, or a matrix of {nrow(x)} by {ncol(x)}."
   ), call = call)
+}
+
+#' The same for a vector with a number for each grid point, or with one number repeated
+#' @inheritParams operand_values
+#' @noRd
+vector_operand <- function(operand, x, call) {
+  if (length(operand) == ncol(x)) {
+    return(rep(operand, each = nrow(x)))
+  }
+  # pmax() repeats its other arguments down the columns, which is right only for one number.
+  if (length(unique(operand)) > 1) {
+    abort_user(c(
+      "A plain vector as long as all the values does not show which value goes where.",
+      i = "Use one number or a matrix of {nrow(x)} by {ncol(x)}, also in {.fn pmax} and {.fn pmin}."
+    ), call = call)
+  }
+  operand
 }
 
 #' Refuse curves at other times; curves without times go with any as many

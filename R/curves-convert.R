@@ -10,8 +10,11 @@
 #' @return
 #' * `as.matrix()`: a row for each curve, named by time and grid.
 #' * `as.data.frame()`: if long, the columns `time`, `grid` and `value`, with `row` and `column` in
-#'   place of `grid` for surfaces, and `variable` if there are several. If wide, `time` and a
-#'   column for each grid point.
+#'   place of `grid` for surfaces, and `variable` if there are several. If the grid is the hour of
+#'   dated curves, `timestamp` is the date-time of each value: in the data's time zone if they had
+#'   one and otherwise as UTC, and `NA` in the hour that clocks skip. If the grid points have names,
+#'   `label` holds them as a factor in the grid's order. If wide, `time` and a column for each grid
+#'   point.
 #' * `as.ts()`: one series if unfolded, and otherwise a series for each grid point.
 #' * `as.array()`: time by rows by columns for surfaces, with `NA` in masked cells; time by grid by
 #'   variable for several variables on one grid; otherwise the matrix.
@@ -32,34 +35,6 @@ as.matrix.curves <- function(x, ...) {
     dimnames(values) <- names
   }
   values
-}
-
-# nolint start: object_name_linter.
-#' @rdname curves-convert
-#' @export
-as.data.frame.curves <- function(x, row.names = NULL, optional = FALSE, ...,
-                                 format = c("long", "wide")) {
-  # nolint end
-  # data.frame() passes stringsAsFactors to every method.
-  if (!identical(...names(), "stringsAsFactors")) {
-    check_no_dots(...)
-  }
-  if (check_choice(format, c("long", "wide")) == "wide") {
-    columns <- lapply(seq_len(ncol(x)), function(j) unname(x$values[, j]))
-    return(list2DF(c(list(time = x$time), stats::setNames(columns, x$domain$labels))))
-  }
-  points <- lapply(point_table(x$domain), rep, times = nrow(x))
-  list2DF(c(list(time = rep(x$time, each = ncol(x))), points, list(value = c(t(x$values)))))
-}
-
-#' The columns that identify each grid point in a long table, as a list
-#' @param domain `list`.
-#' @noRd
-point_table <- function(domain) {
-  if (!is.null(domain$shape)) {
-    return(as.list(as.data.frame(cell_points(domain))))
-  }
-  c(if (!is.null(domain$variable)) list(variable = domain$variable), list(grid = domain$grid))
 }
 
 #' @rdname curves-convert

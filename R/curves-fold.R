@@ -33,6 +33,7 @@ fold_series <- function(values, stamps, time_columns, spec) {
   domain$reading <- list(hour_ending = clock$ending)
   x <- place_values(values, row, column, times, domain, sum(padding))
   x$domain$reading <- domain$reading
+  x$domain$zone <- stamps$zone %||% spec$tz
   x$calendar <- folded$calendar
   x
 }

@@ -8,6 +8,11 @@ dim.curves <- function(x) dim(x$values)
 #' @param x `curves`.
 #' @noRd
 #' @export
+length.curves <- function(x) length(x$values)
+
+#' @param x `curves`.
+#' @noRd
+#' @export
 dimnames.curves <- function(x) {
   names <- list(if (has_times(x)) format_times(x$time), if (has_labels(x$domain)) x$domain$labels)
   if (any(lengths(names) > 0)) names

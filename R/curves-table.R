@@ -2,6 +2,7 @@
 #' @noRd
 #' @export
 unpack.data.frame <- function(x, spec) { # nolint: object_name_linter.
+  x <- without_derived_columns(x, spec)
   if (any(vapply(x, inherits, logical(1), "tf"))) {
     return(unpack_tf_table(x, spec))
   }

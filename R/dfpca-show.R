@@ -77,21 +77,18 @@ show_components <- function(x, most) {
 plot.ftsdenoise_dfpca <- function(x, type = c("basis", "eigenvalues"), ...) {
   check_format_version(x, dfpca_format)
   type <- check_choice(type, c("basis", "eigenvalues"))
+  patterns <- t(x$basis[, seq_len(min(x$d, 7)), drop = FALSE])
+  like <- curves_like(x$template, t(rep(0, ncol(patterns))), 1L)
+  shape <- list()
   if (type == "eigenvalues" || x$d == 0) {
-    plot_eigenvalues(x$eigenvalues, x$d, x$selection$tests, ...)
-    return(invisible(x))
+    panels <- list(eigenvalues_panel(x$eigenvalues, x$d, x$selection$tests))
+  } else if (is_surface(like)) {
+    scale <- colour_scale(patterns, diverging = TRUE)
+    panels <- surface_panels(like, patterns, paste("Pattern", seq_len(nrow(patterns))), scale)
+    shape <- surface_shape(like)
+  } else {
+    panels <- lapply(variable_parts(like, most = Inf), patterns_panel, x = like, patterns)
   }
-  shown <- seq_len(min(x$d, 7))
-  functions <- curves_like(x$template, t(x$basis[, shown, drop = FALSE]), shown)
-  functions$season <- NULL
-  if (is_surface(functions)) {
-    functions$domain$quantity <- NULL
-    scale <- colour_scale(functions$values, diverging = TRUE)
-    surface_panels(functions, functions$values, paste("Direction", shown), scale = scale)
-    return(invisible(x))
-  }
-  panels <- split_variables(functions)
-  if (length(panels) > 1) local_par(mfrow = grDevices::n2mfrow(length(panels)), mar = c(4, 4, 4, 1))
-  for (i in seq_along(panels)) plot_functions(panels[[i]], names(panels)[i], "Direction", ...)
+  draw_figure(new_figure(panels, shape, ...))
   invisible(x)
 }

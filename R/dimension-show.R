@@ -91,14 +91,6 @@ format_p_values <- function(tests) {
 #' @rdname print.ftsdenoise_dimension
 #' @export
 plot.ftsdenoise_dimension <- function(x, ...) {
-  if (!is.null(x$eigenvalues)) {
-    plot_eigenvalues(x$eigenvalues, x$d, x$tests, ...)
-    return(invisible(x))
-  }
-  tests <- x$tests[order(x$tests$d), ]
-  label <- if (x$method == "forecast") "Forecast error" else "Penalised deviance"
-  titles <- list(xlab = "Dimension", ylab = paste(label, "(lower is better)"))
-  dimension_frame(tests$d, tests$criterion, titles, ...)
-  mark_points(tests$d, tests$criterion, tests$d == x$d, c("Chosen", "Others"))
+  draw_figure(selection_figure(x, ...))
   invisible(x)
 }

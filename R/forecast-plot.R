@@ -2,33 +2,49 @@ fan_colours <- c(mean = "#00553E", observed = "grey25")
 
 #' @rdname ftsdenoise_forecast
 #' @export
-plot.ftsdenoise_forecast <- function(x, history = NULL, observed = NULL, overlay = NULL, ...) {
-  if (!is.null(overlay)) check_flag(overlay)
-  history <- check_count(history %||% max(5, 2 * max(x$horizon)), min = 0)
-  # A completed curve is in both, and is drawn once.
-  before <- nrow(x$history) - (x$horizon[1] == 0)
-  past <- utils::tail(seq_len(before), history)
-  truth <- observed_values(x, observed)
-  if (is_surface(x$mean)) {
-    plot_forecast_surfaces(x, past, truth)
-    return(invisible(x))
-  }
-  groups <- variable_columns(x$mean$domain)
-  if (length(groups) > 1) {
-    local_par(mfrow = grDevices::n2mfrow(length(groups)), mar = c(3, 4, 2.5, 1), mgp = c(2, 0.6, 0))
-  }
-  variables <- split_variables(x$mean)
-  for (i in seq_along(groups)) {
-    draw <- if (overlay %||% dwarfs_fan(x, groups[[i]])) draw_overlay else draw_fan
-    # Unnamed, `columns` would take the user's `col` by partial matching.
-    draw(x, variables[[i]], columns = groups[[i]], past, truth, ...)
-  }
+plot.ftsdenoise_forecast <- function(x, history = NULL, observed = NULL, overlay = NULL, ...,
+                                     type = c("curves", "series"), at = NULL, variables = NULL) {
+  draw_figure(forecast_figure(
+    x, history, observed, overlay, ...,
+    type = type, at = at, variables = variables
+  ))
   invisible(x)
 }
 
-#' The observed values at the times of a forecast, NA where there are none
 #' @inheritParams ftsdenoise_forecast
 #' @inheritParams check_fit
+#' @noRd
+forecast_figure <- function(x, history = NULL, observed = NULL, overlay = NULL, ...,
+                            type = c("curves", "series"), at = NULL, variables = NULL,
+                            call = caller_env()) {
+  type <- check_view(type, c("curves", "series"), at, call)
+  usual <- if (type == "series") nrow(x$history) else max(5, 2 * max(x$horizon))
+  history <- check_count(history %||% usual, min = 0, arg = "history", call = call)
+  # A completed curve is in both, and is drawn once.
+  past <- utils::tail(seq_len(nrow(x$history) - (x$horizon[1] == 0)), history)
+  truth <- observed_values(x, observed, call)
+  if (is_surface(x$mean)) {
+    return(new_figure(forecast_surfaces(x, past, truth), surface_shape(x$mean), ...))
+  }
+  overlay <- overlays(x$history, overlay, call) && type == "curves"
+  parts <- variable_parts(x$mean, variables, call = call)
+  if (type == "series") parts <- point_parts(x$history, parts, at, call)
+  panels <- lapply(parts, function(part) {
+    pick <- function(curves) curves$values[, part$columns, drop = FALSE]
+    own <- part_curves(x$mean, part)
+    view <- curve_view(own, overlay, c(x$history$time[past], own$time))
+    values <- list(
+      past = pick(x$history)[past, , drop = FALSE], truth = truth[, part$columns, drop = FALSE],
+      mean = own$values, lower = lapply(x$lower, pick), upper = lapply(x$upper, pick)
+    )
+    layers <- if (overlay) overlaid_fan(view, values, x) else chained_fan(view, values, x)
+    new_panel(view$axis, value_axis(part_curves(x$history, part)), layers, part$title)
+  })
+  new_figure(panels, parts_shape(x$mean, parts), ...)
+}
+
+#' The observed values at the times of a forecast, NA where there are none
+#' @inheritParams forecast_figure
 #' @noRd
 observed_values <- function(x, observed, call = caller_env()) {
   truth <- x$mean$values * NA
@@ -51,108 +67,72 @@ observed_values <- function(x, observed, call = caller_env()) {
   truth
 }
 
-#' Draw one variable's history and fan
-#' @param variable `curves`: the forecast of that variable.
-#' @param columns `integer`: its columns.
-#' @param past `integer`: the rows of the history to draw.
-#' @param truth `matrix`: from `observed_values()`.
-#' @param ylim `numeric(2)` or `NULL`.
+#' The layers of nested intervals, the widest and lightest first
+#' @param values `list`: one panel's `past`, `truth` and `mean`, and lists of `lower` and `upper`.
+#' @param kept `integer`: the forecast curves that get them.
+#' @inheritParams curves_layer
+#' @noRd
+interval_layers <- function(view, values, kept, rows = kept) {
+  levels <- names(values$lower)[order(as.numeric(names(values$lower)))]
+  n <- length(levels)
+  lapply(rev(seq_len(n)), function(i) {
+    curves_layer(
+      view, "band", values$lower[[levels[i]]][kept, , drop = FALSE], paste0(levels[i], "%"),
+      tint(plot_colours[["forecast"]], 0.6 - 0.42 * i / n + 0.02 * n),
+      upper = values$upper[[levels[i]]][kept, , drop = FALSE], rows = rows
+    )
+  })
+}
+
 #' @inheritParams ftsdenoise_forecast
 #' @noRd
-draw_fan <- function(x, variable, columns, past, truth, ylim = NULL, ...) {
-  pick <- function(curves) curves$values[, columns, drop = FALSE]
-  history <- pick(x$history)[past, , drop = FALSE]
-  truth <- truth[, columns, drop = FALSE]
-  lower <- lapply(x$lower, pick)
-  upper <- lapply(x$upper, pick)
-  ylim <- ylim %||% value_range(history, truth, variable$values, unlist(c(lower, upper)))
-  stretch_frame(variable, c(x$history$time[past], variable$time), ylim, ...)
-  first <- length(past) + 1
-  shades <- fan_shades(length(lower))
-  for (i in rev(seq_along(lower))) {
-    stretch_band(variable, lower[[i]], upper[[i]], first, col = shades[i])
-  }
-  draw <- function(values, ...) {
-    stretch_lines(variable, values, type = if (length(columns) == 1) "p" else "l", pch = 16, ...)
-  }
-  draw(variable$values, first = first, col = fan_colours[["mean"]], lwd = 2)
-  if (length(past) > 0) draw(history, col = fan_colours[["observed"]])
-  draw(truth, first = first, col = fan_colours[["observed"]])
-  labels <- c("Observed", if (x$type == "signal") "Signal" else "Forecast")
-  fan_legend(labels, fan_colours[c("observed", "mean")], names(lower))
+forecast_name <- function(x) if (x$type == "signal") "Signal" else "Forecast"
+
+#' The history and then the forecast, along time
+#' @inheritParams interval_layers
+#' @inheritParams ftsdenoise_forecast
+#' @noRd
+chained_fan <- function(view, values, x) {
+  kept <- seq_len(nrow(values$mean))
+  rows <- nrow(values$past) + kept
+  c(interval_layers(view, values, kept, rows), list(
+    curves_layer(
+      view, "line", rbind(values$past, values$truth), "Observed", fan_colours[["observed"]]
+    ),
+    curves_layer(
+      view, "line", values$mean, forecast_name(x), fan_colours[["mean"]],
+      lwd = 2, main = TRUE, rows = rows
+    )
+  ))
 }
 
-#' A legend for the past, the forecast and its intervals
-#' @param labels,colours `character(2)`: of the first two.
-#' @param levels `character`: the intervals' levels.
-#' @param dots `logical(1)`: are observations drawn as dots too?
+#' The past curves and the furthest forecast, on one grid
+#' @inheritParams chained_fan
 #' @noRd
-fan_legend <- function(labels, colours, levels, dots = FALSE) {
-  counts <- c(1, 1, length(levels), dots)
-  legend_above(
-    c(labels, sprintf("%s%%", levels), if (dots) "Observed"),
-    col = c(colours, fan_shades(length(levels)), fan_colours[["observed"]]),
-    lwd = rep(c(1, 2, NA, NA), counts), pch = rep(c(NA, NA, 15, 16), counts),
-    pt.cex = rep(c(1, 1, 2, 0.6), counts), seg.len = 1.4, x.intersp = 0.4
-  )
+overlaid_fan <- function(view, values, x) {
+  last <- function(curves) curves[nrow(curves), , drop = FALSE]
+  h <- nrow(values$mean)
+  furthest <- paste0(forecast_name(x), ", ", format_times(x$mean$time[h]))
+  latest <- format_times(view$time[nrow(values$past)])
+  c(interval_layers(view, values, h), list(
+    curves_layer(view, "line", values$past, "Past", "grey55", alpha = 0.45),
+    curves_layer(view, "line", last(values$past), latest, fan_colours[["observed"]]),
+    curves_layer(
+      view, "line", last(values$mean), furthest, fan_colours[["mean"]],
+      lwd = 2.5, main = TRUE
+    ),
+    curves_layer(view, "points", last(values$truth), "Observed", "black", cex = 0.6)
+  ))
 }
 
-#' Ever lighter colours for nested intervals
-#' @param n `integer(1)`: how many.
+#' Panels of the last surface, and of the first few forecast with what was observed
+#' @param past `integer`: the rows of the history to draw.
+#' @param truth `matrix`: from `observed_values()`.
+#' @inheritParams ftsdenoise_forecast
 #' @noRd
-fan_shades <- function(n) {
-  grDevices::colorRampPalette(c(plot_colours[["forecast"]], "white"))(n + 4)[2 + seq_len(n)]
-}
-
-#' Whether the curves are so steep that, end to end, their intervals would not show
-#' @inheritParams draw_fan
-#' @noRd
-dwarfs_fan <- function(x, columns) {
-  last <- function(curves) curves$values[nrow(curves), columns]
-  length(x$upper) > 0 && isTRUE(
-    stats::median(last(x$upper[[1]]) - last(x$mean), na.rm = TRUE) <
-      0.04 * diff(value_range(last(x$mean)))
-  )
-}
-
-#' Draw one variable's curves on one grid, with the fan of the last
-#' @param xlab,ylab `character(1)`.
-#' @inheritParams draw_fan
-#' @noRd
-draw_overlay <- function(x, variable, columns, past, truth, ylim = NULL,
-                         xlab = grid_label(variable), ylab = value_label(variable), ...) {
-  grid <- sort(variable$domain$grid)
-  columns <- columns[order(variable$domain$grid)]
-  last <- function(curves) curves$values[nrow(curves), columns]
-  history <- x$history$values[past, columns, drop = FALSE]
-  mean <- x$mean$values[, columns, drop = FALSE]
-  lower <- lapply(x$lower, last)
-  upper <- lapply(x$upper, last)
-  truth <- truth[nrow(truth), columns]
-  ylim <- ylim %||% value_range(history, truth, mean, unlist(c(lower, upper)))
-  graphics::plot.default(range(grid), ylim, type = "n", xaxt = "n", xlab = xlab, ylab = ylab, ...)
-  grid_axis(variable)
-  if (length(past) > 0) graphics::matlines(grid, t(history), lty = 1, col = "grey75")
-  shades <- fan_shades(length(lower))
-  known <- which(!is.na(mean[1, ]))
-  for (i in rev(seq_along(lower))) {
-    band <- c(lower[[i]][known], rev(upper[[i]][known]))
-    graphics::polygon(grid[c(known, rev(known))], band, col = shades[i], border = NA)
-  }
-  graphics::lines(grid, mean[nrow(mean), ], col = fan_colours[["mean"]], lwd = 2)
-  graphics::points(grid, truth, pch = 16, cex = 0.5, col = fan_colours[["observed"]])
-  fan_legend(
-    c("Past", format_times(x$mean$time[nrow(mean)])), c("grey75", fan_colours[["mean"]]),
-    names(lower), !all(is.na(truth))
-  )
-}
-
-#' Draw the last surface, and the first few forecast with what was observed
-#' @inheritParams draw_fan
-#' @noRd
-plot_forecast_surfaces <- function(x, past, truth) {
+forecast_surfaces <- function(x, past, truth) {
   past <- utils::tail(past, 1)
-  ahead <- utils::head(seq_len(nrow(x$mean)), 5)
+  ahead <- evenly_spread(nrow(x$mean), 5)
   known <- ahead[rowSums(!is.na(truth[ahead, , drop = FALSE])) > 0]
   values <- rbind(x$history$values[past, ], x$mean$values[ahead, ], truth[known, ])
   times <- format_times(x$mean$time)

@@ -1,29 +1,37 @@
 #' Print, summarise, plot and convert a forecast
 #'
-#' The plot shows the forecast as a fan after the recent history, with the curves end to end.
-#' Several variables get a panel each, and surfaces are drawn as images. For a blend, `print()`
-#' names the largest weights; see "Dynamics" in [forecast.ftsdenoise_fit()].
+#' Where curves run end to end, the plot shows the recent history and then the forecast with its
+#' intervals. Where they are overlaid, it shows the past curves and the furthest forecast, and
+#' `type = "series"` follows a few grid points into the future. Several variables get a panel each,
+#' and surfaces are drawn as images. For a blend, `print()` names the largest weights; see
+#' "Dynamics" in [forecast.ftsdenoise_fit()].
 #'
+#' @inheritSection plot.curves Layout
 #' @param x,object `ftsdenoise_forecast`: from [forecast.ftsdenoise_fit()].
 #' @param history `integer(1)` or `NULL`: how many past curves to draw, of those in `x$history`.
 #' @param observed `curves` or `NULL`: what happened, drawn over the forecast at the same times.
-#' @param overlay `logical(1)` or `NULL`: draw the past curves and the furthest forecast on one
-#'   grid instead? `NULL` does so if the curves are too steep for the fan to show, as in mortality.
+#' @param type `character(1)`: plot whole `"curves"`, or a `"series"` for each of a few grid points.
+#' @inheritParams plot.curves
+#' @param format `character(1)`: `"long"` or `"wide"`.
 #' @param row.names,optional `any`: not used.
 #' @param ... `any`: for `plot()`, graphical parameters such as `main` and `ylim`; for `as.ts()`,
 #'   `unfold`.
 #' @return `summary()` gives a data frame with a row for each forecast curve: its `time` and
 #'   `horizon`, its `average`, `lowest` and `highest` value, and the average half-width of each
 #'   interval (`margin_80` and so on). `as.data.frame()` and `tidy()` give a row for each time and
-#'   grid point, with `horizon`, `mean`, `lower_80`, `upper_80` and so on. `as.matrix()`,
-#'   `as.array()`, `as.ts()` and `time()` apply to the mean curves; see [curves-convert]. `print()`
-#'   and `plot()` return `x` invisibly.
+#'   grid point, with `horizon`, `mean`, `lower_80`, `upper_80` and so on, and the `timestamp` and
+#'   `label` of [as.data.frame.curves()]. If wide, they give the forecast curves, one in each row;
+#'   the intervals' ends are curves too, such as `x$upper[["95"]]`. `as.matrix()`, `as.array()`,
+#'   `as.ts()` and `time()` apply to the forecast curves; see [curves-convert]. `print()` and
+#'   `plot()` return `x` invisibly.
+#' @seealso [autoplot()][autoplot.curves] draws the same with ggplot2.
 #' @examples
 #' carbon <- as_curves(co2)
 #' ahead <- forecast(denoise(window(carbon, end = 1995)), h = 2)
 #' summary(ahead)
 #' head(as.data.frame(ahead))
 #' plot(ahead, observed = carbon)
+#' plot(ahead, at = "May")
 #' @name ftsdenoise_forecast
 NULL
 
@@ -90,17 +98,18 @@ summary.ftsdenoise_forecast <- function(object, ...) {
 # nolint start: object_name_linter.
 #' @rdname ftsdenoise_forecast
 #' @export
-as.data.frame.ftsdenoise_forecast <- function(x, row.names = NULL, optional = FALSE, ...) {
+as.data.frame.ftsdenoise_forecast <- function(x, row.names = NULL, optional = FALSE, ...,
+                                              format = c("long", "wide")) {
   # nolint end
-  table <- as.data.frame(x$mean)
-  table$horizon <- rep(x$horizon, each = ncol(x$mean))
-  table$mean <- table$value
-  table$value <- NULL
+  parts <- list(mean = x$mean)
   for (level in names(x$lower)) {
-    table[[paste0("lower_", level)]] <- c(t(x$lower[[level]]$values))
-    table[[paste0("upper_", level)]] <- c(t(x$upper[[level]]$values))
+    parts[paste0(c("lower_", "upper_"), level)] <- list(x$lower[[level]], x$upper[[level]])
   }
-  table
+  if (check_choice(format, c("long", "wide")) == "wide") {
+    return(as.data.frame(x$mean, format = "wide"))
+  }
+  horizon <- matrix(x$horizon, nrow(x$mean), ncol(x$mean))
+  long_table(x$mean, c(list(horizon = horizon), lapply(parts, `[[`, "values")))
 }
 
 #' @rdname ftsdenoise_forecast
@@ -121,7 +130,7 @@ time.ftsdenoise_forecast <- function(x, ...) time(x$mean)
 
 #' @rdname ftsdenoise_forecast
 #' @export
-tidy.ftsdenoise_forecast <- function(x, ...) {
+tidy.ftsdenoise_forecast <- function(x, ..., format = c("long", "wide")) {
   check_no_dots(...)
-  as.data.frame(x)
+  as.data.frame(x, format = format)
 }

@@ -76,17 +76,17 @@ print.summary.ftsdenoise_covariance <- function(x, ...) {
 #' @export
 plot.ftsdenoise_covariance <- function(x, ...) {
   like <- new_curves(x[1, , drop = FALSE], 1L, attr(x, "domain"))
-  on_line <- !is_surface(like) && is.null(like$domain$variable)
-  grid <- if (on_line) like$domain$grid else seq_len(nrow(x))
-  axis <- if (on_line) grid_label(like) else "Column"
+  side <- if (!is_surface(like) && is.null(like$domain$variable)) {
+    image_side(like)
+  } else {
+    list(axis = list(label = "Column"), places = seq_len(nrow(x)))
+  }
   lag <- attr(x, "lag")
   shift <- paste0(", ", count_of(abs(lag), "curve"), if (lag > 0) " later" else " earlier")
-  titles <- list(xlab = axis, ylab = paste0(axis, if (lag != 0) shift))
+  shifted <- replace(side$axis, "label", paste0(side$axis$label, if (lag != 0) shift))
   values <- as.matrix(x)
-  scale <- colour_scale(values, diverging = prod(sign(value_range(values))) < 0)
-  local_par(mar = pmax(graphics::par("mar"), c(0, 0, 0, 6)))
-  draw_with(draw_image, c(list(grid, grid, values, scale), titles), ...)
-  for (side in 1:2) if (on_line) grid_axis(like, side) else graphics::axis(side)
-  colour_bar(scale, "Covariance")
+  scale <- colour_scale(values, "Covariance", diverging = prod(sign(value_range(values))) < 0)
+  panel <- image_panel(side$places, side$places, values, side$axis, shifted, scale)
+  draw_figure(new_figure(list(panel), list(), ...))
   invisible(x)
 }

@@ -3,91 +3,102 @@
 #' @param x `ftsdenoise_backtest`: from [backtest()].
 #' @param type `character`: the panels to draw.
 #' * `"error"`: the squared error relative to the naive forecast, by horizon.
-#' * `"coverage"`: how often the intervals held, against their level.
+#' * `"coverage"`: how often the intervals held, in a panel for each level, which is dotted.
 #' * `"time"`: the squared error summed over time at the first horizon, which shows whether a
 #'   method wins steadily or by a few curves.
-#' @param ... `any`: must be empty.
+#' @param ... `any`: graphical parameters, such as `main`.
 #' @return `x`, invisibly.
+#' @seealso [autoplot()][autoplot.curves] draws the same with ggplot2.
+#' @examples
+#' result <- backtest(as_curves(co2), "pca", h = 3, d = 2)
+#' plot(result)
+#' plot(result, "time")
 #' @export
 plot.ftsdenoise_backtest <- function(x, type = c("error", "coverage"), ...) {
-  check_no_dots(...)
-  if (missing(type) && length(x$level) == 0) type <- "error"
-  call <- environment()
+  draw_figure(if (missing(type)) backtest_figure(x, ...) else backtest_figure(x, type, ...))
+  invisible(x)
+}
+
+#' @inheritParams plot.ftsdenoise_backtest
+#' @inheritParams check_fit
+#' @noRd
+backtest_figure <- function(x, type = c("error", if (length(x$level) > 0) "coverage"), ...,
+                            call = caller_env()) {
   for (one in if (length(type) > 0) type else list(NULL)) {
     check_choice(one, c("error", "coverage", "time"), arg = "type", call = call)
   }
   if ("coverage" %in% type && length(x$level) == 0) {
-    abort_user(c("This backtest has no intervals.", i = "Run {.fn backtest} with a {.arg level}."))
-  }
-  if (length(type) > 1) local_par(mfrow = c(1, length(type)), mar = c(4.1, 4.1, 2.6, 1))
-  methods <- unique(x$accuracy$method)
-  style <- list(
-    methods = methods, pch = rep_len(c(16, 17, 15, 18, 1, 2), length(methods)),
-    col = c(series_colours(length(methods) - 2), unname(plot_colours[c("observed", "black")]))
-  )
-  for (one in type) {
-    switch(one,
-      error = draw_by_horizon(
-        x$accuracy, x$accuracy["relative"], 1, style, "y", "Squared error / naive"
-      ),
-      coverage = draw_by_horizon(
-        x$accuracy, 100 * x$accuracy[paste0("coverage_", x$level)], x$level, style, "",
-        "Values inside the intervals (%)"
-      ),
-      time = draw_summed_errors(x$errors, style)
+    abort_user(
+      c("This backtest has no intervals.", i = "Run {.fn backtest} with a {.arg level}."),
+      call = call
     )
   }
-  invisible(x)
+  accuracy <- x$accuracy
+  methods <- unique(accuracy$method)
+  colours <- c(series_colours(length(methods) - 2), plot_colours[c("observed", "black")])
+  names(colours) <- methods
+  panels <- unlist(recursive = FALSE, lapply(type, function(one) {
+    switch(one,
+      error = list(horizon_panel(
+        accuracy, accuracy$relative, 1, colours,
+        list(label = "Squared error / naive", log = TRUE), NULL
+      )),
+      coverage = lapply(x$level, function(level) {
+        horizon_panel(
+          accuracy, 100 * accuracy[[paste0("coverage_", level)]], level, colours,
+          list(label = "Values inside the intervals (%)"), paste0(level, "% intervals")
+        )
+      }),
+      time = list(summed_errors_panel(x$errors, colours))
+    )
+  }))
+  new_figure(panels, list(columns = if (length(panels) <= 3) length(panels)), ...)
 }
 
-#' Draw measures against the horizon, or against the method if there is one horizon
+#' A measure against the horizon, or against the method if there is one horizon
 #' @param accuracy `data.frame`: a backtest's.
-#' @param measures `data.frame`: the columns to draw, with the same rows.
-#' @param targets `numeric`: heights to mark.
-#' @param style `list`: the `methods`, with their `col` and `pch`.
-#' @param log,ylab `character(1)`: for [graphics::plot.default()].
+#' @param measure `numeric`: a value for each of its rows.
+#' @param target `numeric(1)`: the height to mark.
+#' @param colours `character`: named by method.
+#' @inheritParams new_panel
 #' @noRd
-draw_by_horizon <- function(accuracy, measures, targets, style, log, ylab) {
+horizon_panel <- function(accuracy, measure, target, colours, y, title) {
+  methods <- names(colours)
+  method <- match(accuracy$method, methods)
   single <- length(unique(accuracy$horizon)) == 1
-  method <- match(accuracy$method, style$methods)
   across <- if (single) method else accuracy$horizon
-  ylim <- value_range(unlist(measures), targets)
-  graphics::plot.default(
-    range(across) + c(-0.4, 0.4), ylim,
-    type = "n", log = if (ylim[1] > 0) log else "", xaxt = "n", ylab = ylab,
-    xlab = if (single) paste("Horizon", accuracy$horizon[1]) else "Horizon"
+  at <- if (max(across) <= 12) unique(across) else pretty(across)
+  x <- list(
+    label = if (single) paste("Horizon", accuracy$horizon[1]) else "Horizon", at = at,
+    labels = if (single) methods[at] else paste(at), limits = range(across) + c(-0.4, 0.4)
   )
-  graphics::abline(h = targets, lty = 3, col = "grey50")
-  for (measure in measures) {
-    for (i in seq_along(style$methods)) {
-      graphics::lines(
-        across[method == i], measure[method == i],
-        type = "o", col = style$col[i], pch = style$pch[i], cex = if (single) 1.6 else 0.9
-      )
-    }
-  }
-  if (single) {
-    graphics::axis(1, seq_along(style$methods), style$methods, gap.axis = 0)
-  } else {
-    graphics::axis(1, if (max(across) <= 12) unique(across) else pretty(across))
-    legend_above(style$methods, col = style$col, pch = style$pch)
-  }
+  layers <- lapply(seq_along(methods), function(i) {
+    table <- data.frame(x = across, y = measure, group = 1L)[method == i, ]
+    shape <- rep_len(c(16, 17, 15, 18, 1, 2), i)[i]
+    list(
+      if (!single) new_layer("line", table, col = colours[i], main = TRUE),
+      new_layer("points", table, methods[i], colours[i], pch = shape, cex = 0.9 + 0.7 * single)
+    )
+  })
+  layers <- c(list(level_layer(target, col = "grey40", lty = 3)), unlist(layers, recursive = FALSE))
+  new_panel(x, y, layers, title)
 }
 
 #' @param errors `data.frame`: a backtest's.
-#' @inheritParams draw_by_horizon
+#' @inheritParams horizon_panel
 #' @noRd
-draw_summed_errors <- function(errors, style) {
+summed_errors_panel <- function(errors, colours) {
   errors <- errors[errors$horizon == min(errors$horizon), ]
-  sums <- do.call(cbind, lapply(split(errors$mse, errors$method)[style$methods], cumsum))
   time <- errors$time[errors$method == "naive"]
+  layers <- lapply(names(colours), function(method) {
+    own <- errors[errors$method == method, ]
+    rows <- match(own$time, time)
+    table <- data.frame(x = rows, y = cumsum(own$mse), curve = rows, group = 1L)
+    new_layer("line", table, method, colours[[method]], lwd = 2, main = TRUE)
+  })
+  totals <- tapply(errors$mse, errors$method, sum)
   # On a trending series the mean's error would flatten all the others.
-  top <- min(max(sums), 2 * max(sums[, style$methods != "mean"]))
-  graphics::matplot(
-    sums,
-    type = "l", lty = 1, lwd = 2, col = style$col, ylim = value_range(0, top), xaxt = "n",
-    xlab = "", ylab = "Squared error, summed over time"
-  )
-  time_axis(time)
-  legend_above(style$methods, col = style$col, lwd = 2)
+  top <- min(max(totals), 2 * max(totals[names(totals) != "mean"]))
+  y <- list(label = "Squared error, summed over time", limits = value_range(0, top))
+  new_panel(time_axis(list(time = time, calendar = find_calendar(time))), y, layers)
 }

@@ -1,57 +1,71 @@
-#' The leading basis functions of the signal and of the noise
-#' @inheritParams plot_stretch
+#' The leading patterns of the signal and of the noise
+#' @inheritParams estimates_figure
+#' @inheritParams plot.curves
 #' @noRd
-plot_bases <- function(fit, ...) {
-  shown <- if (is_surface(fit$data)) 3 else 5
+bases_figure <- function(fit, variables, call, ...) {
+  x <- fit$data
+  most <- if (is_surface(x)) 4 else 5
   spaces <- lapply(list(Signal = fit$model$basis, Noise = fit$spaces$noise), function(space) {
-    mask_unobserved(t(space[, seq_len(min(ncol(space), shown)), drop = FALSE]), fit$model)
+    mask_unobserved(t(space[, seq_len(min(ncol(space), most)), drop = FALSE]), fit$model)
   })
   counts <- vapply(spaces, nrow, integer(1))
-  if (is_surface(fit$data) && sum(counts) > 0) {
+  if (is_surface(x) && sum(counts) > 0) {
     values <- do.call(rbind, spaces)
     titles <- paste(rep(names(spaces), counts), "pattern", sequence(counts))
-    return(surface_panels(fit$data, values, titles, max(counts), colour_scale(values, TRUE)))
+    panels <- surface_panels(x, values, titles, colour_scale(values, diverging = TRUE))
+    return(new_figure(panels, surface_shape(x), ...))
   }
-  template <- fit$data
-  template$season <- NULL
-  functions <- lapply(spaces, function(space) {
-    split_variables(curves_like(template, space, seq_len(nrow(space))))
+  parts <- variable_parts(x, variables, call = call)
+  titles <- paste0(names(spaces), ": ", vapply(dimensions(fit)[1:2], count_of, "", "pattern"))
+  # Beside many variables, the noise would leave no room for the signal.
+  shown <- if (length(parts) > 4) 1 else 1:2
+  panels <- lapply(parts, function(part) {
+    lapply(shown, function(i) {
+      title <- if (length(shown) == 1) part$title else toString(c(part$title, titles[i]))
+      patterns_panel(x, part, spaces[[i]], title)
+    })
   })
-  local_par(mfrow = c(length(functions$Signal), 2), mar = c(4, 4, 3.5, 1))
-  totals <- dimensions(fit)[c("signal", "noise")]
-  for (variable in seq_along(functions$Signal)) {
-    for (i in 1:2) {
-      title <- paste0(names(spaces)[i], ": ", count_of(totals[[i]], "pattern"))
-      plot_functions(functions[[i]][[variable]], title, "Pattern", ...)
-    }
-  }
+  new_figure(unlist(panels, recursive = FALSE), list(columns = if (length(shown) == 2) 2), ...)
 }
 
-#' A few numbered functions on the grid
-#' @param functions `curves`: one for each.
-#' @param title `character(1)` or `NULL`.
-#' @param noun `character(1)`: what the legend calls them.
-#' @param col,lty,lwd,... `any`: graphical parameters.
+#' A few numbered patterns on one variable's grid
+#' @param x `curves`: which give the grid.
+#' @param patterns `matrix`: a row for each.
+#' @inheritParams part_curves
+#' @inheritParams new_panel
 #' @noRd
-plot_functions <- function(functions, title, noun, ..., col = NULL, lty = 1, lwd = NULL) {
-  grid <- functions$domain$grid
-  frame <- list(
-    range(grid), value_range(functions$values),
-    type = "n", xaxt = "n", xlab = grid_label(functions), ylab = "Basis function"
-  )
-  draw_with(graphics::plot.default, frame, ...)
-  if (!"main" %in% ...names()) graphics::title(title, line = 2, font.main = 1)
-  grid_axis(functions)
-  graphics::abline(h = 0, col = "grey85")
-  numbers <- seq_len(nrow(functions$values))
-  if (length(numbers) > 0) {
-    colours <- col %||% series_colours(length(numbers))
-    widths <- lwd %||% ifelse(numbers <= 2, 2.5, 1.2)
-    along <- order(grid)
-    graphics::matlines(
-      grid[along], t(functions$values[, along, drop = FALSE]),
-      col = colours, lty = lty, lwd = widths
+patterns_panel <- function(x, part, patterns, title = part$title) {
+  view <- curve_view(part_curves(last_curves(x, 1), part), overlay = TRUE)
+  view$axis$limits <- value_range(view$across)
+  layers <- lapply(seq_len(nrow(patterns)), function(i) {
+    curves_layer(
+      view, "line", patterns[i, part$columns, drop = FALSE], paste("Pattern", i),
+      series_colours(7)[i],
+      lwd = if (i <= 2) 2.5 else 1.2, main = TRUE
     )
-    legend_above(c(paste(noun, 1), numbers[-1]), col = colours, lty = lty, lwd = widths)
+  })
+  layers <- c(list(level_layer(0, col = "grey85")), layers)
+  new_panel(view$axis, list(label = "Value of the pattern"), layers, title)
+}
+
+#' The scores of the leading patterns over time
+#' @inheritParams estimates_figure
+#' @noRd
+scores_figure <- function(fit, shown, call, ...) {
+  scores <- basis_scores(fit, call)
+  if (ncol(scores) == 0) {
+    abort_user("The fit has no patterns, so there are no scores to draw.", call = call)
   }
+  rows <- shown$rows %||% seq_len(nrow(scores))
+  axis <- time_axis(take_curves(fit$data, rows))
+  view <- list(order = 1, across = 0, overlay = FALSE, joined = TRUE)
+  panels <- lapply(seq_len(min(ncol(scores), 6)), function(j) {
+    line <- curves_layer(
+      view, "line", scores[rows, j, drop = FALSE], NULL, series_colours(7)[j],
+      lwd = 1 + (length(rows) <= crowd) / 2, main = TRUE
+    )
+    title <- paste("Pattern", j, "of", ncol(scores))
+    new_panel(axis, list(label = "Score"), list(level_layer(0, col = "grey85"), line), title)
+  })
+  new_figure(panels, list(columns = 1 + (length(panels) > 3)), ...)
 }

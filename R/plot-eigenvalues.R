@@ -3,12 +3,7 @@
 #' @export
 screeplot.ftsdenoise_fit <- function(x, ...) {
   check_fit(x)
-  values <- x$eigenvalues[x$eigenvalues > 1e-14 * max(x$eigenvalues, 0)]
-  dynamic <- x$method %in% c("mise", "orthogonal")
-  draw_with(plot_eigenvalues, list(
-    values, ncol(x$model$basis),
-    xlab = "Pattern", ylab = paste("Share of the", if (dynamic) "eigenvalues of K" else "variance")
-  ), ...)
+  draw_figure(scree_figure(x, ...))
   invisible(x)
 }
 
@@ -16,49 +11,73 @@ screeplot.ftsdenoise_fit <- function(x, ...) {
 #' @export
 screeplot.ftsdenoise_dfpca <- function(x, ...) plot(x, "eigenvalues", ...)
 
-#' Plot the leading eigenvalues on a logarithmic scale
+#' The eigenvalues of a fit
+#' @inheritParams estimates_figure
+#' @noRd
+scree_figure <- function(fit, ...) {
+  values <- fit$eigenvalues[fit$eigenvalues > 1e-14 * max(fit$eigenvalues, 0)]
+  panel <- eigenvalues_panel(values, ncol(fit$model$basis))
+  if (!fit$method %in% c("mise", "orthogonal")) panel$y$label <- "Share of the variance"
+  new_figure(list(panel), list(), ...)
+}
+
+#' How a dimension was chosen
+#' @param selection `ftsdenoise_dimension`.
+#' @inheritParams estimates_figure
+#' @noRd
+selection_figure <- function(selection, ...) {
+  panel <- if (is.null(selection$eigenvalues)) {
+    tests <- selection$tests[order(selection$tests$d), ]
+    label <- if (selection$method == "forecast") "Forecast error" else "Penalised deviance"
+    dimension_panel(
+      tests$d, tests$criterion, tests$d == selection$d, c("Chosen", "Others"), "Dimension",
+      list(label = paste(label, "(lower is better)"))
+    )
+  } else {
+    eigenvalues_panel(selection$eigenvalues, selection$d, selection$tests)
+  }
+  new_figure(list(panel), list(), ...)
+}
+
+#' The leading eigenvalues on a logarithmic scale
 #' @param eigenvalues `numeric`: all of them.
 #' @param d `integer(1)`: how many belong to the signal.
 #' @param tests `data.frame` or `NULL`: from `select_dimension()`.
-#' @param ... `any`: for [graphics::plot.default()].
 #' @noRd
-plot_eigenvalues <- function(eigenvalues, d, tests = NULL, ...) {
+eigenvalues_panel <- function(eigenvalues, d, tests = NULL) {
   shown <- seq_len(min(max(d + 3, tests$d + 1, 10), sum(eigenvalues > 0)))
   if (length(shown) == 0) {
     abort_user("There are no eigenvalues to plot: the curves do not vary.", call = NULL)
   }
   shares <- eigenvalues[shown] / sum(eigenvalues)
-  dimension_frame(shown, shares, list(
-    xlab = "Direction", ylab = "Share of the eigenvalues of K", log = "y",
-    ylim = range(shares) * c(1, (shares[1] / min(shares))^0.06), xlim = range(shown) + c(-0.2, 0.6)
-  ), ...)
+  y <- list(
+    label = "Share of the eigenvalues of K", log = TRUE,
+    limits = range(shares) * c(1, (shares[1] / min(shares))^0.06)
+  )
+  panel <- dimension_panel(shown, shares, shown <= d, c("Signal", "Left out"), "Pattern", y)
   tested <- tests$d %in% shown & !is.null(tests$p_value)
   if (any(tested)) {
     labels <- sub("^p=<", "p<", paste0("p=", format_p_values(tests)))[tested]
-    at <- tests$d[tested]
-    graphics::text(at, shares[at], labels, adj = c(-0.1, -0.7), cex = 0.7, xpd = NA, srt = 30)
+    table <- data.frame(x = tests$d[tested], y = shares[tests$d[tested]], text = labels)
+    panel$layers <- c(panel$layers, list(new_layer("text", table)))
   }
-  mark_points(shown, shares, shown <= d, c("Signal", "Left out"))
+  panel
 }
 
-#' Open a plot over whole dimensions
+#' Values over whole dimensions, some of them marked
 #' @param at,values `numeric`: the points.
-#' @param defaults `list`: arguments that the user's may replace.
-#' @inheritParams plot_eigenvalues
-#' @noRd
-dimension_frame <- function(at, values, defaults, ...) {
-  defaults <- c(defaults, list(type = "l", col = "grey80", xaxt = "n"))
-  draw_with(graphics::plot.default, c(list(at, values), defaults), ...)
-  graphics::axis(1, if (length(at) <= 20) at else pretty(at))
-}
-
 #' @param marked `logical`: the points to fill.
-#' @param labels `character(2)`: for those and for the others.
-#' @inheritParams dimension_frame
+#' @param names `character(2)`: for those and for the others.
+#' @param label `character(1)`: the title of the horizontal axis.
+#' @inheritParams new_panel
 #' @noRd
-mark_points <- function(at, values, marked, labels) {
-  colours <- plot_colours[c("signal", "observed")]
-  fills <- c(colours[[1]], "white")
-  graphics::points(at, values, pch = 21, col = colours[2 - marked], bg = fills[2 - marked])
-  legend_above(labels, pch = 21, col = colours, pt.bg = fills)
+dimension_panel <- function(at, values, marked, names, label, y) {
+  table <- data.frame(x = at, y = values, group = 1L)
+  ticks <- if (length(at) <= 20) at else pretty(at)
+  x <- list(label = label, at = ticks, labels = paste(ticks), limits = range(at) + c(-0.2, 0.6))
+  new_panel(x, y, list(
+    new_layer("line", table, col = "grey80"),
+    new_layer("points", table[marked, ], names[1], plot_colours[["signal"]], main = TRUE),
+    new_layer("points", table[!marked, ], names[2], plot_colours[["observed"]], pch = 1)
+  ))
 }

@@ -1,137 +1,122 @@
+fit_views <- c(
+  "curves", "parts", "basis", "dimension", "series", "scores", "filled", "outliers"
+)
+
 #' Pictures of a fit
 #'
+#' Curves are drawn in their own units, with any transform undone and the baseline included. Only
+#' the patterns and their scores are on the transformed scale.
+#'
+#' @inheritSection plot.curves Layout
 #' @param x `ftsdenoise_fit`: from [denoise()].
 #' @param type `character(1)`: which picture.
-#' * `"curves"`: observed against denoised over a stretch of time, with a band for method `"ml"`.
-#' * `"parts"`: observed beside signal beside noise, as heat maps of the whole series. The first
-#'   two are shown less the mean curve.
-#' * `"basis"`: the leading basis functions of the signal and of the noise.
+#' * `"curves"`: a few observed curves with their signal, and its band for method `"ml"`. Crosses
+#'   mark the outliers that the fit set aside.
+#' * `"series"`: the same for a few grid points over all of time.
+#' * `"parts"`: observed, signal and noise as heat maps of the whole series.
+#' * `"filled"`: the values that [impute()] puts in the gaps; by default around the widest gap.
+#' * `"outliers"`: the whole series, with the outliers that the fit set aside.
+#' * `"basis"`: the leading patterns of the signal and of the noise.
+#' * `"scores"`: how much of each leading pattern the curves have, over time.
 #' * `"dimension"`: how the dimension was chosen; the eigenvalues if it was given. `screeplot()`
 #'   always draws the eigenvalues.
 #'
-#' Surfaces are drawn as images.
-#' @param curves `integer` or `NULL`: the consecutive rows to draw; by default the last few.
+#' Surfaces are drawn as images, up to six side by side.
+#' @param curves `vector` or `NULL`: the curves to draw, as row numbers or as times. For dated
+#'   curves a month such as `"2020-06"` stands for all of it. Where curves run end to end, two times
+#'   stand for the stretch from one to the other.
 #' @param level `numeric(1)` or `NULL`: the confidence level of the band; `NULL` for none.
-#' @param ... `any`: graphical parameters, such as `main` or `ylim`.
+#' @inheritParams plot.curves
 #' @return `x`, invisibly.
+#' @seealso [autoplot()][autoplot.curves] draws the same with ggplot2.
 #' @examples
 #' fit <- denoise(sunspot.month)
 #' plot(fit)
+#' plot(fit, curves = 1957:1960)
+#' plot(fit, at = "Jun")
 #' plot(fit, "parts")
 #' plot(fit, "basis")
+#' plot(fit, "scores")
 #' screeplot(fit)
 #' @export
-plot.ftsdenoise_fit <- function(x, type = c("curves", "parts", "basis", "dimension"), ...,
-                                curves = NULL, level = 0.95) {
-  check_fit(x)
-  type <- check_choice(type, c("curves", "parts", "basis", "dimension"))
-  if (!is.null(level)) check_number(level, min = 0, max = 1, open = TRUE)
-  if (type == "basis") {
-    plot_bases(x, ...)
-  } else if (type == "dimension") {
-    if (is.null(x$selection)) screeplot(x, ...) else plot(x$selection, ...)
-  } else {
-    data <- fitted_series(x)
-    shown <- if (is_surface(data)) 3 else if (type == "parts") nrow(data) else 6
-    rows <- check_stretch(curves, nrow(data), shown)
-    draw <- if (is_surface(data)) plot_surface_parts else if (type == "parts") plot_parts
-    if (is.null(draw)) plot_stretch(x, rows, level, ...) else draw(x, rows, ...)
-  }
+plot.ftsdenoise_fit <- function(x,
+                                type = c(
+                                  "curves", "parts", "basis", "dimension", "series", "scores",
+                                  "filled", "outliers"
+                                ), ...,
+                                curves = NULL, level = 0.95, at = NULL, overlay = NULL,
+                                variables = NULL) {
+  draw_figure(fit_figure(
+    x, type, ...,
+    curves = curves, level = level, at = at, overlay = overlay, variables = variables
+  ))
   invisible(x)
 }
 
-#' @param n `integer(1)`: the number of curves.
-#' @param shown `integer(1)`: how many to show by default.
 #' @inheritParams plot.ftsdenoise_fit
 #' @inheritParams check_fit
 #' @noRd
-check_stretch <- function(curves, n, shown, call = caller_env()) {
-  curves <- curves %||% utils::tail(seq_len(n), shown)
-  if (!is.numeric(curves) || length(curves) == 0 || !all(curves %in% seq_len(n)) ||
-    any(diff(curves) != 1)) {
-    abort_user(c(
-      "{.arg curves} must be consecutive row numbers from 1 to {n}.",
-      i = "For example {.code curves = 1:5}."
-    ), call = call)
+fit_figure <- function(x, type = fit_views, ..., curves = NULL, level = 0.95, at = NULL,
+                       overlay = NULL, variables = NULL, call = caller_env()) {
+  check_fit(x, call = call)
+  type <- check_view(type, fit_views, at, call)
+  if (!is.null(level)) level <- check_band_level(level, call)
+  if (type == "basis") {
+    return(bases_figure(x, variables, call, ...))
   }
-  curves
-}
-
-#' Observed and denoised curves end to end, in a panel for each variable
-#' @param fit `ftsdenoise_fit`.
-#' @param rows `integer`: the rows to draw.
-#' @inheritParams plot.ftsdenoise_fit
-#' @noRd
-plot_stretch <- function(fit, rows, level, ...) {
-  banded <- !is.null(level) && !is.null(fit$model$uncertainty)
-  layers <- c(
-    list(observed = fit$data, signal = stats::fitted(fit)),
-    if (banded) stats::confint(fit, level = level)
+  if (type == "dimension") {
+    return(if (is.null(x$selection)) scree_figure(x, ...) else selection_figure(x$selection, ...))
+  }
+  data <- fitted_series(x, call = call)
+  shown <- c(
+    fit_layout(data, type, curves, overlay, call),
+    list(type = type, level = level, at = at, variables = variables)
   )
-  layers <- lapply(layers, function(layer) split_variables(take_curves(layer, rows)))
-  panels <- length(layers$observed)
-  if (panels > 1) local_par(mfrow = grDevices::n2mfrow(panels), mar = c(3, 4, 2, 1))
-  band_colour <- grDevices::adjustcolor(plot_colours[["sky"]], 0.4)
-  for (panel in seq_len(panels)) {
-    part <- lapply(layers, `[[`, panel)
-    limits <- value_range(lapply(part, as.matrix))
-    draw_with(stretch_frame, list(part$observed, ylim = limits), ...)
-    if (banded) stretch_band(part$signal, part$lower$values, part$upper$values, col = band_colour)
-    stretch_lines(part$observed, col = "grey35", type = "o", pch = 16, cex = 0.3)
-    stretch_lines(part$signal, col = plot_colours[["signal"]], lwd = 2)
-    legend_above(
-      c("Observed", "Denoised", if (banded) paste0(100 * level, "% band")),
-      col = c("grey35", plot_colours[["signal"]], band_colour), lwd = c(1, 2, 8)
-    )
+  make <- if (type == "scores") {
+    scores_figure
+  } else if (is_surface(data)) {
+    surface_fit_figure
+  } else if (type == "parts") {
+    parts_figure
+  } else {
+    estimates_figure
   }
+  make(x, shown, call, ...)
 }
 
-#' Observed, signal and noise as anomalies from the mean curve
-#' @inheritParams plot_stretch
+#' The `rows` that the user chose, if any, and whether they are to `overlay` one another
+#' @param data `curves`: those that were fitted.
+#' @inheritParams fit_figure
 #' @noRd
-anomaly_parts <- function(fit, rows) {
-  observed <- take_curves(fit$data, rows)
-  signal <- stats::fitted(fit)$values[rows, , drop = FALSE]
-  centre <- rep(fit$model$mean, each = length(rows))
-  values <- list(observed$values - centre, signal - centre, observed$values - signal)
-  names(values) <- c("Observed", "Signal", "Noise")
-  lapply(values, curves_like, template = observed)
-}
-
-#' @inheritParams plot_stretch
-#' @noRd
-plot_parts <- function(fit, rows, ...) {
-  parts <- lapply(anomaly_parts(fit, rows), split_variables)
-  local_par(
-    mfrow = c(length(parts$Noise), 3), mar = c(3.5, 2.5, 2, 4.5), oma = c(0, 1, 0, 0),
-    mgp = c(2.2, 0.7, 0)
-  )
-  for (variable in seq_along(parts$Noise)) {
-    for (name in names(parts)) {
-      part <- parts[[name]][[variable]]
-      # The noise gets its own scale, or it would not be seen. A few extremes must not set either.
-      sizes <- abs(parts[[if (name == "Noise") name else "Observed"]][[variable]]$values)
-      scale <- colour_scale(stats::quantile(sizes, 0.995, na.rm = TRUE), diverging = TRUE)
-      draw_with(draw_image, list(
-        part$domain$grid, seq_along(rows), t(part$values), scale,
-        xlab = grid_label(part), ylab = "", main = name, font.main = 1
-      ), ...)
-      grid_axis(part)
-      time_axis(part$time, side = 2)
-      colour_bar(scale, if (name == "Noise") value_label(part) else "")
-    }
+fit_layout <- function(data, type, curves, overlay, call) {
+  apart <- type %in% c("curves", "filled", "outliers")
+  layout <- list(overlay = if (is_surface(data)) type != "scores" else FALSE)
+  if (apart && !layout$overlay) layout$overlay <- overlays(data, overlay, call)
+  if (is.null(curves)) {
+    return(layout)
   }
+  rows <- chosen_rows(data, curves, call)
+  if (!identical(rows, curves) && !layout$overlay) {
+    # Two times are the ends of a stretch; more, with curves between them, are to be compared.
+    if (length(curves) == 2) rows <- seq(min(rows), max(rows))
+    layout$overlay <- apart && is.null(overlay) && any(diff(rows) != 1)
+  }
+  layout$rows <- if (layout$overlay) sort(unique(rows)) else check_chained(rows, data, call)
+  layout
 }
 
-#' @inheritParams plot_stretch
+#' A band's level as a share, given as one or in percent
+#' @inheritParams fit_figure
 #' @noRd
-plot_surface_parts <- function(fit, rows, ...) {
-  rows <- utils::tail(rows, 4)
-  parts <- anomaly_parts(fit, rows)
-  values <- do.call(rbind, lapply(parts, as.matrix))
-  titles <- outer(format_times(fit$data$time[rows]), names(parts), function(time, part) {
-    paste0(part, ", ", time)
-  })
-  by_time <- order(rep(seq_along(rows), 3))
-  surface_panels(fit$data, values[by_time, ], titles[by_time], 3, colour_scale(values, TRUE))
+check_band_level <- function(level, call = caller_env()) {
+  if (is_number(level) && level >= 50 && level < 100) level <- level / 100
+  check_number(level, min = 0, max = 1, open = TRUE, arg = "level", call = call)
+}
+
+#' Which values a fit sets aside as outliers, as a logical matrix
+#' @inheritParams prepare
+#' @noRd
+outlier_cells <- function(fit, newdata = NULL, xreg = NULL, call = caller_env()) {
+  prepared <- suppressMessages(prepare(fit, newdata, xreg, call = call))
+  is.na(prepared$values) & !is.na(prepared$given)
 }

@@ -16,8 +16,24 @@ series_colours <- function(n) {
 #' @param diverging `logical(1)`: do the values lie around zero?
 #' @noRd
 ramp_colours <- function(n, diverging = FALSE) {
-  grDevices::hcl.colors(n, if (diverging) "Blue-Red 3" else "viridis")
+  # Taken at every step, these palettes leave the gamut and jump, which draws false contours.
+  anchors <- grDevices::hcl.colors(5 + 2 * diverging, if (diverging) "Blue-Red 3" else "viridis")
+  grDevices::colorRampPalette(anchors, space = "Lab")(n)
 }
+
+#' Colours mixed with white
+#' @param colours `character`.
+#' @param strength `numeric(1)`: the share of the colour.
+#' @noRd
+tint <- function(colours, strength) {
+  grDevices::rgb(1 - strength * (1 - t(grDevices::col2rgb(colours)) / 255))
+}
+
+#' Positions spread evenly from first to last
+#' @param n `integer(1)`: how many there are.
+#' @param most `integer(1)`: how many to keep.
+#' @noRd
+evenly_spread <- function(n, most) round(seq(1, n, length.out = min(n, most)))
 
 #' Set graphical parameters until the calling function ends
 #' @param ... `any`: for [graphics::par()].
@@ -68,68 +84,53 @@ time_label <- function(x) {
   if (are_years(x$time)) "Year" else if (all(x$time %% 1 == 0)) "Curve" else "Time"
 }
 
-#' Draw the axis of the grid, by name where the names are not numbers
-#' @inheritParams value_label
-#' @param side `integer(1)`: as in [graphics::axis()].
-#' @noRd
-grid_axis <- function(x, side = 1) {
-  domain <- x$domain
-  named <- ncol(x) <= 30 && is.null(domain$variable) && !any(grepl("[0-9]", domain$labels))
-  if (named) {
-    graphics::axis(side, domain$grid, domain$labels)
-  } else if (startsWith(grid_label(x), "Hour") && diff(range(domain$grid)) >= 18) {
-    graphics::axis(side, seq(0, 168, by = if (max(domain$grid) > 48) 24 else 6))
-  } else {
-    graphics::axis(side)
-  }
-}
-
 #' Round times within the range of some times, as list(at, labels)
 #' @param time `vector`: times of curves.
 #' @noRd
 time_ticks <- function(time) {
-  if (length(time) <= 4) {
+  if (length(time) <= 8) {
     return(list(at = as.double(time), labels = format_times(time)))
   }
   ticks <- pretty(time, n = 5)
-  labels <- attr(ticks, "labels") %||% format_times(ticks)
-  if (time_kind(time) == "day" && !all(grepl("^[0-9]{4}$", labels))) {
-    labels <- format(ticks, if (all(as.POSIXlt(ticks)$mday == 1)) "%Y-%m" else "%Y-%m-%d")
-  }
-  inside <- ticks >= min(time) & ticks <= max(time)
-  if (time_kind(time) == "number" && all(time %% 1 == 0)) {
-    inside <- inside & ticks %% 1 == 0
-  }
-  list(at = as.double(ticks)[inside], labels = labels[inside])
-}
-
-#' Draw a time axis on which curve `i` stands at `i + offset`
-#' @inheritParams time_ticks
-#' @inheritParams grid_axis
-#' @param offset `numeric(1)`.
-#' @param ... `any`: for [graphics::axis()].
-#' @noRd
-time_axis <- function(time, side = 1, offset = 0, ...) {
-  ticks <- time_ticks(time)
-  rows <- if (length(time) > 1) stats::approx(as.double(time), seq_along(time), ticks$at)$y else 1
-  graphics::axis(side, rows + offset, ticks$labels, ...)
+  ticks <- ticks[ticks >= min(time) & ticks <= max(time)]
+  labels <- switch(time_kind(time),
+    number = {
+      if (all(time %% 1 == 0)) ticks <- ticks[ticks %% 1 == 0]
+      format_times(ticks)
+    },
+    day = {
+      parts <- as.POSIXlt(ticks)
+      if (any(parts$mday != 1) || length(ticks) < 2) {
+        # A day without a curve, such as a Saturday, must not lend its name to another.
+        ticks <- unique(time[findInterval(ticks, time, left.open = TRUE) + 1])
+        format(ticks)
+      } else {
+        format(ticks, if (all(parts$mon == 0)) "%Y" else "%Y-%m")
+      }
+    },
+    second = format_times(ticks)
+  )
+  list(at = as.double(ticks), labels = labels)
 }
 
 #' Draw a legend in one row above the plot region, where it covers no data
 #' @param legend `character`: the entries.
 #' @param ... `any`: for [graphics::legend()].
+#' @param frame `character(1)`: `"npc"` to stand on the plot region, or `"nic"` on all panels.
 #' @noRd
-legend_above <- function(legend, ...) {
-  region <- graphics::par("usr")
+legend_above <- function(legend, ..., frame = "npc") {
+  inches <- function(share) graphics::grconvertX(share, frame, "inches")
   draw <- function(cex, plot) {
+    widths <- graphics::strwidth(paste0(legend, "n"), cex = cex)
     graphics::legend(
-      graphics::grconvertX(1, "npc"), graphics::grconvertY(1, "npc"), legend, ...,
-      xjust = 1, yjust = 0, horiz = TRUE, bty = "n", xpd = NA, cex = cex, plot = plot,
-      text.width = if (getRversion() >= "4.2.0") NA
+      graphics::grconvertX(1, frame), graphics::grconvertY(1, frame), legend, ...,
+      xjust = 1, yjust = 0.1, horiz = TRUE, bty = "n", xpd = NA, cex = cex, plot = plot,
+      x.intersp = 0.5, seg.len = 1.6, text.width = if (getRversion() >= "4.2.0") widths
     )
   }
-  width <- draw(0.9, FALSE)$rect$w
-  draw(0.9 * min(1, abs(diff(region[1:2]) / width)), TRUE)
+  size <- 0.9 / sqrt(graphics::par("cex"))
+  width <- draw(size, FALSE)$rect$w / diff(graphics::par("usr")[1:2]) * graphics::par("pin")[1]
+  draw(size * min(1, (inches(1) - inches(0)) / abs(width)), TRUE)
   invisible()
 }
 

@@ -1,103 +1,165 @@
-#' A colour scale for values, as list(limits, colours); values around zero get a diverging one
+most_pixels <- 1500
+gap_colour <- "grey75"
+
+#' A colour scale, whose `limits` a few extreme values do not set
 #' @param values `numeric`: may hold NA.
-#' @param diverging `logical(1)` or `NULL`, to decide from the values.
+#' @param label `character(1)`: its title.
+#' @param diverging `logical(1)` or `NULL`, to take values that lie around zero as such.
+#' @param log `logical(1)`: are colours by the logarithm?
 #' @noRd
-colour_scale <- function(values, diverging = NULL) {
-  limits <- value_range(values)
-  diverging <- diverging %||% (abs(mean(values, na.rm = TRUE)) < 0.02 * diff(limits))
-  if (isTRUE(diverging)) {
-    limits <- c(-1, 1) * max(abs(limits))
+colour_scale <- function(values, label = "", diverging = NULL, log = FALSE) {
+  scale <- list(label = label, log = log)
+  values <- on_scale(scale, values)
+  values <- values[is.finite(values)]
+  limits <- scale$range <- value_range(values)
+  # Where most values are zero, as in rain, the others stand out on white.
+  sparse <- limits[1] == 0 && isTRUE(mean(values == 0) > 0.5)
+  shares <- c(0.01, if (sparse) 0.9 else 0.99)
+  bulk <- stats::quantile(values[values != 0], shares, na.rm = TRUE, names = FALSE)
+  if (length(values) >= 200 && isTRUE(diff(bulk) > 0)) {
+    far <- abs(limits - bulk) > diff(bulk) / 4
+    limits[far] <- bulk[far]
   }
-  list(limits = limits, colours = ramp_colours(101, isTRUE(diverging)))
+  around_zero <- abs(c(mean(values), sum(limits))) < c(0.03, 0.5) * diff(limits)
+  diverging <- diverging %||% isTRUE(all(!log, around_zero))
+  if (diverging) limits <- c(-1, 1) * max(abs(limits))
+  colours <- ramp_colours(255, diverging)
+  if (sparse && !diverging) colours <- ramp_colours(509, diverging = TRUE)[255:1]
+  c(scale, list(limits = limits, colours = colours))
 }
 
-#' Draw a matrix as an image without axes; gaps are grey
+#' The colours of time, for curves that are overlaid
+#' @param x `curves`.
+#' @noRd
+time_scale <- function(x) {
+  limits <- value_range(as.double(x$time))
+  # The palest yellow is left out, as it vanishes on white.
+  list(
+    label = time_label(x), log = FALSE, range = limits, limits = limits,
+    colours = ramp_colours(280)[1:255], ticks = time_ticks(x$time)
+  )
+}
+
+#' Values in the terms of a scale's limits
+#' @param scale `list`.
+#' @inheritParams colour_scale
+#' @noRd
+on_scale <- function(scale, values) if (scale$log) log10(pmax(values, 0)) else values
+
+#' Which of a scale's colours each value gets
+#' @inheritParams on_scale
+#' @noRd
+scale_steps <- function(scale, values) {
+  share <- (on_scale(scale, values) - scale$limits[1]) / diff(scale$limits)
+  1 + round((length(scale$colours) - 1) * pmin(pmax(share, 0), 1))
+}
+
+#' @inheritParams on_scale
+#' @noRd
+scale_colours <- function(scale, values) scale$colours[scale_steps(scale, values)]
+
+#' A scale's ticks in the terms of its limits, as list(at, labels)
+#' @inheritParams on_scale
+#' @noRd
+scale_ticks <- function(scale) {
+  ticks <- scale$ticks %||% number_ticks(scale$limits, scale$log)
+  ticks$at <- on_scale(scale, ticks$at)
+  lapply(ticks, `[`, ticks$at >= scale$limits[1] & ticks$at <= scale$limits[2])
+}
+
+#' A panel that is one image
 #' @param across,up `numeric`: the distinct points of its rows and of its columns, in any order.
 #' @param values `matrix`.
-#' @param scale `list`: from `colour_scale()`.
-#' @param ... `any`: for [graphics::image()].
+#' @inheritParams new_panel
 #' @noRd
-draw_image <- function(across, up, values, scale, ...) {
+image_panel <- function(across, up, values, x, y, scale, title = NULL) {
   edges <- function(points) {
     points <- sort(points)
     half <- if (length(points) > 1) diff(points) / 2 else 0.5
     c(points[1] - half[1], points + c(half, half[length(half)])[seq_along(points)])
   }
-  values <- values[order(across), order(up), drop = FALSE]
-  raster <- is_even(across) && is_even(up) &&
-    identical(grDevices::dev.capabilities("rasterImage")$rasterImage, "yes")
-  draw <- function(values, ...) {
-    graphics::image(edges(across), edges(up), values, useRaster = raster, axes = FALSE, ...)
-  }
-  clamped <- pmin(pmax(values, scale$limits[1]), scale$limits[2])
-  draw(clamped, zlim = scale$limits, col = scale$colours, ...)
-  if (anyNA(values)) {
-    draw(ifelse(is.na(values), 1, NA), zlim = c(0, 2), col = "grey75", add = TRUE)
-  }
-  graphics::box()
+  layer <- c(new_layer("image", NULL), list(
+    across = edges(across), up = edges(up), values = values[order(across), order(up), drop = FALSE]
+  ))
+  x$limits <- range(layer$across)
+  y$limits <- range(layer$up)
+  new_panel(x, y, list(layer), title, scale)
 }
 
-#' Draw a colour scale in the right margin, which needs about five lines
-#' @inheritParams draw_image
-#' @param title `character(1)`.
-#' @param ticks `list`: `at` and `labels`.
+#' @inheritParams restyle
 #' @noRd
-colour_bar <- function(scale, title = "", ticks = list(at = pretty(scale$limits))) {
-  line <- graphics::par("csi") * graphics::par("mex")
-  edge <- graphics::grconvertX(1, "npc", "inches")
-  across <- graphics::grconvertX(edge + line * c(0.6, 1.4, 1.7), "inches")
-  height <- function(share) graphics::grconvertY(share, "npc")
-  steps <- height(seq(0, 1, length.out = length(scale$colours) + 1))
-  graphics::rect(
-    across[1], steps[-length(steps)], across[2], steps[-1],
-    col = scale$colours, border = scale$colours, xpd = NA
-  )
-  share <- (ticks$at - scale$limits[1]) / diff(scale$limits)
-  inside <- share >= 0 & share <= 1
-  labels <- (ticks$labels %||% format(ticks$at, trim = TRUE))[inside]
-  if (any(inside)) {
-    graphics::text(across[3], height(share[inside]), labels, adj = 0, cex = 0.85, xpd = NA)
+is_image <- function(panel) length(panel$layers) > 0 && panel$layers[[1]]$kind == "image"
+
+#' The side of an image along one variable's grid, as its `axis` and the `places` of its points
+#' @inheritParams time_scale
+#' @noRd
+image_side <- function(x) {
+  grid <- x$domain$grid
+  axis <- grid_axis(x)
+  # To scale, the close points of a grid such as maturities would be too thin to see.
+  if (!isTRUE(axis$log) && (ncol(x) > 40 || min(cell_weights(grid)) >= 0.2 / ncol(x))) {
+    return(list(axis = axis, places = grid))
   }
-  width <- max(graphics::strwidth(labels, "inches", cex = 0.85), 0) / line
-  graphics::mtext(title, 4, line = 1.9 + width, cex = 0.9 * graphics::par("cex"), las = 0)
+  list(axis = replace(point_ticks(x), "at", list(rank(grid))), places = rank(grid))
 }
 
-#' Draw one surface as an image, its rows running across
+#' Time by grid for one variable
+#' @param scale `list` or `function`: a colour scale, or what makes one from the values shown.
+#' @inheritParams time_scale
+#' @inheritParams new_panel
+#' @noRd
+heatmap_panel <- function(x, scale, title = NULL) {
+  side <- image_side(x)
+  along <- order(side$places)
+  across <- block_means(x$values, seq_len(nrow(x)))
+  up <- block_means(t(across$values)[along, , drop = FALSE], side$places[along])
+  if (is.function(scale)) scale <- scale(up$values)
+  image_panel(across$at, up$at, t(up$values), time_axis(x), side$axis, scale, title)
+}
+
+#' Average neighbouring rows down to what a picture can show; gives list(values, at)
+#' @param values `matrix`.
+#' @param at `numeric`: the ascending position of each row.
+#' @noRd
+block_means <- function(values, at) {
+  size <- ceiling(nrow(values) / most_pixels)
+  if (size == 1) {
+    return(list(values = values, at = at))
+  }
+  block <- (seq_along(at) - 1) %/% size
+  means <- rowsum(values, block, na.rm = TRUE) / rowsum(1 - is.na(values), block)
+  first <- at[!duplicated(block)]
+  list(values = means, at = first + (at[size] - at[1]) / 2)
+}
+
+#' A panel for each of some surfaces, with their rows running across
 #' @param x `curves`: surfaces, which give the shape.
-#' @param values `numeric`: a value for each of their cells.
-#' @inheritParams draw_image
-#' @param bar `logical(1)`: add the colour scale?
-#' @noRd
-draw_surface <- function(x, values, scale = colour_scale(values), bar = TRUE, ...) {
-  shape <- x$domain$shape
-  cells <- matrix(surface_array(rbind(values), x$domain), length(shape$rows))
-  titles <- shape$axes %||% c("", "")
-  draw_image(shape$rows, shape$columns, cells, scale, xlab = titles[1], ylab = titles[2], ...)
-  graphics::axis(1)
-  graphics::axis(2)
-  if (bar) {
-    colour_bar(scale, x$domain$quantity %||% "")
-  }
-}
-
-#' Draw surfaces in panels, on one colour scale
-#' @inheritParams draw_surface
 #' @param values `matrix`: a row for each surface.
 #' @param titles `character`: one for each.
-#' @param columns `integer(1)`: panels side by side.
-#' @param main `character(1)` or `NULL`: a title above them all.
+#' @inheritParams new_panel
 #' @noRd
-surface_panels <- function(x, values, titles, columns = ceiling(sqrt(nrow(values))),
-                           scale = colour_scale(values), main = NULL) {
-  n <- nrow(values)
-  margin <- if (is.null(x$domain$shape$axes)) 2 else 3.2
-  local_par(
-    mfrow = c(ceiling(n / columns), columns), mar = c(margin, margin, 2, 0.5),
-    oma = c(0, 0, if (is.null(main)) 0 else 2, 4.5), mgp = c(2, 0.6, 0)
-  )
-  for (i in seq_len(n)) {
-    last <- i %% columns == 0 || n < columns && i == n
-    draw_surface(x, values[i, ], scale, bar = last, main = titles[i], font.main = 1)
-  }
-  graphics::title(main, outer = TRUE)
+surface_panels <- function(x, values, titles, scale = colour_scale(values, surface_label(x))) {
+  shape <- x$domain$shape
+  axes <- lapply(shape$axes %||% c("", ""), function(label) list(label = label))
+  lapply(seq_along(titles), function(i) {
+    cells <- matrix(surface_array(values[i, , drop = FALSE], x$domain), length(shape$rows))
+    image_panel(shape$rows, shape$columns, cells, axes[[1]], axes[[2]], scale, titles[i])
+  })
+}
+
+#' The title of the colour scale of surfaces
+#' @inheritParams surface_panels
+#' @noRd
+surface_label <- function(x) if (is.null(x$domain$quantity)) "" else value_label(x)
+
+#' The `shape` of a figure of surfaces: to scale, unless their sides are plainly in other units
+#' @param columns `integer(1)` or `NULL`: panels side by side.
+#' @inheritParams surface_panels
+#' @noRd
+surface_shape <- function(x, columns = NULL) {
+  sides <- vapply(x$domain$shape[c("rows", "columns")], function(points) {
+    diff(range(points)) * length(points) / (length(points) - 1)
+  }, numeric(1))
+  aspect <- sides[[2]] / sides[[1]]
+  list(columns = columns, aspect = if (isTRUE(abs(log(aspect)) <= log(5))) aspect else 1)
 }

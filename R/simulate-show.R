@@ -78,13 +78,14 @@ print.summary.ftsdenoise_simulation <- function(x, ...) {
 #' @rdname ftsdenoise_simulation
 #' @export
 plot.ftsdenoise_simulation <- function(x, curves = seq_len(min(4, nrow(x$signal))), ...) {
-  curves <- check_stretch(curves, nrow(x$signal), 4)
-  observed <- take_curves(x$observed, curves)
-  signal <- take_curves(x$signal, curves)
-  colours <- plot_colours[c("observed", "signal")]
-  draw_with(stretch_frame, list(observed, ylim = value_range(observed$values, signal$values)), ...)
-  stretch_lines(observed, col = colours[1])
-  stretch_lines(signal, col = colours[2], lwd = 2)
-  legend_above(c("Observed", "Signal"), col = colours, lwd = 1:2)
+  rows <- check_chained(chosen_rows(x$signal, curves), x$signal)
+  observed <- take_curves(x$observed, rows)
+  view <- curve_view(observed, overlay = FALSE)
+  signal <- x$signal$values[rows, , drop = FALSE]
+  panel <- new_panel(view$axis, value_axis(observed), list(
+    curves_layer(view, "line", observed$values, "Observed", plot_colours[["observed"]]),
+    curves_layer(view, "line", signal, "Signal", plot_colours[["signal"]], lwd = 2, main = TRUE)
+  ))
+  draw_figure(new_figure(list(panel), list(), ...))
   invisible(x)
 }

@@ -28,8 +28,8 @@
 }
 \description{
 Operators and mathematical functions work on the values and keep the times and the grid:
-\code{sqrt(x)}, \code{log(x)}, \code{x - y}, \code{2 * x}. \code{diff()} gives the change from each curve to the next,
-which removes a trend.
+\code{sqrt(x)}, \code{log(x)}, \code{x - y}, \code{2 * x}. \code{pmax(x, 0)} and \code{pmin(x, y)} give curves if curves come
+first. \code{diff()} gives the change from each curve to the next, which removes a trend.
 }
 \details{
 The other operand is one number, one number for each grid point, a matrix of the same size, or
@@ -40,4 +40,5 @@ with a warning. The result no longer carries a season for \code{\link[=reseasona
 celsius <- (as_curves(nottem) - 32) / 1.8
 range(celsius)
 diff(celsius)
+pmax(15.5 - celsius, 0)
 }

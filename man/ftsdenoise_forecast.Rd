@@ -13,13 +13,28 @@
 \alias{tidy.ftsdenoise_forecast}
 \title{Print, summarise, plot and convert a forecast}
 \usage{
-\method{plot}{ftsdenoise_forecast}(x, history = NULL, observed = NULL, overlay = NULL, ...)
+\method{plot}{ftsdenoise_forecast}(
+  x,
+  history = NULL,
+  observed = NULL,
+  overlay = NULL,
+  ...,
+  type = c("curves", "series"),
+  at = NULL,
+  variables = NULL
+)
 
 \method{print}{ftsdenoise_forecast}(x, ...)
 
 \method{summary}{ftsdenoise_forecast}(object, ...)
 
-\method{as.data.frame}{ftsdenoise_forecast}(x, row.names = NULL, optional = FALSE, ...)
+\method{as.data.frame}{ftsdenoise_forecast}(
+  x,
+  row.names = NULL,
+  optional = FALSE,
+  ...,
+  format = c("long", "wide")
+)
 
 \method{as.matrix}{ftsdenoise_forecast}(x, ...)
 
@@ -29,7 +44,7 @@
 
 \method{time}{ftsdenoise_forecast}(x, ...)
 
-\method{tidy}{ftsdenoise_forecast}(x, ...)
+\method{tidy}{ftsdenoise_forecast}(x, ..., format = c("long", "wide"))
 }
 \arguments{
 \item{x, object}{\code{ftsdenoise_forecast}: from \code{\link[=forecast.ftsdenoise_fit]{forecast.ftsdenoise_fit()}}.}
@@ -38,31 +53,65 @@
 
 \item{observed}{\code{curves} or \code{NULL}: what happened, drawn over the forecast at the same times.}
 
-\item{overlay}{\code{logical(1)} or \code{NULL}: draw the past curves and the furthest forecast on one
-grid instead? \code{NULL} does so if the curves are too steep for the fan to show, as in mortality.}
+\item{overlay}{\code{logical(1)} or \code{NULL}: treat the grid as something other than time? See "Layout".}
 
 \item{...}{\code{any}: for \code{plot()}, graphical parameters such as \code{main} and \code{ylim}; for \code{as.ts()},
 \code{unfold}.}
 
+\item{type}{\code{character(1)}: plot whole \code{"curves"}, or a \code{"series"} for each of a few grid points.}
+
+\item{at}{\code{numeric}, \code{character} or \code{NULL}: the grid points to follow over time, or their labels.
+Giving them implies \code{type = "series"}.}
+
+\item{variables}{\code{character} or \code{NULL}: which of several variables to draw; by default as many
+as fit.}
+
 \item{row.names, optional}{\code{any}: not used.}
+
+\item{format}{\code{character(1)}: \code{"long"} or \code{"wide"}.}
 }
 \value{
 \code{summary()} gives a data frame with a row for each forecast curve: its \code{time} and
 \code{horizon}, its \code{average}, \code{lowest} and \code{highest} value, and the average half-width of each
 interval (\code{margin_80} and so on). \code{as.data.frame()} and \code{tidy()} give a row for each time and
-grid point, with \code{horizon}, \code{mean}, \code{lower_80}, \code{upper_80} and so on. \code{as.matrix()},
-\code{as.array()}, \code{as.ts()} and \code{time()} apply to the mean curves; see \link{curves-convert}. \code{print()}
-and \code{plot()} return \code{x} invisibly.
+grid point, with \code{horizon}, \code{mean}, \code{lower_80}, \code{upper_80} and so on, and the \code{timestamp} and
+\code{label} of \code{\link[=as.data.frame.curves]{as.data.frame.curves()}}. If wide, they give the forecast curves, one in each row;
+the intervals' ends are curves too, such as \code{x$upper[["95"]]}. \code{as.matrix()}, \code{as.array()},
+\code{as.ts()} and \code{time()} apply to the forecast curves; see \link{curves-convert}. \code{print()} and
+\code{plot()} return \code{x} invisibly.
 }
 \description{
-The plot shows the forecast as a fan after the recent history, with the curves end to end.
-Several variables get a panel each, and surfaces are drawn as images. For a blend, \code{print()}
-names the largest weights; see "Dynamics" in \code{\link[=forecast.ftsdenoise_fit]{forecast.ftsdenoise_fit()}}.
+Where curves run end to end, the plot shows the recent history and then the forecast with its
+intervals. Where they are overlaid, it shows the past curves and the furthest forecast, and
+\code{type = "series"} follows a few grid points into the future. Several variables get a panel each,
+and surfaces are drawn as images. For a blend, \code{print()} names the largest weights; see
+"Dynamics" in \code{\link[=forecast.ftsdenoise_fit]{forecast.ftsdenoise_fit()}}.
 }
+\section{Layout}{
+
+The grid decides how curves are shown along time, here and for fits and forecasts.
+\itemize{
+\item If it is \strong{time within the period}, such as the hours of a day, curves run end to end.
+\item If it is \strong{anything else}, such as age, maturity or place, curves are overlaid on it, and
+\code{type = "series"} follows a few grid points over time.
+}
+
+A grid without a name counts as time if it is even and each curve starts about where the one
+before it ended. \code{overlay} overrules the choice.
+
+A grid that is crowded at its start, as maturities are, gets a logarithmic axis. So do values
+whose level varies several hundredfold along the grid, as death rates do. \code{log = ""} turns both
+off, \code{log = "y"} asks for it, and \code{log = "z"} does so for the colours of a heat map.
+}
+
 \examples{
 carbon <- as_curves(co2)
 ahead <- forecast(denoise(window(carbon, end = 1995)), h = 2)
 summary(ahead)
 head(as.data.frame(ahead))
 plot(ahead, observed = carbon)
+plot(ahead, at = "May")
+}
+\seealso{
+\link[=autoplot.curves]{autoplot()} draws the same with ggplot2.
 }

@@ -10,7 +10,10 @@
   ...,
   main = NULL,
   xlab = NULL,
-  ylab = NULL
+  ylab = NULL,
+  at = NULL,
+  overlay = NULL,
+  variables = NULL
 )
 }
 \arguments{
@@ -18,28 +21,61 @@
 
 \item{type}{\code{character(1)}: \code{"lines"}, \code{"heatmap"} or \code{"series"}. Not used for surfaces.}
 
-\item{...}{\code{any}: graphical parameters for the frame, such as \code{ylim} or \code{log}; for lines also
-\code{col}, \code{lty} and \code{lwd}.}
+\item{...}{\code{any}: graphical parameters, such as \code{ylim}, \code{zlim}, \code{log}, \code{col}, \code{lty} and \code{lwd}.
+Along time, \code{xlim} takes times.}
 
 \item{main, xlab, ylab}{\code{character(1)}: the titles; by default the grid's name and the units.}
+
+\item{at}{\code{numeric}, \code{character} or \code{NULL}: the grid points to follow over time, or their labels.
+Giving them implies \code{type = "series"}.}
+
+\item{overlay}{\code{logical(1)} or \code{NULL}: treat the grid as something other than time? See "Layout".}
+
+\item{variables}{\code{character} or \code{NULL}: which of several variables to draw; by default as many
+as fit.}
 }
 \value{
 \code{x}, invisibly.
 }
 \description{
-Draws curves over their grid, coloured by time; as a heat map of time by grid; or end to end as
-one series. Several variables get a panel each. Surfaces are drawn as images: up to nine,
-evenly spread over time, so select others with \code{[} or \link[=window.curves]{window()}.
+Draws curves over their grid, coloured by time; as a heat map of time by grid; or along time.
+Several variables get a panel each. Surfaces are drawn as images: up to eight, evenly spread over
+time, so select others with \code{[} or \link[=window.curves]{window()}.
 }
-\details{
+\section{Layout}{
+
+The grid decides how curves are shown along time, here and for fits and forecasts.
+\itemize{
+\item If it is \strong{time within the period}, such as the hours of a day, curves run end to end.
+\item If it is \strong{anything else}, such as age, maturity or place, curves are overlaid on it, and
+\code{type = "series"} follows a few grid points over time.
+}
+
+A grid without a name counts as time if it is even and each curve starts about where the one
+before it ended. \code{overlay} overrules the choice.
+
+A grid that is crowded at its start, as maturities are, gets a logarithmic axis. So do values
+whose level varies several hundredfold along the grid, as death rates do. \code{log = ""} turns both
+off, \code{log = "y"} asks for it, and \code{log = "z"} does so for the colours of a heat map.
+}
+
+\section{Many curves}{
+
 Gaps are breaks in the lines, and grey in images. Of more than 5,000 curves, 5,000 evenly
 spread ones are drawn as lines; a heat map averages neighbours that would share a pixel. Over
 more than 300 lines go the median and the 10\% and 90\% quantiles at each grid point, or in a
-series each curve's average. A heat map gives the points of a very uneven grid equal heights.
+series each curve's average. A few extreme values do not set a colour scale: they get the colour
+of its end, which is then pointed. A heat map gives the points of a very uneven grid equal
+heights.
 }
+
 \examples{
 sunspots <- as_curves(sunspot.month, units = "Sunspot number")
 plot(window(sunspots, 1990))
 plot(sunspots, type = "heatmap")
 plot(window(sunspots, 1990), type = "series")
+plot(as_curves(nottem), at = c("Jan", "Jul"))
+}
+\seealso{
+\link[=autoplot.curves]{autoplot()} draws the same with ggplot2.
 }

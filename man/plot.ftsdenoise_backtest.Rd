@@ -12,16 +12,24 @@
 \item{type}{\code{character}: the panels to draw.
 \itemize{
 \item \code{"error"}: the squared error relative to the naive forecast, by horizon.
-\item \code{"coverage"}: how often the intervals held, against their level.
+\item \code{"coverage"}: how often the intervals held, in a panel for each level, which is dotted.
 \item \code{"time"}: the squared error summed over time at the first horizon, which shows whether a
 method wins steadily or by a few curves.
 }}
 
-\item{...}{\code{any}: must be empty.}
+\item{...}{\code{any}: graphical parameters, such as \code{main}.}
 }
 \value{
 \code{x}, invisibly.
 }
 \description{
 Plot a backtest
+}
+\examples{
+result <- backtest(as_curves(co2), "pca", h = 3, d = 2)
+plot(result)
+plot(result, "time")
+}
+\seealso{
+\link[=autoplot.curves]{autoplot()} draws the same with ggplot2.
 }

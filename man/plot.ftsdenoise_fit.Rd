@@ -9,43 +9,86 @@
 
 \method{plot}{ftsdenoise_fit}(
   x,
-  type = c("curves", "parts", "basis", "dimension"),
+  type = c("curves", "parts", "basis", "dimension", "series", "scores", "filled",
+    "outliers"),
   ...,
   curves = NULL,
-  level = 0.95
+  level = 0.95,
+  at = NULL,
+  overlay = NULL,
+  variables = NULL
 )
 }
 \arguments{
 \item{x}{\code{ftsdenoise_fit}: from \code{\link[=denoise]{denoise()}}.}
 
-\item{...}{\code{any}: graphical parameters, such as \code{main} or \code{ylim}.}
+\item{...}{\code{any}: graphical parameters, such as \code{ylim}, \code{zlim}, \code{log}, \code{col}, \code{lty} and \code{lwd}.
+Along time, \code{xlim} takes times.}
 
 \item{type}{\code{character(1)}: which picture.
 \itemize{
-\item \code{"curves"}: observed against denoised over a stretch of time, with a band for method \code{"ml"}.
-\item \code{"parts"}: observed beside signal beside noise, as heat maps of the whole series. The first
-two are shown less the mean curve.
-\item \code{"basis"}: the leading basis functions of the signal and of the noise.
+\item \code{"curves"}: a few observed curves with their signal, and its band for method \code{"ml"}. Crosses
+mark the outliers that the fit set aside.
+\item \code{"series"}: the same for a few grid points over all of time.
+\item \code{"parts"}: observed, signal and noise as heat maps of the whole series.
+\item \code{"filled"}: the values that \code{\link[=impute]{impute()}} puts in the gaps; by default around the widest gap.
+\item \code{"outliers"}: the whole series, with the outliers that the fit set aside.
+\item \code{"basis"}: the leading patterns of the signal and of the noise.
+\item \code{"scores"}: how much of each leading pattern the curves have, over time.
 \item \code{"dimension"}: how the dimension was chosen; the eigenvalues if it was given. \code{screeplot()}
 always draws the eigenvalues.
 }
 
-Surfaces are drawn as images.}
+Surfaces are drawn as images, up to six side by side.}
 
-\item{curves}{\code{integer} or \code{NULL}: the consecutive rows to draw; by default the last few.}
+\item{curves}{\code{vector} or \code{NULL}: the curves to draw, as row numbers or as times. For dated
+curves a month such as \code{"2020-06"} stands for all of it. Where curves run end to end, two times
+stand for the stretch from one to the other.}
 
 \item{level}{\code{numeric(1)} or \code{NULL}: the confidence level of the band; \code{NULL} for none.}
+
+\item{at}{\code{numeric}, \code{character} or \code{NULL}: the grid points to follow over time, or their labels.
+Giving them implies \code{type = "series"}.}
+
+\item{overlay}{\code{logical(1)} or \code{NULL}: treat the grid as something other than time? See "Layout".}
+
+\item{variables}{\code{character} or \code{NULL}: which of several variables to draw; by default as many
+as fit.}
 }
 \value{
 \code{x}, invisibly.
 }
 \description{
-Pictures of a fit
+Curves are drawn in their own units, with any transform undone and the baseline included. Only
+the patterns and their scores are on the transformed scale.
 }
+\section{Layout}{
+
+The grid decides how curves are shown along time, here and for fits and forecasts.
+\itemize{
+\item If it is \strong{time within the period}, such as the hours of a day, curves run end to end.
+\item If it is \strong{anything else}, such as age, maturity or place, curves are overlaid on it, and
+\code{type = "series"} follows a few grid points over time.
+}
+
+A grid without a name counts as time if it is even and each curve starts about where the one
+before it ended. \code{overlay} overrules the choice.
+
+A grid that is crowded at its start, as maturities are, gets a logarithmic axis. So do values
+whose level varies several hundredfold along the grid, as death rates do. \code{log = ""} turns both
+off, \code{log = "y"} asks for it, and \code{log = "z"} does so for the colours of a heat map.
+}
+
 \examples{
 fit <- denoise(sunspot.month)
 plot(fit)
+plot(fit, curves = 1957:1960)
+plot(fit, at = "Jun")
 plot(fit, "parts")
 plot(fit, "basis")
+plot(fit, "scores")
 screeplot(fit)
+}
+\seealso{
+\link[=autoplot.curves]{autoplot()} draws the same with ggplot2.
 }

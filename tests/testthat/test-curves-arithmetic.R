@@ -26,3 +26,16 @@ test_that("operands that do not line up are refused", {
   expect_refusal(x + 1:4, "one for each grid point")
   expect_refusal(cumsum(x), "cumsum")
 })
+
+test_that("pmax() and pmin() work as on a matrix, and keep times and grid", {
+  values <- replace(numbered_matrix(4, 3) - 250, 5, NA)
+  x <- as_curves(values, time = 2001:2004)
+  expect_equal(bare_values(pmax(x, 0)), pmax(values, 0))
+  expect_equal(bare_values(pmax(x, 0, na.rm = TRUE)), pmax(values, 0, na.rm = TRUE))
+  expect_equal(bare_values(pmin(x, -x, -60)), pmin(values, -values, -60))
+  expect_equal(bare_values(pmin(x, values / 2)), pmin(values, values / 2))
+  expect_equal(pmax(0, x), pmax(0, values))
+  expect_identical(dimnames(pmax(x, 0)), dimnames(x))
+  expect_refusal(pmax(x, 1:3), "which value goes where")
+  expect_output(utils::str(x), "curves")
+})

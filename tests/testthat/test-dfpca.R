@@ -51,7 +51,7 @@ test_that("components print, summarise and plot, whatever their number", {
   expect_equal(sum(summary(dfpca(nottem, 12))$components$variance_share), 1)
   expect_output(print(summary(dfpca(two_factor_values()))), "share of variance.*bootstrap")
   expect_identical(plot(found, main = "Basis"), found)
-  expect_drawn(plot(found, col = "red"), "Direction 1")
+  expect_drawn(plot(found, col = "red"), "Pattern 1")
   expect_drawn(screeplot(found), c("Signal", "Left out"))
   surfaces <- dfpca(array(two_factor_values(), c(120, 3, 3)), 2)
   expect_identical(plot(surfaces), surfaces)

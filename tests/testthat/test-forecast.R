@@ -180,14 +180,14 @@ test_that("a forecast of anomalies gets the season of its own dates back", {
 
 test_that("a forecast plots as a fan, on one grid, by variable and as surfaces", {
   ahead <- forecast(daily_fit, 3, newdata = daily[1:140, ])
-  expect_true(all(c("Forecast", "95%", "Title") %in% drawn_text(plot(ahead, main = "Title"))))
+  expect_drawn(plot(ahead, overlay = FALSE, main = "Title"), c("Forecast", "95%", "Title"))
   overlaid <- drawn_text(plot(ahead, observed = daily, overlay = TRUE))
-  expect_true(all(c("Past", "2021-07-21", "Observed") %in% overlaid))
+  expect_true(all(c("Past", "Forecast, 2021-07-21", "Observed") %in% overlaid))
   expect_error(plot(ahead, observed = daily[1:3, ]), "no curve at the times of the forecast")
   expect_false("95%" %in% drawn_text(plot(forecast(daily_fit, level = NULL), history = 0)))
   two <- as_curves(list(wind = daily$values[, 1:4], rain = daily$values[, 5:8]))
   ahead <- forecast(denoise(two), 2)
-  expect_identical(sum(drawn_text(plot(ahead)) == "95%"), 2L)
+  expect_drawn(plot(ahead), c("wind", "rain", "95%"))
   expect_identical(summary(ahead)$variable, rep(c("wind", "rain"), each = 2))
   surfaces <- as_curves(array(daily$values, c(150, 2, 4)))
   ahead <- forecast(denoise(surfaces), 2)

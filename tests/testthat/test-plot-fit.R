@@ -23,7 +23,8 @@ test_that("surfaces are drawn as images, and variables in a panel each", {
   expect_drawn(plot(surfaces), c("Observed, 200", "Signal, 200", "Noise, 198"))
   expect_drawn(plot(surfaces, "basis"), c("Signal pattern 2", "Noise pattern 1"))
   both <- denoise(list(warm = values[, 1:12], damp = values[, 13:24]))
-  for (type in c("curves", "parts")) expect_drawn(plot(both, type), c("warm", "damp"))
+  expect_drawn(plot(both), c("warm", "damp"))
+  expect_drawn(plot(both, "parts"), c("warm, Signal", "damp, Noise"))
 })
 
 test_that("rows that are not a stretch of the series are refused", {
@@ -35,4 +36,63 @@ test_that("a title from bquote() is drawn and not evaluated", {
   for (type in c("curves", "parts", "basis", "dimension")) {
     expect_drawn(plot(fit, type, main = quote("Mine" + unknown)), "Mine")
   }
+})
+
+test_that("curves are chosen by their times", {
+  fit <- daily_fit(d = 2)
+  days <- as.Date("2020-02-01") + 0:2
+  by_row <- fit_figure(fit, curves = 32:34)
+  for (curves in list(days, format(days), days[-2])) {
+    expect_equal(fit_figure(fit, curves = curves), by_row)
+  }
+  expect_length(fit_figure(fit, curves = "2020-02")$panels[[1]]$x$time, 29)
+  expect_drawn(plot(fit, curves = days + c(0, 9, 40)), c("2020-02-11", "Grid point"))
+  expect_refusal(plot(fit, curves = "2021-02-01"), "from 2020-01-01 to 2020-07-18")
+  expect_refusal(plot(fit, curves = 900), "row numbers from 1 to 200")
+})
+
+test_that("a fit on ages is overlaid on them, in the units given", {
+  fit <- denoise(rates(), transform = "log")
+  figure <- fit_figure(fit, curves = c(1995, 2020))
+  expect_equal(layer_table(figure, "2020")$x, 0:80)
+  expect_equal(layer_table(figure, "2020")$y, unname(fitted(fit)$values[30, ]))
+  expect_drawn(plot(fit), c("Age", "1991", "2020", "Observed", "95% band"))
+  expect_drawn(plot(fit, curves = 1:12), c("Year", "Denoised"))
+  band <- layer_table(fit_figure(fit, at = 65, level = 80), "80% band")
+  expect_equal(band$upper, unname(confint(fit, level = 0.8)$upper$values[, 66]))
+  parts <- fit_figure(fit, "parts")$panels
+  expect_equal(parts[[1]]$layers[[1]]$values, rates()$values, ignore_attr = TRUE)
+  expect_identical(parts[[3]]$title, "Noise (observed / signal)")
+})
+
+test_that("a forecast on ages is overlaid in every panel, or followed at some of them", {
+  ahead <- forecast(denoise(list(women = rates(), men = 2 * rates()), transform = "log"), 10)
+  figure <- forecast_figure(ahead)
+  expect_equal(layer_table(figure, "Forecast, 2030", 2)$y, unname(ahead$mean$values[10, 82:162]))
+  expect_identical(shared_part(figure, "x", "label"), "Age")
+  series <- forecast_figure(ahead, at = 65)
+  expect_equal(layer_table(series, "95%")$y, unname(ahead$lower$`95`$values[, 66]))
+  expect_drawn(plot(ahead, type = "series"), c("women, age0", "men, age80", "Year"))
+})
+
+test_that("scores, filled values and outliers are drawn where they are", {
+  x <- daily_fit(d = 2)$data
+  x[50:51, ] <- x[90, 3] <- NA
+  x[120, 7] <- 500
+  fit <- suppressMessages(denoise(x, d = 2))
+  expect_equal(layer_table(fit_figure(fit, "scores"), panel = 2)$y, coef(fit, "scores")[, 2])
+  filled <- layer_table(fit_figure(fit, "filled"), "Filled")
+  expect_equal(filled$y, c(t(impute(fit)$values[50:51, ])))
+  expect_drawn(plot(fit, "filled", overlay = TRUE), c("Filled", "2020-02-19"))
+  for (figure in list(fit_figure(fit, "outliers"), fit_figure(fit, curves = 119:121))) {
+    expect_true(500 %in% layer_table(figure, "Outlier")$y)
+  }
+  surfaces <- suppressMessages(denoise(array(x$values, c(200, 4, 6)), d = 2))
+  expect_drawn(plot(surfaces, "filled"), "Filled, 50")
+  expect_drawn(plot(surfaces, "outliers"), "Outliers, 120")
+  expect_refusal(plot(surfaces, "series"), "follows them over time")
+  plain <- daily_fit("pca", 2)
+  expect_refusal(plot(plain, "filled"), "no gaps")
+  expect_refusal(plot(plain, "outliers"), "no outliers")
+  expect_refusal(plot(daily_fit(d = 0), "scores"), "no patterns")
 })
