@@ -16,6 +16,7 @@ set.seed(307)
 selected <- select_dimension(anomaly, max_d = 8, replicates = 100)
 eigenvalues <- dfpca(anomaly, d = 4)$eigenvalues[1:4]
 noise <- noise_level(optimal)
+orthogonal_noise <- noise_level(orthogonal)
 debilt_forecasts <- one_step_forecasts(anomaly, d = 4, components = 5)
 debilt <- c(
   d = selected$d, dimensions(optimal)[c("noise", "parallel", "perpendicular")],
@@ -23,6 +24,8 @@ debilt <- c(
   second_share = sum(eigenvalues[1:2]) / sum(eigenvalues),
   noise[c("removed", "remaining", "level")],
   optimal_share = noise[["removed"]] / noise[["level"]],
-  orthogonal_share = noise_level(orthogonal)[["removed"]] / noise[["level"]],
+  orthogonal_level = orthogonal_noise[["level"]],
+  orthogonal_share = orthogonal_noise[["removed"]] / orthogonal_noise[["level"]],
+  uncut = uncut_reading(anomaly, optimal),
   forecast_errors(debilt_forecasts, anomaly)
 )

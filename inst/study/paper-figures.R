@@ -66,8 +66,7 @@ frame_for <- function(at, ylim, xlab, ylab, main, log = "") {
 box_panel <- function(table, along, measures, ...) {
   values <- unique(table[[along]])
   frame_for(c(0.6, length(values) + 0.4), ...)
-  upright <- if (along == "n") 2 else 1
-  axis(1, seq_along(values), values, las = upright, cex.axis = 0.85, gap.axis = 0)
+  axis(1, seq_along(values), prettyNum(values, big.mark = ","), gap.axis = 0)
   for (i in seq_along(measures)) {
     rows <- table[table$measure == measures[i], ]
     at <- match(rows[[along]], values) + 0.27 * (i - (length(measures) + 1) / 2)
@@ -94,7 +93,7 @@ plot_sample_size <- function(table, angles, measures = c("optimal", "orthogonal"
     bounds <- paper_sample(1, d, angles)$bounds[intersect(c("optimal", "orthogonal"), measures)]
     bounds <- bounds[bounds > 0]
     abline(h = bounds, col = styles[names(bounds), "colour"], lty = 2)
-  }, key_of(measures, labels)[-4], below = 4.4)
+  }, key_of(measures, labels)[-4], rows = 3)
 }
 
 #' The error, and the noise left, against the noise level
@@ -110,7 +109,7 @@ plot_noise_level <- function(table) {
       tables[[name]], "noise_level", measures,
       ylim = c(0, max(tables[[name]]$q95)), xlab = "Noise level", ylab = name, main = ""
     )
-  }, key_of(measures)[-4])
+  }, key_of(measures)[-4], rows = 2)
 }
 
 #' Estimates of the noise level against the number of curves
@@ -124,7 +123,7 @@ plot_level_estimates <- function(table) {
       main = paste("d =", d), log = "y"
     )
     abline(h = 0.2, lty = 2)
-  }, key_of(measures)[-4], below = 4.4)
+  }, key_of(measures)[-4], rows = 3)
 }
 
 #' Forecast errors against the noise level, for each model and set of angles
@@ -133,8 +132,8 @@ plot_forecast_errors <- function(table) {
   measures <- c("components", "optimal", "orthogonal")
   titles <- c(
     default.default = "Paper's model", persistent.default = "Persistent model",
-    default.shared = "Paper's model, one direction shared",
-    persistent.shared = "Persistent model, one direction shared"
+    default.shared = "Paper's model, one pattern shared",
+    persistent.shared = "Persistent model, one pattern shared"
   )
   tables <- split(table, table[c("model", "angles")])
   panels(names(titles), function(name) {
@@ -155,14 +154,14 @@ draw_line <- function(x, y, measure, symbol = styles[measure, "symbol"]) {
   lines(x, y, type = "o", col = style$colour, lty = style$line, pch = symbol, lwd = 1.5)
 }
 
-#' Basis functions over the hours of the day, a panel for each
+#' Patterns over the hours of the day, a panel for each
 #' @param functions `matrix`: from `basis()`.
 plot_basis <- function(functions) {
   old <- par(mfrow = c(ceiling(ncol(functions) / 4), 4))
   on.exit(par(old))
   par(cex = 0.85, mar = c(3.2, 2.4, 1.7, 0.6), mgp = c(2.3, 0.6, 0), las = 1)
   for (j in seq_len(ncol(functions))) {
-    frame_for(c(0, 24), range(functions), "Hour (UT)", "", paste("Function", j))
+    frame_for(c(0, 24), range(functions), "Hour (UT)", "", paste("Pattern", j))
     axis(1, seq(0, 24, 6))
     abline(h = 0, col = "grey80")
     lines(functions[, j], col = "#0072B2", lwd = 2)

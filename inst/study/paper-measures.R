@@ -113,6 +113,32 @@ shuffle_difference <- function(sim) {
   max(abs(as.matrix(fitted(shuffled)) - as.matrix(fitted(paper_fit(sim, "mise")))[, shuffle]))
 }
 
+#' Another reading of the paper: the noise covariance keeps its negative eigenvalues
+#' @param x `curves`: on an even grid, with a variance of one.
+#' @param fit `ftsdenoise_fit`: of these curves, by `"mise"`.
+#' @return The noise `remaining` and `removed`, the `forecast` error, and the lowest `eigenvalue`.
+uncut_reading <- function(x, fit) {
+  points <- ncol(x)
+  centred <- scale(as.matrix(x), scale = FALSE) / sqrt(points)
+  signal <- basis(fit) / sqrt(points)
+  lagged <- function(lag) t(signal) %*% t(as.matrix(lag_covariance(x, lag))) %*% signal / points
+  persistent <- lagged(1) %*% solve(lagged(2), lagged(1))
+  noise <- cov(centred) - signal %*% (persistent + t(persistent)) %*% t(signal) / 2
+  inside <- eigen(tcrossprod(signal) %*% noise %*% tcrossprod(signal), symmetric = TRUE)
+  parallel <- inside$vectors[, inside$values >= 0.01 * noise_level(fit)[["trace"]], drop = FALSE]
+  across <- basis(fit, "perpendicular") / sqrt(points)
+  shared <- t(across) %*% noise %*% parallel
+  regression <- solve(t(across) %*% noise %*% across, shared)
+  scores <- centred %*% (signal - across %*% regression %*% t(parallel) %*% signal)
+  ahead <- fitted(lm(scores[-1, ] ~ 0 + scores[-nrow(scores), ])) %*% t(signal)
+  c(
+    remaining = sum(parallel * noise %*% parallel) - sum(shared * regression),
+    removed = sum((centred - scores %*% t(signal))^2) / sum(centred^2),
+    forecast = sum((centred[-1, ] - ahead)^2) / sum(centred[-1, ]^2),
+    eigenvalue = min(eigen(noise, symmetric = TRUE)$values)
+  )
+}
+
 # The paper's Table 1.
 published_forecasts <- data.frame(
   noise_level = c(0.05, 0.2, 0.4),
@@ -131,6 +157,6 @@ published_forecasts <- data.frame(
 published_debilt <- c(
   d = 4, noise = 7, parallel = 3, perpendicular = 5, first_share = 0.9620, second_share = 0.9996,
   removed = 0.0884, remaining = 0.0759, level = 0.164,
-  optimal_share = 0.538, orthogonal_share = 0.272,
+  optimal_share = 0.538, orthogonal_level = 0.164, orthogonal_share = 0.272,
   mean = 1, naive = 0.687, components = 0.401, optimal = 0.418, orthogonal = 0.406
 )

@@ -42,6 +42,16 @@ experiment(
   samples = 100, seed = 302
 )
 
+# At this level the error varies so much that a median of 100 samples is itself uncertain.
+experiment(
+  "little-noise", designs(noise_level = 0.01),
+  function(design) {
+    sim <- paper_sample(800, 4, noise_level = design$noise_level, points = 20)
+    c(optimal = noise_left(fitted(paper_fit(sim, "mise")), sim))
+  },
+  samples = 2000, seed = 308
+)
+
 experiment(
   "table-1", designs(noise_level = unique(published_forecasts$noise_level)),
   function(design) {
