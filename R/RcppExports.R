@@ -165,3 +165,43 @@ cpp_autoregressive_path <- function(coefficients, innovation, start, shocks) {
     .Call(`_ftsdenoise_cpp_autoregressive_path`, coefficients, innovation, start, shocks)
 }
 
+cpp_checksum <- function(bytes) {
+    .Call(`_ftsdenoise_cpp_checksum`, bytes)
+}
+
+cpp_is_ascii <- function(bytes) {
+    .Call(`_ftsdenoise_cpp_is_ascii`, bytes)
+}
+
+cpp_split_cells <- function(bytes, separator, skip) {
+    .Call(`_ftsdenoise_cpp_split_cells`, bytes, separator, skip)
+}
+
+cpp_columns <- function(fields, rows, columns) {
+    .Call(`_ftsdenoise_cpp_columns`, fields, rows, columns)
+}
+
+cpp_plain_numbers <- function(cells, mark) {
+    .Call(`_ftsdenoise_cpp_plain_numbers`, cells, mark)
+}
+
+cpp_unlike <- function(cells, examples, once) {
+    .Call(`_ftsdenoise_cpp_unlike`, cells, examples, once)
+}
+
+cpp_take_clocks <- function(stamps) {
+    .Call(`_ftsdenoise_cpp_take_clocks`, stamps)
+}
+
+cpp_distinct <- function(x) {
+    .Call(`_ftsdenoise_cpp_distinct`, x)
+}
+
+cpp_timetable <- function(stamps, cycle) {
+    .Call(`_ftsdenoise_cpp_timetable`, stamps, cycle)
+}
+
+cpp_nearest_points <- function(stamps, points, cycle) {
+    .Call(`_ftsdenoise_cpp_nearest_points`, stamps, points, cycle)
+}
+

@@ -29,7 +29,8 @@ arrange_curves <- function(x, calendar = NULL, call = caller_env()) {
 abort_duplicates <- function(repeated, call) {
   abort_user(c(
     "{length(repeated)} time{?s} occur{?s/} more than once: {first_few(repeated, 5)}.",
-    i = "Remove or average the duplicates. If the table holds several series, keep one.",
+    i = "Their values differ. Correct them, or say as {.arg aggregate} how to combine them.",
+    i = "If the table holds several series, name the column that tells them apart as {.arg key}.",
     i = "If each row is one point of a curve, name the column of points as {.arg grid}."
   ), call = call)
 }
@@ -40,10 +41,13 @@ abort_duplicates <- function(repeated, call) {
 #' @noRd
 follows_calendar <- function(time, calendar) {
   kind <- if (calendar$unit %in% c("number", "second")) calendar$unit else "day"
-  if (time_kind(time) != kind || (calendar$unit == "business day" && any(weekday_of(time) > 4))) {
+  if (time_kind(time) != kind) {
     return(FALSE)
   }
-  steps <- diff(calendar_position(time, calendar$unit)) / calendar$step
+  steps <- diff(calendar_position(time, calendar)) / calendar$step
+  if (calendar$unit == "business day") {
+    return(mean(weekday_of(time) %in% (calendar$open %||% 0:4)) > 0.8)
+  }
   isTRUE(calendar$uneven) || all(abs(steps - round(steps)) <= 0.02 * round(steps))
 }
 
@@ -55,8 +59,7 @@ fill_calendar <- function(x, calendar, from = 1, call = caller_env()) {
   if (isTRUE(calendar$uneven)) {
     return(x)
   }
-  position <- calendar_position(x$time, calendar$unit)
-  steps <- pmax(round(diff(position) / calendar$step), 1)
+  steps <- calendar_steps(x$time, calendar)
   steps[seq_len(from - 1)] <- 1
   holiday <- calendar$unit == "business day" & steps > 1 & steps <= longest_holiday + 1
   if (any(holiday)) {
@@ -72,8 +75,8 @@ fill_calendar <- function(x, calendar, from = 1, call = caller_env()) {
   ahead <- sequence(steps) - 1
   absent <- ahead > 0
   time <- x$time[source]
-  wanted <- (position[source] + ahead * calendar$step)[absent]
-  time[absent] <- calendar_time(wanted, calendar$unit, x$time)
+  wanted <- calendar_position(time[absent], calendar) + ahead[absent] * calendar$step
+  time[absent] <- calendar_time(wanted, calendar, x$time)
   add_note(
     "Added ", count_of(sum(absent), "missing curve"), " where there are no data: ",
     first_few(format_times(time[absent])), "."

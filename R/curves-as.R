@@ -13,7 +13,9 @@
 #' | long table with `time`, `grid` and `value` | A curve for each time. |
 #' | `ts`, `msts` | Folded by its frequency, or by a numeric `period`. |
 #' | `mts` | A curve in each row; with `period`, several variables. |
-#' | zoo, xts, tsibble | As a table, with the index as time. |
+#' | table with `key` | A named list of curves, one for each meter or station, for [denoise_each()]. |
+#' | zoo, xts, tsibble | As a table, with the index as time; a tsibble's key is the `key`. |
+#' | demography's `demogdata` | A curve a year, of the series named as `value`, or the total. |
 #' | rainbow's `fts` | A curve in each *column*. |
 #' | fda's `fd` | Evaluated at `grid`, by default 101 points or more. |
 #' | `funData`, tf's `tfd` and `tfb` | Curves on their own grid. |
@@ -26,14 +28,20 @@
 #' cell, halfway to each neighbour. Several variables keep their units, and are weighted so that
 #' each has the same share of the variance. Names that suggest that the data are the wrong way
 #' round, such as dates over the columns or hours beside the rows, give an error or a warning.
+#' Several families of numbered columns, or a constant identifier among named series, give an error
+#' that shows the call to type. In a tsibble of days or longer, a lone key is the grid, unless
+#' `period` or `key` is given.
 #'
 #' @section Time:
 #' * Curves are sorted by time, and an absent day, week, month or year becomes a missing curve.
-#' * Dates without weekends are business days. Up to four absent weekdays in a row are holidays
-#'   and not gaps.
+#' * Dates that all but a few times skip the same one or two weekdays are business days. Up to four
+#'   absent ones in a row are holidays and not gaps.
+#' * The points of a day have the step and the phase of the bulk of the times, which may jitter or
+#'   drift. Each point takes its nearest reading, and the others are left out. Times that keep to no
+#'   step need `step`. Rows without a time, or repeated identically, are left out.
 #' * A day is cut by the clock of the data: the time zone of a `POSIXct` column, or the times as
 #'   they are written in text. When clocks go back, the two values of the repeated hour are
-#'   averaged. When they go forward, the skipped hour is a gap. Other repeated times are an error.
+#'   averaged. When they go forward, the skipped hour is a gap. Other rows that conflict are an error.
 #' * Hours that are counted from 1 to 23, 24 or 25, as in power markets, are put on the clock by
 #'   the same rule, and so are half and quarter hours. The message names the zone that was assumed.
 #' * Midnight opens a day, unless the times mark the end of each interval. That is assumed if they
@@ -45,8 +53,8 @@
 #' @param x `any`: the data. `NA` marks a gap; infinite values are refused.
 #' @param value `character`: the column of values in a long table, or several for several
 #'   variables. In a wide table, the columns to keep. Needed only if there is a choice. Columns
-#'   can also be given by position. Several numbers that follow `x` without a name are the `grid`,
-#'   as they are for a matrix.
+#'   can also be given by position, by a unique beginning, or as a family (`"h"` for `h1`, `h2`, ...).
+#'   Several numbers that follow `x` without a name are the `grid`, as they are for a matrix.
 #' @param time `vector`: the time of each row, as dates, date-times, numbers or text. For a table,
 #'   also the name of a column, or of several: date and clock time; year, month, day and hour;
 #'   or year and quarter, week or day of the year.
@@ -62,10 +70,18 @@
 #' @param tz `character(1)`: a time zone from [OlsonNames()] whose clock should cut the days,
 #'   instead of the data's own. Text without an offset stays as it is, unless its column's name says
 #'   UTC.
-#' @param units `character(1)`: what the values are, for printing and plots, such as `"Load (MW)"`.
+#' @param units `character`: what the values are, for printing and plots, such as `"Load (MW)"`;
+#'   or one for each variable, in order or by name.
+#' @param key `character`: the columns that tell several series apart.
+#' @param step `character(1)` or `numeric(1)`: the spacing of a coarser grid, such as `"15 min"`,
+#'   `"day"` or `"month"`. A number is in seconds (days for dates), or in the units of a given grid.
+#'   Each point is named by the start of its step, or by the end if times mark the end.
+#' @param aggregate `character(1)` or `function`: combines the values of one step or time: `"mean"`
+#'   (the default), `"median"`, `"sum"`, `"min"`, `"max"`, `"first"`, `"last"` or `"count"`. A count
+#'   needs no `value`. An empty step is a gap, but zero in a count or a sum of irregular events.
 #' @param ... `any`: not used.
-#' @return An object of class `curves`. See [curves-parts], [curves-arithmetic], [curves-convert]
-#'   and [plot.curves()] for what can be done with it.
+#' @return An object of class `curves`, or with `key` a named list of them. See [curves-parts],
+#'   [curves-arithmetic], [curves-convert] and [plot.curves()] for what can be done with it.
 #' @seealso [read_curves()] for files.
 #' @examples
 #' as_curves(nottem)
@@ -78,6 +94,7 @@
 #'   load = 50 + sin(0:70 / 4)
 #' )
 #' as_curves(hourly)
+#' as_curves(hourly, step = "6 hours", aggregate = "max")
 #' @export
 as_curves <- function(x, ...) UseMethod("as_curves")
 
@@ -85,7 +102,7 @@ as_curves <- function(x, ...) UseMethod("as_curves")
 #' @export
 as_curves.default <- function(x, grid = NULL, time = NULL, weights = NULL, ..., value = NULL,
                               period = NULL, na = NULL, date_order = NULL, hour_ending = NULL,
-                              tz = NULL, units = NULL) {
+                              tz = NULL, units = NULL, key = NULL, step = NULL, aggregate = NULL) {
   check_no_dots(...)
   with_notes(build_curves(x, user_spec(environment(), "x")))
 }
@@ -94,7 +111,8 @@ as_curves.default <- function(x, grid = NULL, time = NULL, weights = NULL, ..., 
 #' @export
 as_curves.data.frame <- function(x, value = NULL, time = NULL, grid = NULL, period = NULL, ...,
                                  weights = NULL, na = NULL, date_order = NULL, hour_ending = NULL,
-                                 tz = NULL, units = NULL) {
+                                 tz = NULL, units = NULL, key = NULL, step = NULL,
+                                 aggregate = NULL) {
   check_no_dots(...)
   written <- names(match.call(function(x, ...) NULL, sys.call(), envir = parent.frame()))
   if (is.numeric(value) && length(value) > 1 && all(is.na(pmatch(written, c("value", "grid"))))) {
@@ -112,7 +130,8 @@ as_curves.data.frame <- function(x, value = NULL, time = NULL, grid = NULL, peri
 #' @noRd
 user_spec <- function(frame, arg) {
   names <- c(
-    "value", "time", "grid", "period", "weights", "na", "date_order", "hour_ending", "tz", "units"
+    "value", "time", "grid", "period", "weights", "na", "date_order", "hour_ending", "tz", "units",
+    "key", "step", "aggregate"
   )
   spec <- lapply(stats::setNames(nm = names), get, envir = frame)
   given <- names[lengths(spec) > 0]
@@ -121,15 +140,29 @@ user_spec <- function(frame, arg) {
   }
   if ("hour_ending" %in% given) check_flag(spec$hour_ending, "hour_ending", frame)
   if ("period" %in% given) check_period(spec$period, frame)
+  if (is.function(spec$aggregate)) {
+    known <- Find(function(name) identical(aggregates[[name]], spec$aggregate), names(aggregates))
+    spec$aggregate <- known %||% spec$aggregate
+  }
   valid <- c(
-    units = rlang::is_string(spec$units), na = is.atomic(spec$na),
-    tz = rlang::is_string(spec$tz) && spec$tz %in% OlsonNames()
+    units = is.character(spec$units) && !anyNA(spec$units), na = is.atomic(spec$na),
+    tz = rlang::is_string(spec$tz) && spec$tz %in% OlsonNames(),
+    aggregate = is.function(spec$aggregate) || rlang::is_string(spec$aggregate, names(aggregates))
   )
-  wanted <- c(units = "one string", na = "numbers or strings", tz = "one of OlsonNames()")
+  wanted <- c(
+    units = "one string, or one for each variable", na = "numbers or strings",
+    tz = "one of OlsonNames()", aggregate = paste("a function or one of", list_columns(names(aggregates)))
+  )
   for (name in intersect(given, names(which(!valid)))) {
     abort_user("{.arg {name}} must be {wanted[[name]]}, not {describe_value(spec[[name]])}.", frame)
   }
-  c(spec[given], list(arg = arg, call = frame))
+  spec <- c(spec[given], list(given = spec[given], arg = arg, call = frame))
+  step_size(spec)
+  if (rlang::is_interactive()) {
+    id <- cli::cli_progress_bar("Reading", total = 6, current = FALSE, .envir = frame)
+    spec$bar <- list(id = id, start = proc.time()[[3]])
+  }
+  spec
 }
 
 #' Refuse a period that is neither a count nor one that gives every curve the same grid

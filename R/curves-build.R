@@ -4,7 +4,15 @@
 #'   perhaps a `calendar` to follow.
 #' @noRd
 build_curves <- function(x, spec) {
+  if (!is.data.frame(x)) refuse_arguments(spec, "key", "data that are not a table")
   x <- unpack(x, spec)
+  if (inherits(x, "curves")) finish_curves(x, spec) else x
+}
+
+#' Check curves as they were unpacked, put them in order, and give them weights and units
+#' @inheritParams as_given
+#' @noRd
+finish_curves <- function(x, spec) {
   if (length(x$values) == 0) {
     abort_user(
       "{.arg {spec$arg}} is empty: it has {nrow(x)} curve{?s} of {ncol(x)} point{?s}.",
@@ -12,12 +20,22 @@ build_curves <- function(x, spec) {
     )
   }
   x <- check_finite_curves(x, spec$arg, spec$call)
+  if (!is.null(spec$file) && anyNA(x$values)) x <- without_empty_ends(x)
   x <- balance_variables(arrange_curves(x, spec$calendar %||% x$calendar, spec$call))
-  if (!is.null(spec$weights)) {
-    x$domain <- set_weights(x$domain, spec$weights, spec$call)
-  }
-  x$domain$quantity <- spec$units %||% x$domain$quantity
+  if (!is.null(spec$weights)) x$domain <- set_weights(x$domain, spec$weights, spec$call)
+  if (!is.null(spec$units)) x$domain <- set_units(x$domain, spec$units, spec$call)
   mask_cells(x)
+}
+
+#' Curves from the first to the last that holds a value
+#' @inheritParams as_given
+#' @noRd
+without_empty_ends <- function(x) {
+  filled <- x$time[!no_values(x$values)]
+  empty <- if (length(filled) > 0) which(x$time < min(filled) | x$time > max(filled))
+  note_left_out(format_times(x$time[empty]), "empty curve", "at the ends of the file")
+  values <- without(x$values, empty)
+  curves_like(x, values, if (has_times(x)) without(x$time, empty) else seq_len(nrow(values)))
 }
 
 #' Curves as the data have them, in any order; a new input class needs one method of this
@@ -60,7 +78,7 @@ unpack.curves <- function(x, spec) {
   as_given(x, spec)
 }
 
-#' Give curves the grid and times that the user passed, if any
+#' Give curves the grid, times and step that the user passed, if any
 #' @param x `curves`.
 #' @inheritParams build_curves
 #' @noRd
@@ -73,7 +91,7 @@ as_given <- function(x, spec) {
     time <- curve_times(given_times(nrow(x), spec))
     x <- new_curves(x$values, time, x$domain, x$season, calendar = NULL)
   }
-  x
+  with_step(x, spec)
 }
 
 #' The stamps of the `time` argument

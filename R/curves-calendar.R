@@ -1,5 +1,6 @@
 # A calendar is list(unit, step). The unit is "number", "second", "day", "business day" or "month".
 # With `uneven = TRUE` the times follow no rule, and `step` is only their usual distance.
+# Business days have the weekdays that are `open`, from 0 for Monday, if those are not Monday to Friday.
 
 # Exchanges close for a few days at most; a whole working week without curves is a gap.
 longest_holiday <- 4
@@ -52,14 +53,24 @@ month_start <- function(month) {
 
 #' Times on a scale where the calendar's unit is one
 #' @inheritParams time_kind
-#' @param unit `character(1)`: a calendar's unit.
+#' @param calendar `list`.
 #' @noRd
-calendar_position <- function(time, unit) {
-  switch(unit,
+calendar_position <- function(time, calendar) {
+  open <- calendar$open %||% 0:4
+  switch(calendar$unit,
     month = month_of(time),
-    `business day` = 5 * ((as.double(time) + 3) %/% 7) + pmin(weekday_of(time), 4),
+    # A day that is closed shares the position of the last that was open.
+    `business day` = length(open) * ((as.double(time) + 3) %/% 7) - 1 +
+      findInterval(weekday_of(time), open),
     as.double(time)
   )
+}
+
+#' The steps of a calendar from each time to the next
+#' @inheritParams calendar_position
+#' @noRd
+calendar_steps <- function(time, calendar) {
+  pmax(round(diff(calendar_position(time, calendar)) / calendar$step), 1)
 }
 
 #' The times at positions on a calendar
@@ -67,14 +78,15 @@ calendar_position <- function(time, unit) {
 #' @inheritParams calendar_position
 #' @param like `vector`: known times, which give the class and the day of the month.
 #' @noRd
-calendar_time <- function(position, unit, like) {
-  switch(unit,
+calendar_time <- function(position, calendar, like) {
+  open <- calendar$open %||% 0:4
+  switch(calendar$unit,
     month = {
       at_end <- all(as.POSIXlt(like + 1)$mday == 1)
       day <- if (at_end) 31 else max(as.POSIXlt(like)$mday)
       pmin(month_start(position) + day - 1, month_start(position + 1) - 1)
     },
-    `business day` = as_day(7 * (position %/% 5) + position %% 5 - 3),
+    `business day` = as_day(7 * (position %/% length(open)) + open[position %% length(open) + 1] - 3),
     day = as_day(position),
     second = .POSIXct(position, attr(like, "tzone")),
     number = if (is.integer(like) && all(position %% 1 == 0)) as.integer(position) else position
@@ -97,39 +109,45 @@ common_step <- function(distances) {
   if (fits && mean(steps == 1) >= 0.25) sum(distances) / sum(steps) else NA
 }
 
-#' The unit in which dates advance
+#' The calendar of the bulk of some dates, but for its step
 #' @param time `Date`: at least two, ascending and distinct.
 #' @noRd
-date_unit <- function(time) {
+date_calendar <- function(time) {
   distances <- diff(as.double(time))
-  if (min(distances) >= 25 && all(diff(month_of(time)) > 0)) {
-    same_day <- length(unique(as.POSIXlt(time)$mday)) == 1
-    in_weeks <- all(distances %% min(distances) == 0) && length(time) > 3
-    return(if (same_day || !in_weeks) "month" else "day")
+  months <- diff(month_of(time))
+  if (mean(distances >= 25 & months > 0) >= 0.9) {
+    days <- as.POSIXlt(time)$mday
+    in_weeks <- all(distances %% min(distances) == 0) && length(time) > 3 && !is_constant(days)
+    regular <- diff(range(days)) <= 6 || mean(months == min(months[months > 0])) >= 0.75
+    return(list(unit = if (regular && !in_weeks) "month" else "day", step = 1))
   }
-  skips_weekends <- all(weekday_of(time) < 5) && any(diff(weekday_of(time)) < 0)
-  daily <- mean(diff(calendar_position(time, "business day")) == 1) >= 0.5
-  if (skips_weekends && daily) "business day" else "day"
+  # The working week is that of the latest dates. Any but the usual one must show for two months.
+  counts <- tabulate(weekday_of(utils::tail(time, 130)) + 1, 7)
+  open <- which(counts > max(counts) / 10 | max(counts) < 8) - 1
+  if (max(counts[6:7]) <= max(counts) / 4 && any(diff(weekday_of(time)) < 0)) open <- 0:4
+  calendar <- list(unit = "business day", step = 1)
+  calendar$open <- if (!setequal(open, 0:4)) open
+  daily <- mean(diff(calendar_position(time, calendar)) == 1) >= 0.5
+  if (length(open) %in% 5:6 && daily) calendar else list(unit = "day", step = 1)
 }
 
 #' The calendar that times follow
 #' @param time `vector`: ascending and distinct.
 #' @noRd
 find_calendar <- function(time) {
-  unit <- time_kind(time)
+  calendar <- list(unit = time_kind(time), step = 1)
   if (length(time) < 2 || is_counting(time)) {
-    return(list(unit = unit, step = 1))
+    return(calendar)
   }
-  if (unit == "day") {
-    unit <- date_unit(time)
-  }
-  distances <- diff(calendar_position(time, unit))
-  step <- common_step(distances)
-  if (is.na(step)) {
-    usual <- sort(distances)[ceiling(length(distances) / 2)]
-    return(list(unit = unit, step = usual, uneven = TRUE))
-  }
-  list(unit = unit, step = step)
+  if (calendar$unit == "day") calendar <- date_calendar(time)
+  distances <- diff(calendar_position(time, calendar))
+  step <- common_step(distances[distances > 0])
+  calendar$step <- if (is.na(step)) sort(distances)[ceiling(length(distances) / 2)] else step
+  # A few dates that a holiday moved, or clock times that jitter, do not undo a calendar.
+  steps <- distances / calendar$step
+  near <- mean(abs(steps - pmax(round(steps), 1)) < 0.15)
+  uneven <- is.na(step) && (calendar$unit == "number" || length(time) < 12 || near < 0.95)
+  c(calendar, if (uneven) list(uneven = TRUE))
 }
 
 #' The times of the `h` curves after the last
@@ -138,8 +156,8 @@ find_calendar <- function(time) {
 #' @noRd
 next_times <- function(x, h) {
   recent <- utils::tail(x$time, 12)
-  last <- calendar_position(recent[length(recent)], x$calendar$unit)
-  calendar_time(last + x$calendar$step * seq_len(h), x$calendar$unit, recent)
+  last <- calendar_position(recent[length(recent)], x$calendar)
+  calendar_time(last + x$calendar$step * seq_len(h), x$calendar, recent)
 }
 
 #' How often curves come, in words

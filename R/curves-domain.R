@@ -2,8 +2,8 @@
 #'
 #' Later steps may add `quantity` (what the values are), `shape` (for a surface: its `rows` and
 #' `columns`, and in `grid` the cells that are not masked), `variable` (each column's, if there
-#' are several, with their `quantities`), `folded` (the curves are cycles of a `ts`), `own_weights`
-#' and `reading` (the arguments with which a long table was read).
+#' are several, with their `quantities`), `folded` (the curves are cycles of a `ts`), `own_weights`,
+#' `zone` (whose clock cut the days) and `reading` (the arguments with which a long table was read).
 #' @param grid `numeric`: distinct points, in any order.
 #' @param labels `character`: a name for each.
 #' @param axis `character(1)` or `NULL`: what the grid measures.
@@ -110,6 +110,27 @@ set_weights <- function(domain, weights, call) {
   weights <- weights / max(weights)
   domain$weights <- weights / sum(weights)
   domain$own_weights <- TRUE
+  domain
+}
+
+#' Say what the values of a domain are: one string for all, or one for each variable
+#' @param units `character`: in the order of the variables, or named by some of them.
+#' @inheritParams set_grid
+#' @noRd
+set_units <- function(domain, units, call) {
+  variables <- unique(domain$variable)
+  if (length(units) == 1 && (is.null(variables) || is.null(names(units)))) {
+    domain$quantity <- unname(units)
+    return(domain)
+  }
+  named <- names(units) %||% if (length(units) == length(variables)) variables
+  if (length(named) == 0 || !all(named %in% variables)) {
+    abort_user(c(
+      "{.arg units} must be one string, or one for each variable, in order or by name.",
+      i = if (length(variables) > 0) "The variables are {list_columns(variables)}."
+    ), call = call)
+  }
+  domain$quantities <- utils::modifyList(as.list(domain$quantities), as.list(`names<-`(units, named)))
   domain
 }
 

@@ -57,6 +57,24 @@ unpack.fds <- function(x, spec) {
   curves
 }
 
+#' demography's class has a matrix of ages by years for each of its series, such as the sexes.
+#' @inheritParams build_curves
+#' @noRd
+#' @export
+unpack.demogdata <- function(x, spec) {
+  series <- x[["rate"]] %||% x[["pop"]]
+  total <- if (length(series) > 1) names(series)[tolower(names(series)) == "total"]
+  if (is.null(spec$value) && length(total) > 0) {
+    add_note("Took the total of ", list_columns(names(series)), "; see `value`.")
+    spec$value <- total
+  }
+  series <- series[pick_columns(series, "value", spec) %||% TRUE]
+  spec[c("value", "time")] <- list(NULL, spec$time %||% x[["year"]])
+  x <- bind_variables(lapply(series, function(rates) functional_curves(t(rates), x$age, NULL, spec)))
+  x$domain$axis <- "Age"
+  x
+}
+
 #' @inheritParams build_curves
 #' @noRd
 #' @export

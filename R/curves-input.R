@@ -9,7 +9,14 @@ input_curves <- function(x, arg = "x", call = caller_env(), spec = list()) {
     check_format_version(x, curves_format, arg = arg, call = call)
     return(if (isTRUE(x$thinned)) with_notes(arrange_curves(x, spec$calendar, call)) else x)
   }
-  with_notes(build_curves(x, c(spec, list(arg = arg, call = call))))
+  x <- with_notes(build_curves(x, c(spec, list(arg = arg, call = call))))
+  if (!inherits(x, "curves")) {
+    abort_user(c(
+      "{.arg {arg}} holds {length(x)} series, which its key tells apart: {first_few(names(x))}.",
+      i = "Keep one, or fit them all with {.code denoise_each(as_curves({arg}))}."
+    ), call = call)
+  }
+  x
 }
 
 #' The door for `newdata`: curves on the grid and in the units of `template`
@@ -48,7 +55,10 @@ reading_of <- function(template, newdata) {
   reading <- template$domain$reading
   columns <- unlist(reading[c("value", "grid", "time")])
   if (is.data.frame(newdata) && length(columns) > 0 && all(columns %in% names(newdata))) {
-    c(reading, list(points = template$domain$grid))
+    points <- template$domain$grid
+    timed <- grepl("^Hour", c(template$domain$axis, "")[1]) && is.null(reading$step)
+    clock <- if (timed) sort(unique(to_milliseconds(3600 * points) %% 86400))
+    c(reading, list(points = points, clock = clock))
   }
 }
 

@@ -56,9 +56,13 @@ with_ellipsis <- function(cells, n) {
 #' @param x `curves`.
 #' @noRd
 describe_curves <- function(x) {
-  quantity <- x$domain$quantity %||% unique(x$domain$variable)
+  quantity <- x$domain$quantity %||% vapply(unique(x$domain$variable), function(name) {
+    paste(unique(c(name, x$domain$quantities[[name]])), collapse = ": ")
+  }, character(1))
+  calendar <- x$calendar
+  if (isTRUE(x$thinned) && any(calendar_steps(x$time, calendar) > 1)) calendar$uneven <- TRUE
   c(
-    paste(c(describe_span(x), describe_calendar(x$calendar)), collapse = ", "),
+    paste(c(describe_span(x), describe_calendar(calendar)), collapse = ", "),
     paste0(
       "Grid:    ", describe_grid(x$domain),
       if (!is.null(x$domain$axis)) paste0("; ", x$domain$axis)

@@ -12,13 +12,16 @@ unpack.ts <- function(x, spec) { # nolint: object_name_linter.
   stamps <- calendar_stamps(x, spec)
   if (!is.null(stamps)) {
     spec$period <- spec$period %||% "year"
-    return(fold_series(list(value = c(values)), stamps, character(), spec))
+    return(fold_series(cbind(value = c(values)), stamps, character(), spec))
   }
   period <- series_period(timing[3], spec)
-  in_cycles <- timing[3] %% period == 0
-  first <- round(timing[1] * timing[3])
-  skipped <- if (in_cycles) first %% period else 0
-  start <- if (in_cycles) (first - skipped) / timing[3] else timing[1]
+  # A year of 8766 hours is no whole number of days, so these count from the year's start, or from
+  # time 1 where there are no years.
+  day <- min(attr(x, "msts") %||% (if (timing[3] > 366) timing[3] / 365.25 else Inf))
+  origin <- if (are_years(timing[1])) floor(timing[1] + 1e-9) else min(floor(timing[1] + 1e-9), 1)
+  first <- round((timing[1] - origin) * timing[3])
+  skipped <- if (timing[3] %% period == 0 || period %% day == 0) first %% period else 0
+  start <- if (skipped > 0) origin + (first - skipped) / timing[3] else timing[1]
   dim(values) <- c(NROW(x), NCOL(x))
   parts <- lapply(seq_len(NCOL(x)), function(j) {
     folded <- fold_values(values[, j], period, skipped)

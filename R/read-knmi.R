@@ -6,6 +6,7 @@ knmi_variables <- list(
   T10N = list("Minimum temperature at 10 cm (\u00b0C)", 10), SQ = list("Sunshine (hours)", 10),
   Q = list("Global radiation (J/cm\u00b2)", 1), DR = list("Precipitation (hours)", 10),
   RH = list("Precipitation (mm)", 10), P = list("Air pressure (hPa)", 10),
+  T10 = list("Minimum temperature at 10 cm (\u00b0C)", 10),
   N = list("Cloud cover (octants)", 1), U = list("Relative humidity (%)", 1)
 )
 
@@ -63,9 +64,11 @@ read_knmi <- function(files, variable = "T", from = NULL, to = NULL) {
 #' @param call `environment`: the frame of the function that the user called.
 #' @noRd
 knmi_table <- function(file, variable, call) {
-  lines <- read_lines(file, arg = "files", call = call)
-  header <- grep("^#? *STN *, *YYYYMMDD *, *HH? *,", utils::head(lines, 500))[1]
-  rows <- if (!is.na(header)) grep("^ *(#|$)", lines[-seq_len(header)], value = TRUE, invert = TRUE)
+  fields <- cpp_split_cells(read_bytes(list(file = file, arg = "files", call = call))$bytes, ",", 0)
+  fields$counts <- diff(fields$first) - 1L
+  top <- row_cells(fields, seq_len(min(length(fields$line), 500)))
+  header <- grep("^STN,YYYYMMDD,HH?,", apply(top, 1, paste, collapse = ","))[1]
+  rows <- if (!is.na(header)) setdiff(seq_along(fields$line)[-seq_len(header)], fields$comments)
   if (length(rows) == 0) {
     abort_user(c(
       "{.val {file}} holds no hourly KNMI data.",
@@ -73,43 +76,25 @@ knmi_table <- function(file, variable, call) {
       i = "Other files are read by {.fn read_curves}."
     ), call = call)
   }
-  columns <- trimws(strsplit(lines[header], ",", fixed = TRUE)[[1]])
+  columns <- top[header, seq_len(fields$filled[header])]
   if (!all(variable %in% columns[-(1:3)])) {
     abort_user(c(
       "{.val {file}} has no variable {.val {setdiff(variable, columns[-(1:3)])}}.",
       i = "It has {toString(columns[-(1:3)])}."
     ), call = call)
   }
-  # Leaving fread() at a warning would spoil its next call; the rows it drops are counted instead.
-  table <- tryCatch(
-    suppressWarnings(data.table::fread(
-      text = c(paste(columns, collapse = ","), rows), sep = ",", header = TRUE, quote = "",
-      select = c(1:3, match(variable, columns)), data.table = FALSE, showProgress = FALSE
-    )),
-    error = function(failure) NULL
-  )
-  knmi_checked(table, length(rows), variable, file, call)
-}
-
-#' Name and check the columns of a KNMI table
-#' @param table `data.frame` or `NULL`: as it was read.
-#' @param rows `integer(1)`: how many rows it should have.
-#' @inheritParams knmi_table
-#' @noRd
-knmi_checked <- function(table, rows, variable, file, call) {
-  numeric <- vapply(table, function(x) is.integer(x) || all(is.na(x)), logical(1))
-  if (identical(nrow(table), rows) && all(numeric)) {
-    names(table) <- c("station", "day", "hour", variable)
-    date <- table$day
-    table$day <- as.double(make_date(date %/% 10000, date %/% 100 %% 100, date %% 100))
-    if (!anyNA(table$day) && all(table$hour %in% 1:24)) {
-      return(table)
-    }
+  cells <- cpp_columns(fields, rows, c(1:3, match(variable, columns)))
+  numbers <- lapply(cells, cpp_plain_numbers, ".")
+  table <- stats::setNames(list2DF(lapply(numbers, `[[`, 1)), c("station", "day", "hour", variable))
+  whole <- vapply(numbers, function(x) length(x$others) + sum(x$values %% 1, na.rm = TRUE), 0) == 0
+  table$day <- as.double(make_date(table$day %/% 10000, table$day %/% 100 %% 100, table$day %% 100))
+  if (!all(whole, fields$counts[rows] == length(columns), !anyNA(table$day), table$hour %in% 1:24)) {
+    abort_user(c(
+      "{.val {file}} has rows that are cut short or hold something else than KNMI's whole numbers.",
+      i = "Download it again, or read an edited file with {.fn read_curves}."
+    ), call = call)
   }
-  abort_user(c(
-    "{.val {file}} has rows that are cut short or hold something else than KNMI's whole numbers.",
-    i = "Download it again, or read an edited file with {.fn read_curves}."
-  ), call = call)
+  table
 }
 
 #' One row for each hour of one station

@@ -2,7 +2,7 @@
 % Please edit documentation in R/read-curves.R
 \name{read_curves}
 \alias{read_curves}
-\title{Read curves from a delimited text file}
+\title{Read curves from a text file or workbook}
 \usage{
 read_curves(
   file,
@@ -20,7 +20,11 @@ read_curves(
   sep = NULL,
   decimal = NULL,
   skip = NULL,
-  encoding = NULL
+  encoding = NULL,
+  key = NULL,
+  step = NULL,
+  aggregate = NULL,
+  sheet = NULL
 )
 }
 \arguments{
@@ -28,8 +32,8 @@ read_curves(
 
 \item{value}{\code{character}: the column of values in a long table, or several for several
 variables. In a wide table, the columns to keep. Needed only if there is a choice. Columns
-can also be given by position. Several numbers that follow \code{x} without a name are the \code{grid},
-as they are for a matrix.}
+can also be given by position, by a unique beginning, or as a family (\code{"h"} for \code{h1}, \code{h2}, ...).
+Several numbers that follow \code{x} without a name are the \code{grid}, as they are for a matrix.}
 
 \item{time}{\code{vector}: the time of each row, as dates, date-times, numbers or text. For a table,
 also the name of a column, or of several: date and clock time; year, month, day and hour;
@@ -56,7 +60,8 @@ weeks, months and quarters. Months differ in length, so a month cannot be a curv
 instead of the data's own. Text without an offset stays as it is, unless its column's name says
 UTC.}
 
-\item{units}{\code{character(1)}: what the values are, for printing and plots, such as \code{"Load (MW)"}.}
+\item{units}{\code{character}: what the values are, for printing and plots, such as \code{"Load (MW)"};
+or one for each variable, in order or by name.}
 
 \item{sep}{\code{character(1)}: the separator, if it is not found. \code{" "} is any run of blanks.}
 
@@ -65,23 +70,40 @@ UTC.}
 \item{skip}{\code{integer(1)}: the number of lines above the header, if it is not found.}
 
 \item{encoding}{\code{character(1)}: one of \code{\link[=iconvlist]{iconvlist()}}. By default Unicode, or else Windows-1252.}
+
+\item{key}{\code{character}: the columns that tell several series apart.}
+
+\item{step}{\code{character(1)} or \code{numeric(1)}: the spacing of a coarser grid, such as \code{"15 min"},
+\code{"day"} or \code{"month"}. A number is in seconds (days for dates), or in the units of a given grid.
+Each point is named by the start of its step, or by the end if times mark the end.}
+
+\item{aggregate}{\code{character(1)} or \code{function}: combines the values of one step or time: \code{"mean"}
+(the default), \code{"median"}, \code{"sum"}, \code{"min"}, \code{"max"}, \code{"first"}, \code{"last"} or \code{"count"}. A count
+needs no \code{value}. An empty step is a gap, but zero in a count or a sum of irregular events.}
+
+\item{sheet}{\code{character(1)} or \code{integer(1)}: the sheet of a workbook, by name or position. By
+default, the first that holds a table.}
 }
 \value{
-\code{curves}.
+\code{curves}, or with \code{key} a named list of them.
 }
 \description{
 Reads a wide file (a row for each curve) or a long one (a row for each value) as people and
-programs save them, and works out the rest as \code{\link[=as_curves]{as_curves()}} does for a data frame. Most files
+instruments save them, and works out the rest as \code{\link[=as_curves]{as_curves()}} does for a data frame. Most files
 need no argument, or only \code{value}.
 }
 \details{
-The file may be zipped or gzipped; in UTF-8, UTF-16 or a Windows code page; and separated by
-commas, semicolons, tabs, bars or spaces. Titles, footnotes, a row of units, comment lines that
-start with \verb{#}, and empty rows and columns are passed over. Numbers may have a decimal comma and
-thousands marks. Empty cells, \code{NA}, \code{N/A}, \code{null}, \code{.}, \code{-} and the like are missing values.
+A text file may be compressed (zip, gzip, bzip2 or xz; a damaged archive is refused); in UTF-8,
+UTF-16 or a Windows code page; and separated by commas, semicolons, tabs, bars or spaces. An
+Excel workbook (xlsx or xls) needs the package readxl, and is read by the same rules.
 
-The decimal mark and the order of day and month are settled from all the values. If they cannot
-be, the error names the argument that decides.
+Titles, comment lines that start with \verb{#}, and empty rows and columns are passed over. Other
+lines that are not data, such as units, totals, notes and records of another kind, are left out
+and counted in the message, as are empty curves at the start and the end of the file.
+
+Numbers may have a decimal comma and thousands marks. Empty cells, \code{NA}, \code{N/A}, \code{null}, \code{.}, \code{-}
+and the like are missing values. The decimal mark and the order of day and month are settled from
+all the values. If they cannot be, the error names the argument that decides.
 }
 \examples{
 file <- tempfile(fileext = ".csv")
@@ -91,6 +113,7 @@ writeLines(c(
   sprintf("\%d.03.2024;\%02d:00;1.\%d,5;40", rep(13:15, each = 4), c(0, 6, 12, 18), 201:212)
 ), file)
 read_curves(file, value = "Load")
+read_curves(file, value = "Load", step = "12 hours", aggregate = "max")
 }
 \seealso{
 \code{\link[=as_curves]{as_curves()}} for the layouts and the rules about time; \code{\link[=read_knmi]{read_knmi()}}.

@@ -521,6 +521,116 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_checksum
+Rcpp::RawVector cpp_checksum(const Rcpp::RawVector& bytes);
+RcppExport SEXP _ftsdenoise_cpp_checksum(SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_checksum(bytes));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_is_ascii
+bool cpp_is_ascii(const Rcpp::RawVector& bytes);
+RcppExport SEXP _ftsdenoise_cpp_is_ascii(SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_is_ascii(bytes));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_split_cells
+Rcpp::List cpp_split_cells(const Rcpp::RawVector& bytes, const Rcpp::CharacterVector& separator, int skip);
+RcppExport SEXP _ftsdenoise_cpp_split_cells(SEXP bytesSEXP, SEXP separatorSEXP, SEXP skipSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type separator(separatorSEXP);
+    Rcpp::traits::input_parameter< int >::type skip(skipSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_split_cells(bytes, separator, skip));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_columns
+Rcpp::List cpp_columns(const Rcpp::List& fields, const Rcpp::IntegerVector& rows, const Rcpp::IntegerVector& columns);
+RcppExport SEXP _ftsdenoise_cpp_columns(SEXP fieldsSEXP, SEXP rowsSEXP, SEXP columnsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type fields(fieldsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type rows(rowsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type columns(columnsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_columns(fields, rows, columns));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_plain_numbers
+Rcpp::List cpp_plain_numbers(SEXP cells, char mark);
+RcppExport SEXP _ftsdenoise_cpp_plain_numbers(SEXP cellsSEXP, SEXP markSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type cells(cellsSEXP);
+    Rcpp::traits::input_parameter< char >::type mark(markSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_plain_numbers(cells, mark));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_unlike
+std::vector<int> cpp_unlike(SEXP cells, const Rcpp::CharacterVector& examples, bool once);
+RcppExport SEXP _ftsdenoise_cpp_unlike(SEXP cellsSEXP, SEXP examplesSEXP, SEXP onceSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type cells(cellsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type examples(examplesSEXP);
+    Rcpp::traits::input_parameter< bool >::type once(onceSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_unlike(cells, examples, once));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_take_clocks
+Rcpp::List cpp_take_clocks(SEXP stamps);
+RcppExport SEXP _ftsdenoise_cpp_take_clocks(SEXP stampsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type stamps(stampsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_take_clocks(stamps));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_distinct
+Rcpp::List cpp_distinct(const Rcpp::NumericVector& x);
+RcppExport SEXP _ftsdenoise_cpp_distinct(SEXP xSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type x(xSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_distinct(x));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_timetable
+Rcpp::List cpp_timetable(const Rcpp::NumericVector& stamps, double cycle);
+RcppExport SEXP _ftsdenoise_cpp_timetable(SEXP stampsSEXP, SEXP cycleSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type stamps(stampsSEXP);
+    Rcpp::traits::input_parameter< double >::type cycle(cycleSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_timetable(stamps, cycle));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_nearest_points
+Rcpp::NumericVector cpp_nearest_points(const Rcpp::NumericVector& stamps, const std::vector<double>& points, double cycle);
+RcppExport SEXP _ftsdenoise_cpp_nearest_points(SEXP stampsSEXP, SEXP pointsSEXP, SEXP cycleSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type stamps(stampsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type points(pointsSEXP);
+    Rcpp::traits::input_parameter< double >::type cycle(cycleSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_nearest_points(stamps, points, cycle));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_smooth_along_grid", (DL_FUNC) &_ftsdenoise_cpp_smooth_along_grid, 5},
@@ -564,12 +674,24 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_spectral_radius", (DL_FUNC) &_ftsdenoise_cpp_spectral_radius, 1},
     {"_ftsdenoise_cpp_stationary_covariance", (DL_FUNC) &_ftsdenoise_cpp_stationary_covariance, 2},
     {"_ftsdenoise_cpp_autoregressive_path", (DL_FUNC) &_ftsdenoise_cpp_autoregressive_path, 4},
+    {"_ftsdenoise_cpp_checksum", (DL_FUNC) &_ftsdenoise_cpp_checksum, 1},
+    {"_ftsdenoise_cpp_is_ascii", (DL_FUNC) &_ftsdenoise_cpp_is_ascii, 1},
+    {"_ftsdenoise_cpp_split_cells", (DL_FUNC) &_ftsdenoise_cpp_split_cells, 3},
+    {"_ftsdenoise_cpp_columns", (DL_FUNC) &_ftsdenoise_cpp_columns, 3},
+    {"_ftsdenoise_cpp_plain_numbers", (DL_FUNC) &_ftsdenoise_cpp_plain_numbers, 2},
+    {"_ftsdenoise_cpp_unlike", (DL_FUNC) &_ftsdenoise_cpp_unlike, 3},
+    {"_ftsdenoise_cpp_take_clocks", (DL_FUNC) &_ftsdenoise_cpp_take_clocks, 1},
+    {"_ftsdenoise_cpp_distinct", (DL_FUNC) &_ftsdenoise_cpp_distinct, 1},
+    {"_ftsdenoise_cpp_timetable", (DL_FUNC) &_ftsdenoise_cpp_timetable, 2},
+    {"_ftsdenoise_cpp_nearest_points", (DL_FUNC) &_ftsdenoise_cpp_nearest_points, 3},
     {NULL, NULL, 0}
 };
 
 void watch_interrupts(DllInfo* library);
+void init_text(DllInfo* dll);
 RcppExport void R_init_ftsdenoise(DllInfo *dll) {
     R_registerRoutines(dll, NULL, CallEntries, NULL, NULL);
     R_useDynamicSymbols(dll, FALSE);
     watch_interrupts(dll);
+    init_text(dll);
 }

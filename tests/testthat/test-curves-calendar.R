@@ -75,3 +75,26 @@ test_that("joined curves continue the times, show gaps and never overlap", {
   expect_equal(bare_values(joined), x$values[c(1:5, NA, NA, 8:9), ])
   expect_refusal(join_curves(x, x[9, ]), "must come after")
 })
+
+test_that("a few dates off the calendar do not undo it", {
+  days <- days_from("2024-01-01", 180)
+  weekday <- format(days, "%u")
+  kept <- function(time) time(quietly_curves(numbered_matrix(length(time), 2), time = time))
+  time <- sort(c(days[weekday < "6"], days[c(6, 13, 20, 174)]))
+  expect_equal(list(kept(time), after(time, 1)), list(time, as.Date("2024-07-01")))
+  time <- days[!weekday %in% c("5", "6")]
+  expect_equal(list(kept(time), after(time)), list(time, as.Date(c("2024-06-30", "2024-07-01"))))
+  time <- days[weekday != "7"]
+  expect_equal(list(kept(time), after(time)), list(time, as.Date(c("2024-06-29", "2024-07-01"))))
+  fridays <- days[weekday == "5"] - (1:26 == 13)
+  expect_equal(kept(fridays[-20]), fridays)
+})
+
+test_that("curves picked months apart are not said to be monthly", {
+  x <- as_curves(numbered_matrix(400, 2), time = days_from("2024-01-01", 400))
+  for (rows in list(c(5, 50, 170, 300), c(1, 32, 153, 306), c(1, 2, 50, 90))) {
+    expect_output(print(x[rows, ]), "unevenly spaced")
+  }
+  expect_output(print(x[c(1, 32, 61, 92), ]), "one every month")
+  expect_equal(nrow(quietly_curves(x$values[1:4, ], time = time(x)[c(5, 50, 170, 300)])), 4)
+})

@@ -30,12 +30,13 @@ test_that("days of 23 and 25 hours follow the data's clock, whatever the machine
 })
 
 test_that("a repeated hour on any other night is an error that names it", {
-  table <- hourly_table("2024-10-19", 72)
-  expect_refusal(as_curves(table[c(1:72, 27), ]), "more than once: 2024-10-20 02:00")
-  table <- hourly_table("2024-10-26", 72)
-  expect_refusal(as_curves(table[c(1:72, 37), ]), "2024-10-27 12:00")
-  expect_refusal(as_curves(table[c(1:72, 26, 27), ]), "2 times occur")
-  expect_refusal(as_curves(table[c(1:72, 27, 27), ]), "2024-10-27 02:00")
+  repeating <- function(first, ...) {
+    as_curves(transform(hourly_table(first, 72)[c(1:72, ...), ], load = seq_along(load)))
+  }
+  expect_refusal(repeating("2024-10-19", 27), "more than once: 2024-10-20 02:00")
+  expect_refusal(repeating("2024-10-26", 37), "2024-10-27 12:00")
+  expect_refusal(repeating("2024-10-26", 26, 27), "2 times occur")
+  expect_refusal(repeating("2024-10-26", 27, 27), "2024-10-27 02:00")
 })
 
 test_that("hour-ending stamps close their day, however they are written", {

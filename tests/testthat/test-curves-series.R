@@ -46,3 +46,15 @@ test_that("several variables each have the same share of the variance, whatever 
   expect_refusal(as_curves(list(x, warm)), "plain curves")
   expect_refusal(as_curves(list(1:3, 4:6)), "rbind")
 })
+
+test_that("days start at midnight in a year that is no whole number of days", {
+  skip_if_not_installed("forecast")
+  hours <- (7 + 0:199) %% 24
+  for (year in c(1, 2021)) {
+    series <- suppressMessages(forecast::msts(hours, c(24, 168, 8766), start = c(year, 8)))
+    for (x in list(series, ts(hours, start = c(year, 8), frequency = 8766))) {
+      expect_equal(quietly_curves(x, period = 24)$values[1, ], c(rep(NA, 7), 7:23))
+    }
+    expect_equal(quietly_curves(series, period = 168)$values[1, 7:9], c(NA, 7, 8))
+  }
+})

@@ -57,7 +57,9 @@ test_that("a long table with a grid gives the same curves in any order of rows",
   expect_equal(grid_points(x), c(0, 5, 10))
   expect_equal(as.matrix(quietly_curves(long[12:1, ])), as.matrix(x))
   expect_match(only_message(as_curves(long[-6, ], grid = "age")), "1 value missing")
-  expect_refusal(as_curves(long[c(1:12, 6), ], grid = "age"), "more than once: 2002 at 5")
+  twice <- long[c(1:12, 6), ]
+  expect_equal(quietly_curves(twice, grid = "age")$values, x$values)
+  expect_refusal(as_curves(transform(twice, rate = 1:13), grid = "age"), "once: 2002 at 5")
   expect_refusal(as_curves(long, grid = "age", period = "year"), "`period` cannot")
   expect_refusal(as_curves(cbind(long, a = 1, b = 1), grid = c("age", "a", "b")), "one column")
   long$age[2] <- NA
@@ -80,7 +82,7 @@ test_that("what cannot be settled is an error that lists the choices", {
   expect_refusal(as_curves(table[0, ]), "empty")
   expect_refusal(as_curves(data.frame(a = 1:3, b = letters[1:3])), "\"b\" must be numeric")
   expect_refusal(as_curves(stats::setNames(wide_table(), c("day", "a", "b", "a"))), "called \"a\"")
-  expect_refusal(as_curves(wide_table()[c(1, 1:5), ]), "more than once: 2024-01-01")
+  expect_refusal(as_curves(transform(wide_table()[c(1, 1:5), ], h02 = 1:6)), "once: 2024-01-01")
 })
 
 test_that("a name that looks like a template is shown as it is", {

@@ -170,7 +170,7 @@ test_that("what is not a table of text is refused with a remedy", {
   }
   expect_refusal(read_curves(data.frame()), "as_curves")
   expect_refusal(read_curves(tempfile()), "no readable file")
-  expect_refusal(read_curves(bytes(0xd0, 0xcf, 0x11, 0xe0, 1)), "readxl")
+  expect_refusal(read_curves(bytes(0xd0, 0xcf, 0x11, 0xe0, 1)), "readxl|cannot be unpacked")
   expect_refusal(read_curves(bytes(0x50, 0x4b, 3, 4, 1)), "cannot be unpacked")
   expect_refusal(read_curves(bytes(1, 2, 0, 0, 5, 6)), "is not text")
   expect_refusal(read_curves(bytes()), "no table")

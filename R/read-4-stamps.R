@@ -1,3 +1,5 @@
+# Step 4: what do the cells say?
+#
 # Stamps are list(day, seconds, instant): the date and the time on the clock where the data were
 # taken, and, if the zone is known, the moment itself. `seconds` is NULL for plain dates.
 
@@ -11,14 +13,13 @@ stamp_fields <- function(text) {
     # Zones by name: (CEST), [Europe/Paris], America/Chicago.
     " ?[[(][[:alpha:]][^])]*[])]$| [A-Z][a-z]+/[[:alpha:]_/]+$" = "",
     "^([0-9]{8})[T :_]?([0-9]{2})([0-9]{2})([0-9]{2})(Z?)$" = "\\1 \\2:\\3:\\4\\5",
-    "^([0-9]{8})[T :_]?([0-9]{2})([0-9]{2})(Z?)$" = "\\1 \\2:\\3\\4",
-    "^((?:19|20)[0-9]{6})([0-9]{2})$" = "\\1 \\2:00",
-    "^([-0-9./]{8,10})[T ]([0-9]{1,2})[Hh]?(Z|[-+][0-9:]+)?$" = "\\1 \\2:00\\3",
+    "^([0-9]{8})[T :_]?([0-9]{2}):?([0-9]{2})(Z?)$" = "\\1 \\2:\\3\\4",
+    "^([-0-9./]{8,10})[T :_]([0-9]{1,2})[Hh]?(Z|[-+][0-9:]+)?$" = "\\1 \\2:00\\3",
     "^([0-9]{1,2}:[0-9:]+(?: ?[AaPp][Mm])?),? ([0-9].{5,})$" = "\\2 \\1",
     "^(.*[0-9]) ([0-9]{2}:[0-9:]+(?: [A-Z]{3,4})?) ([0-9]{4})$" = "\\1 \\3 \\2",
     "([ap])[.] m[.]" = "\\1m", "(UTC|GMT)([-+])([0-9])(?![0-9])" = "\\1\\20\\3"
   )
-  odd <- which(!grepl("^[-0-9./]{10}[ T][0-9]{2}:[-+0-9:.Z]+$", text, perl = TRUE))
+  odd <- which(!grepl("^[-0-9./]{10}([ T][0-9]{2}:[-+0-9:.Z]+)?$", text, perl = TRUE))
   text[odd] <- rewrite(unmark_repeated_hour(text[odd]), rewrites)
   fields <- match_groups(text, paste0(
     "^(.{6,}?)(?:,? +|T|_|:)",
@@ -51,25 +52,28 @@ zone_offset <- function(zone) {
 #' @inheritParams parse_dates
 #' @noRd
 parse_stamps <- function(text, date_order = NULL, call = caller_env()) {
-  distinct <- unique(text)
-  fields <- stamp_fields(clean_text(distinct))[match(text, distinct), , drop = FALSE]
+  # With their clock times taken out, a day's stamps are one string.
+  taken <- cpp_take_clocks(text)
+  fields <- stamp_fields(clean_text(taken$text))
   day <- as.double(parse_dates(fields[, 1], date_order, call))
-  timed <- !is.na(fields[, 2])
-  if (!any(timed)) {
-    return(list(day = day))
+  if (all(is.na(fields[, 2]))) {
+    return(list(day = day[taken$index]))
   }
   # Some programs leave out the clock time at midnight.
-  seconds <- ifelse(timed, clock_seconds(fields[, 2]), 0)
-  day[is.na(seconds)] <- NA
-  instant <- 86400 * day + seconds - zone_offset(fields[, 3])
-  list(day = day, seconds = seconds, instant = if (!anyNA(instant)) instant)
+  rest <- ifelse(is.na(fields[, 2]), 0, clock_seconds(fields[, 2]))
+  day[is.na(rest)] <- NA
+  seconds <- if (all(rest %in% 0)) taken$seconds else rest[taken$index] + taken$seconds
+  midnight <- 86400 * day - zone_offset(fields[, 3])
+  instant <- if (!anyNA(midnight)) midnight[taken$index] + seconds
+  list(day = day[taken$index], seconds = seconds, instant = instant)
 }
 
 #' Whether most of a column is dates, judged from a few of its cells
 #' @param text `character`.
 #' @noRd
 looks_like_dates <- function(text) {
-  text <- clean_text(spread_sample(text[!is.na(text) & text != ""]))
+  text <- clean_text(spread_sample(text, 200))
+  text <- spread_sample(text[!is_missing_text(text)])
   # Digits alone are a date only in the centuries in which people write them so.
   plausible <- !grepl("^[0-9.]+$", text) | grepl("^(18|19|20)[0-9]{4,12}$|[.].*[.]", text)
   length(text) > 0 && mean(is_date_text(text) & plausible) > 0.6
@@ -82,9 +86,10 @@ is_date_text <- function(text) {
   if (length(text) == 0) {
     return(logical())
   }
-  fields <- date_fields(stamp_fields(text)[, 1])
+  taken <- cpp_take_clocks(text)
+  fields <- date_fields(stamp_fields(taken$text)[, 1])
   valid <- lapply(c("dmy", "mdy", "ymd"), function(order) !is.na(dates_in_order(fields, order)))
-  Reduce(`|`, valid)
+  Reduce(`|`, valid)[taken$index]
 }
 
 #' Stamps from instants, on the clock of their own time zone
@@ -92,18 +97,39 @@ is_date_text <- function(text) {
 #' @noRd
 instant_stamps <- function(instants) {
   zone <- attr(instants, "tzone")[1] %||% ""
-  # as.POSIXct() makes dates midnight in UTC, but lets the machine's zone show them a day early.
-  if (zone == "" && isTRUE(all(as.double(instants) %% 86400 == 0))) {
-    zone <- "UTC"
-  }
   # Spreadsheets store times as fractions of a day, which come back a hair short.
-  instants <- .POSIXct(round(as.double(instants), 3), zone)
-  parts <- as.POSIXlt(instants)
-  list(
-    day = as.double(make_date(parts$year + 1900, parts$mon + 1, parts$mday)),
-    seconds = 3600 * parts$hour + 60 * parts$min + parts$sec,
-    instant = as.double(instants), zone = zone
-  )
+  instant <- to_milliseconds(as.double(instants))
+  if (!is.finite(sum(instant))) {
+    return(list(day = instant / 86400, seconds = instant))
+  }
+  # as.POSIXct() makes dates midnight in UTC, but lets the machine's zone show them a day early.
+  if (zone == "" && instant[1] %% 86400 == 0 && all(instant %% 86400 == 0)) zone <- "UTC"
+  ahead <- function(instant) {
+    parts <- as.POSIXlt(.POSIXct(instant, zone))
+    day <- as.double(make_date(parts$year + 1900, parts$mon + 1, parts$mday))
+    round(86400 * day + 3600 * parts$hour + 60 * parts$min + parts$sec - instant)
+  }
+  # Only on days when the clocks change must the zone be asked about each instant.
+  days <- cpp_distinct(floor(instant / 86400))
+  usual <- ahead(86400 * days$values)
+  offset <- replace(usual, usual != ahead(86400 * (days$values + 1)), NA)[days$index]
+  changing <- which(is.na(offset))
+  offset[changing] <- ahead(instant[changing])
+  c(split_days(instant + offset), list(instant = instant, zone = zone))
+}
+
+#' Seconds without the errors of their arithmetic
+#' @param seconds `numeric`.
+#' @noRd
+to_milliseconds <- function(seconds) floor(1000 * seconds + 0.5) / 1000
+
+#' Clock times as list(day, seconds)
+#' @param wall `numeric`: seconds since 1970 on the local clock.
+#' @param ending `logical(1)`: does midnight close a day, rather than open it?
+#' @noRd
+split_days <- function(wall, ending = FALSE) {
+  day <- if (ending) ceiling(wall / 86400) - 1 else floor(wall / 86400)
+  list(day = day, seconds = to_milliseconds(wall - 86400 * day))
 }
 
 #' Read times of any class: stamps, or list(number) for years and counts
@@ -126,8 +152,8 @@ read_times <- function(time, spec) {
       call = spec$call
     )
   }
-  unread <- which(!is.finite(stamps$day %||% stamps$number))
-  if (length(unread) > 0) {
+  if (!is.finite(sum(as.double(stamps$day %||% stamps$number)))) {
+    unread <- which(!is.finite(stamps$day %||% stamps$number))
     abort_user(c(
       "{length(unread)} time{?s} {?is/are} missing or cannot be read.",
       i = "The first is {.val {as.character(time[unread[1]])}}, in row {unread[1]} of the data.",
@@ -163,7 +189,9 @@ text_times <- function(time, spec) {
     return(list(number = years))
   }
   if (!looks_like_dates(time)) {
-    numbers <- suppressWarnings(as.numeric(chartr(",", ".", clean_text(time))))
+    plain <- cpp_plain_numbers(time, ".")
+    odd <- suppressWarnings(as.numeric(chartr(",", ".", clean_text(time[plain$others]))))
+    numbers <- replace(plain$values, plain$others, odd)
     if (mean(is.na(numbers)) < 0.5) {
       return(number_times(numbers, spec))
     }
@@ -188,14 +216,14 @@ span_starts <- function(text) {
 #' @inheritParams read_times
 #' @noRd
 number_times <- function(time, spec) {
-  if (all(is.finite(time) & time >= 180001 & time %% 1 == 0)) {
-    digits <- sprintf("%.0f", time)
-    stamps <- if (looks_like_dates(digits)) parse_stamps(digits, "ymd", spec$call)
+  if (all(is.finite(time) & time >= 180001)) {
+    dated <- looks_like_dates(format_numbers(spread_sample(time), 15))
+    stamps <- if (dated) parse_stamps(format_numbers(time, 15), "ymd", spec$call)
     if (!is.null(stamps) && !anyNA(stamps$day)) {
       return(stamps)
     }
     for (per_second in c(1, 1000)) {
-      if (all(time / per_second > 3e8 & time / per_second < 4e9)) {
+      if (min(time) > 3e8 * per_second && max(time) < 4e9 * per_second) {
         add_note("Read the times as Unix time, in UTC.")
         return(instant_stamps(.POSIXct(time / per_second, "UTC")))
       }
@@ -211,14 +239,13 @@ curve_times <- function(stamps) {
   if (is.null(stamps$day)) {
     return(stamps$number)
   }
-  one_a_day <- length(unique(stamps$seconds)) <= 1 ||
-    (!anyDuplicated(stamps$day) && diff(range(stamps$seconds)) <= 3600)
-  if (one_a_day) {
+  spread <- if (is.null(stamps$seconds)) 0 else max(stamps$seconds) - min(stamps$seconds)
+  if (spread == 0 || (spread <= 3600 && !anyDuplicated(stamps$day))) {
     return(as_day(stamps$day))
   }
   # Midnights of a zone with summer time, shown in another zone, fall on either side of the date.
-  late <- stamps$seconds == 23 * 3600
-  if (all(late | stamps$seconds == 0) && !anyDuplicated(stamps$day + late)) {
+  late <- if (all(spread_sample(stamps$seconds) %in% c(0, 82800))) stamps$seconds == 82800
+  if (!is.null(late) && all(late | stamps$seconds == 0) && !anyDuplicated(stamps$day + late)) {
     return(as_day(stamps$day + late))
   }
   .POSIXct(stamps$instant %||% (86400 * stamps$day + stamps$seconds), stamps$zone %||% "UTC")

@@ -1,3 +1,35 @@
+#' Clock times with 00:00 as 24:00, if it always follows the evening of its own date
+#' @inheritParams fold_series
+#' @noRd
+closing_midnights <- function(stamps) {
+  seconds <- stamps$seconds
+  midnight <- which(seconds == 0)
+  first <- seq_len(min(length(seconds), 1000))
+  direction <- sign(stats::median(diff(86400 * stamps$day[first] + seconds[first])))
+  before <- replace(midnight - direction, midnight == direction, NA)
+  closes <- stamps$day[before] == stamps$day[midnight] & seconds[before] == max(seconds)
+  if (length(midnight) > 1 && mean(closes %in% TRUE) > 0.9) {
+    add_note("Took 00:00 as 24:00, since it comes last on each date.")
+    seconds[midnight] <- 86400
+  }
+  seconds
+}
+
+#' Whether stamps mark the end of their interval, so that midnight belongs to the day before
+#' @param wall `numeric`: their places.
+#' @inheritParams fold_series
+#' @noRd
+ends_intervals <- function(wall, stamps, time_columns) {
+  if (isTRUE(stamps$numbered) || max(stamps$seconds) == 86400) {
+    return(TRUE)
+  }
+  start <- min(wall) %% 86400
+  whole_days <- max(wall) %% 86400 == 0 && isTRUE(start == stats::median(diff(unique(wall))))
+  ending <- whole_days || (any(names_an_end(as.character(time_columns))) && start != 0)
+  if (ending) add_note("Took each time as the end of its interval, so midnight closes a day.")
+  ending
+}
+
 # Between them these zones change their clocks on every date that a large country has.
 changing_zones <- c(
   "Europe/Berlin", "Europe/London", "America/New_York", "Australia/Sydney", "Pacific/Auckland",
@@ -23,10 +55,9 @@ is_repeated_hour <- function(wall, tz = NULL) {
   night <- (wall + 3600) %/% 86400
   possible <- wall - 86400 * night <= 4 * 3600 & !wall %in% wall[duplicated(wall)] &
     abs(night) < 1e5
-  for (day in unique(night[possible])) {
-    tonight <- night == day
-    goes_back <- function(zone) diff(zone_instant(day - 1:0, "12:00", zone)) > 86400
-    possible[tonight] <- all(possible[tonight]) && diff(range(wall[tonight])) < 3600 &&
+  for (rows in split(seq_along(wall), replace(night, !night %in% night[possible], NA))) {
+    goes_back <- function(zone) diff(zone_instant(night[rows[1]] - 1:0, "12:00", zone)) > 86400
+    possible[rows] <- all(possible[rows]) && diff(range(wall[rows])) < 3600 &&
       !is.null(Find(goes_back, c(tz, changing_zones)))
   }
   possible
@@ -88,7 +119,8 @@ clock_periods <- function(day, number, spec) {
 merge_extra_hour <- function(x, spec) {
   per_day <- ncol(x) * 24 / 25
   labels <- unmark_repeated_hour(x$domain$labels)
-  if (!all(per_day %in% c(24, 48, 96), time_kind(x$time) == "day") || anyDuplicated(x$time)) {
+  hourly <- all(per_day %in% c(24, 48, 96), time_kind(x$time) == "day", is.null(spec$grid))
+  if (!hourly || anyDuplicated(x$time)) {
     return(x)
   }
   cells <- which(!is.na(x$values), arr.ind = TRUE)
@@ -106,5 +138,5 @@ merge_extra_hour <- function(x, spec) {
   }
   note_repeated_hours(x$time[cells[duplicated(cbind(cells[, 1], column)), 1]])
   domain <- header_domain(unique(labels)[seq_len(per_day)])
-  place_values(list(value = x$values[cells]), cells[, 1], column, x$time, domain, padding = Inf)
+  place_values(cbind(value = x$values[cells]), cells[, 1], column, x$time, domain, padding = Inf)
 }

@@ -1,4 +1,4 @@
-#' Seconds since midnight from a column of any class; numbers are hours, or hhmm
+#' Seconds since midnight from clock times or intervals of any class; numbers are hours, or hhmm
 #' @inheritParams looks_like_clock
 #' @noRd
 column_seconds <- function(column) {
@@ -8,23 +8,16 @@ column_seconds <- function(column) {
   if (inherits(column, c("difftime", "ITime"))) {
     return(if (inherits(column, "ITime")) as.double(column) else as.double(column, units = "secs"))
   }
-  text_seconds(unmark_repeated_hour(clean_text(as.character(column))))
-}
-
-#' Seconds since midnight from clock times, intervals, hours or hhmm
-#' @param text `character`: cleaned.
-#' @noRd
-text_seconds <- function(text) {
+  distinct <- unique(column)
+  text <- unmark_repeated_hour(clean_text(as.character(distinct)))
   text <- sub("(?<=[0-9Mm]) ?(-|to) ?[0-9].*$", "", text, perl = TRUE)
   seconds <- clock_seconds(text)
   hours <- suppressWarnings(as.numeric(text))
-  if (anyNA(hours) || (!anyNA(seconds) && is_even(unique(seconds)))) {
-    return(seconds)
+  if (!anyNA(hours) && (anyNA(seconds) || !is_even(unique(seconds)))) {
+    if (max(hours) >= 100 && all(hours %% 100 < 60)) hours <- hours %/% 100 + hours %% 100 / 60
+    seconds <- replace(round(3600 * hours), hours < 0 | hours > 24, NA)
   }
-  if (max(hours) >= 100 && all(hours %% 100 < 60)) {
-    hours <- hours %/% 100 + hours %% 100 / 60
-  }
-  replace(round(3600 * hours), hours < 0 | hours > 24, NA)
+  seconds[match(column, distinct)]
 }
 
 #' Stamps from the columns that the time is spread over
@@ -40,12 +33,14 @@ column_stamps <- function(columns, spec) {
     dates <- year_part_dates(first$number, columns[2])
     return(add_clock(read_times(dates, spec), columns[-(1:2)], spec))
   }
-  month <- clean_text(as.character(columns[[2]]))
-  named <- month_number(tolower(month))
-  day <- if (length(columns) > 2) clean_text(as.character(columns[[3]])) else 1
-  year <- if (all(first$number < 100)) full_years(first$number) else first$number
-  dates <- paste(year, ifelse(is.na(named), month, named), day, sep = "-")
-  add_clock(read_times(dates, spec), columns[-(1:3)], spec)
+  group <- row_groups(utils::head(columns, 3))
+  rows <- match(seq_len(max(group)), group)
+  parts <- lapply(take_rows(columns, rows), function(part) clean_text(as.character(part)))
+  named <- month_number(tolower(parts[[2]]))
+  year <- if (all(first$number < 100)) full_years(first$number[rows]) else first$number[rows]
+  day <- if (length(parts) > 2) parts[[3]] else 1
+  dates <- paste(year, ifelse(is.na(named), parts[[2]], named), day, sep = "-")
+  add_clock(read_times(dates[group], spec), columns[-(1:3)], spec)
 }
 
 #' Read a column of times whose name may tell that 202401 is a week, or 45292 a day

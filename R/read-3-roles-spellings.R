@@ -8,13 +8,29 @@ header_grid <- function(headers) {
   text <- tolower(clean_text(headers))
   # read.csv() puts an X before names that start with a digit.
   text <- sub("^x(?=[0-9])", "", text, perl = TRUE)
-  for (reader in list(clock_grid, maturity_grid, number_grid, age_grid, name_grid, stem_grid)) {
-    found <- reader(text)
+  readers <- list(clock_grid, maturity_grid, number_grid, age_grid, name_grid, stem_grid)
+  # Codes and long titles may differ only in the few letters that spell the grid.
+  for (i in c(1:6, -(1:5))) {
+    if (i == -1) text <- differing_parts(text)
+    found <- readers[[abs(i)]](text)
     if (!is.null(found) && all(is.finite(found$grid)) && !anyDuplicated(found$grid)) {
       return(found)
     }
   }
   NULL
+}
+
+#' Names without the beginning and the end that they share, but with their numbers whole
+#' @inheritParams number_grid
+#' @noRd
+differing_parts <- function(text) {
+  shared <- function(part) {
+    same <- vapply(seq_len(min(nchar(text), 300)), function(n) is_constant(part(n)), logical(1))
+    part(sum(same))[1]
+  }
+  start <- sub("[0-9.:]*$", "", shared(function(n) substr(text, 1, n)))
+  end <- sub("^[0-9.:]*", "", shared(function(n) substring(text, nchar(text) - n + 1)))
+  gsub("^[ _]+|[ _]+$", "", substr(text, nchar(start) + 1, nchar(text) - nchar(end)))
 }
 
 #' A grid spelt as numbers; this and the readers below give list(grid, axis) or NULL
@@ -69,16 +85,17 @@ count_on <- function(points, cycle) {
 #' @noRd
 maturity_grid <- function(text) {
   rewrites <- c(
-    "^o/?n$|^overnight$" = "1d", "^dgs([0-9]+)$" = "\\1y", "^([dwmy])([0-9]+)$" = "\\2\\1",
+    "^o/?n$|^overnight$" = "1d", "^([dwmy])_?([0-9]+)$" = "\\2\\1",
     "(?<=[0-9])[ .]?(jahre?|jaar|ans?|a.os?|ann[io])$" = "y",
     "(?<=[0-9])[ .]?(monate?|maand(en)?|mois|mes(es|e|i)?)$" = "mo"
   )
   number <- "([0-9]+(?:[.,][0-9]+)?)[ ._-]*"
   unit <- "(d|days?|w|wks?|weeks?|m|mos?|mths?|months?|y|yrs?|years?)"
-  parts <- match_all(
-    rewrite(text, rewrites),
-    paste0("^[a-z_. ]*", number, unit, "(?:(?<=y)([0-9]+)m)?(?:[ ._][a-z ._]*)?$")
-  )
+  spelt <- rewrite(text, rewrites)
+  # Beside codes that name their months, as 3MO does, a bare number is years.
+  if (any(grepl("^[0-9]+mo?$", spelt))) spelt <- sub("^([0-9]{1,2})$", "\\1y", spelt)
+  rest <- "(?:(?<=y)([0-9]+)m)?(?:[ ._][a-z ._]*)?$"
+  parts <- match_all(spelt, paste0("^[a-z_. ]*", number, unit, rest))
   # One letter throughout may as well be metres, or just a prefix of numbered columns.
   if (is.null(parts) || all(parts[, 2] == "m") || length(unique(sub("[0-9]+$", "", text))) == 1) {
     return(NULL)
@@ -88,19 +105,28 @@ maturity_grid <- function(text) {
   list(grid = years + as.numeric(paste0("0", parts[, 3])) / 12, axis = "Maturity (years)")
 }
 
-#' A grid spelt as age groups, such as 5-9 and 110+
+#' A grid spelt as classes, such as 5-9, of which the first and last may be open: 12-, <=12, 110+
 #' @inheritParams number_grid
 #' @noRd
 age_grid <- function(text) {
-  rewrites <- c("^(<|under|less than|y_lt) ?[0-9]+" = "0", "^y(_ge)?(?=[0-9])| years?" = "")
-  parts <- match_all(
-    rewrite(text, rewrites),
-    "^([0-9]+)(?: ?(?:-|to) ?[0-9]+| ?[+]| (?:and|or) (?:over|older))?$"
+  text <- gsub("\u2264", "<=", gsub("\u2265", ">=", text))
+  if (any(grepl("[0-9]-", text))) text <- sub("^-", "<=", text)
+  below <- "^(<(?!=)|under|less than|below|y_lt) ?"
+  above <- "^(>(?!=)|over|above|more than) ?"
+  open <- paste0(
+    "^([<>]=|=[<>]|up to|y(_[gl]e)?(?=[0-9])) ?| years?|", above,
+    "| ?([-+]|plus|(and|or|&) (over|older|more|above|up|under|younger|less|below))$"
   )
+  spelt <- gsub(open, "", sub(paste0(below, "[0-9.]+"), "0", text, perl = TRUE), perl = TRUE)
+  parts <- match_all(spelt, "^([0-9]+(?:[.][0-9]+)?)(?: ?(?:-|to) ?[0-9.]+)?$")
   # Bare numbers of years are maturities.
-  if (!is.null(parts) && any(grepl("[-+<_]|under|less|to|over|older", text))) {
-    list(grid = as.numeric(parts[, 1]))
+  if (is.null(parts) || all(grepl("^y?[0-9.]+( years?)?$", text))) {
+    return(NULL)
   }
+  grid <- as.numeric(parts[, 1])
+  # After 54 comes >54.
+  beyond <- grepl(above, text, perl = TRUE) & grid %in% grid[duplicated(grid)]
+  list(grid = grid + beyond * min(diff(sort(unique(grid))), 1))
 }
 
 #' A grid spelt as the names of weekdays or months

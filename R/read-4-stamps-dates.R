@@ -73,11 +73,12 @@ date_fields <- function(text) {
     "^([0-9]{1,2}|[^0-9 ./-]{3,10})[ ./-]+([0-9]{4})$" = "\\2-\\1-1",
     "^([^0-9 ./-]{3,10})-([0-9]{2})$" = "1-\\1-\\2"
   )
-  text <- sub("^([0-9]{4})\u5e74([0-9]+)\u6708([0-9]+)\u65e5$", "\\1-\\2-\\3", text)
-  text <- rewrite(tolower(text), rewrites)
-  weeks <- match_groups(text, "^([0-9]{4})[ -]?w([0-9]{1,2})$")
-  dated <- !is.na(weeks[, 1])
-  text[dated] <- format(week_start(as.numeric(weeks[dated, 1]), as.numeric(weeks[dated, 2])))
+  odd <- which(!grepl("^[0-9]+[-./][0-9]+[-./][0-9]+$", text, perl = TRUE))
+  spelt <- sub("^([0-9]{4})\u5e74([0-9]+)\u6708([0-9]+)\u65e5$", "\\1-\\2-\\3", text[odd])
+  spelt <- rewrite(tolower(spelt), rewrites)
+  weeks <- match_groups(spelt, "^([0-9]{4})[ -]?w([0-9]{1,2})$")
+  mondays <- week_start(as.numeric(weeks[, 1]), as.numeric(weeks[, 2]))
+  text[odd] <- ifelse(is.na(weeks[, 1]), spelt, format(mondays))
   field <- "([0-9]{1,4}|[^0-9 ,./-]{3,10})"
   match_groups(text, paste0("^", field, "[ ,./-]+", field, "[ ,./-]+([0-9]{1,4})[.,]?$"))
 }
@@ -120,7 +121,8 @@ full_years <- function(years) {
 parse_dates <- function(text, date_order = NULL, call = caller_env()) {
   distinct <- unique(text)
   fields <- date_fields(distinct)
-  orders <- date_order %||% c("dmy", "mdy", "ymd")
+  year_first <- all(nchar(fields[, 1]) == 4, na.rm = TRUE)
+  orders <- date_order %||% if (year_first) "ymd" else c("dmy", "mdy", "ymd")
   readings <- lapply(orders, dates_in_order, fields = fields)
   failures <- vapply(readings, function(dates) sum(is.na(dates)), numeric(1))
   readings <- unique(readings[failures == min(failures)])
@@ -141,8 +143,7 @@ likeliest_dates <- function(readings, text, call) {
     if (length(dates) < 2) {
       return(0)
     }
-    calendar <- find_calendar(dates)
-    mean(diff(calendar_position(dates, calendar$unit)) != calendar$step)
+    mean(calendar_steps(dates, find_calendar(dates)) != 1)
   }, numeric(1))
   spans <- vapply(readings, function(dates) diff(range(as.double(dates), na.rm = TRUE)), numeric(1))
   # Twelve firsts of a month are also twelve days of January: only more dates can tell.
@@ -154,17 +155,9 @@ likeliest_dates <- function(readings, text, call) {
     return(readings[best])
   }
   differs <- which(readings[[1]] != readings[[2]])[1]
-  abort_ambiguous_date(text[differs], c(readings[[1]][differs], readings[[2]][differs]), call)
-}
-
-#' Ask for the order of day and month
-#' @param text `character(1)`: a date that shows the doubt.
-#' @param dates `Date`: its readings.
-#' @inheritParams parse_dates
-#' @noRd
-abort_ambiguous_date <- function(text, dates, call) {
+  dates <- format(c(readings[[1]][differs], readings[[2]][differs]))
   abort_user(c(
-    "The dates can be read in two ways: {.val {text}} is {.or {format(dates)}}.",
+    "The dates can be read in two ways: {.val {text[differs]}} is {.or {dates}}.",
     i = "Set {.arg date_order} to {.val dmy} (day first), {.val mdy} (month first) or {.val ymd}."
   ), call = call)
 }

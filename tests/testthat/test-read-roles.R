@@ -1,0 +1,144 @@
+days <- days_from("2024-01-10", 8)
+hours <- hourly_table("2024-01-01", 48)
+by_day <- matrix(hours$load, 2, byrow = TRUE)
+
+wide_lines <- function(names, ...) {
+  table_lines(c("date", names), format(days), numbered_matrix(8, length(names)), ...)
+}
+
+test_that("each case of the shared data has its shape and its cell", {
+  cases <- utils::read.csv(real_data_path("cases", "expected.csv"))
+  skip_if_not_installed("readxl")
+  for (case in split(cases, cases$file)) {
+    arguments <- eval(str2lang(paste0("list(", case$arguments, ")")))
+    x <- suppressMessages(do.call(read_curves, c(real_data_path("cases", case$file), arguments)))
+    found <- c(dim(x), x$values[case$row, case$column])
+    expect_equal(found, c(case$curves, case$points, case$value), label = case$file)
+  }
+})
+
+test_that("months and years in one family of codes are one grid", {
+  for (codes in list(c("YM03_N", "YM06_N", "YY01_N", "YY05_N"), c("B3M", "B6M", "N1Y", "N5Y"))) {
+    expect_equal(grid_points(read_text(wide_lines(codes))), c(0.25, 0.5, 1, 5))
+  }
+})
+
+test_that("either end of an axis may be an open class", {
+  for (ends in list(c("12-", "15+"), c("<=12", ">14"), c("12 and under", "15 and over"))) {
+    expect_equal(grid_points(read_text(wide_lines(c(ends[1], 13, 14, ends[2])))), 12:15)
+  }
+})
+
+test_that("several families of columns are asked about, with a call that works", {
+  file <- text_file(wide_lines(c(paste0("BETA", 0:2), paste0("ZERO", 1:5), paste0("PAR", 1:4))))
+  asked <- expect_error(read_curves(file), "several families", class = "ftsdenoise_error")
+  x <- eval(str2lang(sub(".*(read_curves\\()", "\\1", gsub("\n", " ", conditionMessage(asked)))))
+  expect_equal(bare_values(x), numbered_matrix(8, 12)[, 4:8])
+  expect_equal(colnames(read_curves(file, value = "par")), paste0("PAR", 1:4))
+})
+
+test_that("a constant identifier is asked about, and plainly named series are not", {
+  table <- data.frame(day = days, rain = sin(1:8), heat = cos(1:8))
+  expect_refusal(as_curves(cbind(table, site = 77)), "\"site\".*value = c\\(\"rain\", \"heat\"\\)")
+  expect_equal(ncol(expect_silent(as_curves(cbind(table, usd = 1, solar = 0, peg = 7.8)))), 5)
+})
+
+test_that("a unique beginning of a name selects it", {
+  table <- stats::setNames(cbind(hours, 1:48), c("Timestamp (UTC)", "Load [MW]", "Losses [MW]"))
+  expect_equal(bare_values(as_curves(table, value = "load", time = "Time")), by_day)
+  expect_refusal(as_curves(table, value = "Lo"), "begins several names")
+})
+
+test_that("a date may be in parts with short names or none, or all digits", {
+  spellings <- c(
+    "Y,M,D,H,load" = "%Y,%m,%d,%H,", "YEAR,MO,DY,HR,load" = "%Y,%m,%d,%H,",
+    "#YY,MM,DD,hh,mm,load" = "%y,%m,%d,%H,00,", "station,at,load" = "44,%Y%m%d%H,",
+    "at,load" = "%Y%m%d:%H,", "when,load" = "%Y%m%d%H:%M,"
+  )
+  for (header in names(spellings)) {
+    lines <- c(header, paste0(format(hours$stamp, spellings[[header]]), hours$load))
+    expect_equal(bare_values(read_text(lines, value = "load")), by_day, label = header)
+  }
+  lines <- paste0(format(hours$stamp, "%Y %m %d %H "), hours$load)
+  x <- read_text(lines, time = paste0("V", 1:4))
+  expect_equal(bare_values(x), by_day)
+})
+
+test_that("rows that are not data are left out, and counted with their lines", {
+  lines <- c("time,load", ",180", paste0(format(hours$stamp, "%F %R,"), hours$load), "Notes: none")
+  lines[7] <- paste0(lines[7], "s")
+  said <- only_message(x <- read_curves(text_file(lines[c(1:20, 20:51)])))
+  expect_match(said, "without data \\(52\\).*time \\(2\\).*\"5.5s\" in line 7.*identically \\(21\\)")
+  expect_equal(bare_values(x), by_day)
+  records <- paste0("300,", sub("2024-01-", "202401", wide_lines(1:12)[-1]), ",A,,20240201000000")
+  x <- read_text(c("100,HEAD,20240110", "200,X000001,30", records[1:4], "400,20240113,7", records[5:8], 900))
+  expect_equal(list(bare_values(x), time(x)), list(numbered_matrix(8, 12), days))
+  years <- table_lines("2001 2008", 2001:2008, numbered_matrix(8, 12), sep = " ")
+  x <- read_text(c(years, "-99.9", "An index of 12 months", "made in 2009"))
+  expect_equal(list(bare_values(x), time(x)), list(numbered_matrix(8, 12), 2001:2008))
+})
+
+test_that("a file's empty ends are dropped, and a table's are kept", {
+  table <- data.frame(day = days, a = c(NA, 1:2, NA, 3, NA, NA, NA), b = c(NA, 1, 5, NA, 2, 7, NA, NA))
+  utils::write.csv(table, file <- tempfile(), row.names = FALSE)
+  expect_match(only_message(x <- read_curves(file)), "3 empty curves at the ends")
+  expect_equal(time(x), days[2:6])
+  expect_equal(time(as_curves(table)), days)
+})
+
+test_that("a key gives the curves of each series, as if it were alone", {
+  meters <- lapply(c(b = 0, a = 100, `{x}` = 200), function(more) transform(hours, load = load + more))
+  table <- cbind(meter = rep(names(meters), each = 48), do.call(rbind, meters))[-60, ]
+  meters$a <- meters$a[-12, ]
+  expect_refusal(as_curves(table), "key = \"meter\"")
+  expect_match(only_message(x <- as_curves(table, key = "meter")), "\"a\": Left 1 value missing")
+  expect_equal(x, lapply(meters, quietly_curves))
+  utils::write.csv(table[order(table$stamp), ], file <- tempfile(), row.names = FALSE)
+  expect_equal(lapply(read_text(readLines(file), key = "meter"), as.matrix), lapply(x, as.matrix))
+  table$site <- 7
+  expect_named(quietly_curves(table, key = c("site", "meter")), paste0("7/", names(meters)))
+  table$stamp[2] <- table$stamp[1]
+  expect_refusal(as_curves(table, key = "meter", value = "load"), "series \"b\".*more than once")
+  expect_refusal(as_curves(by_day, key = "meter"), "`key` cannot be used")
+})
+
+test_that("a tsibble's key tells meters apart, and its ages stay the grid", {
+  skip_if_not_installed("tsibble")
+  table <- cbind(meter = rep(c("a", "b"), each = 48), hours)
+  meters <- tsibble::as_tsibble(table, index = "stamp", key = "meter")
+  expect_equal(lapply(as_curves(meters), bare_values), list(a = by_day, b = by_day))
+  expect_refusal(denoise(meters), "2 series.*denoise_each")
+  rates <- cbind(expand.grid(age = 0:2, sex = c("f", "m"), year = 2001:2004), rate = 1:24)
+  x <- as_curves(tsibble::as_tsibble(rates, index = "year", key = c("age", "sex")))
+  expect_equal(bare_values(x$m), matrix(rates$rate[rates$sex == "m"], 4, byrow = TRUE))
+})
+
+test_that("demogdata gives a curve a year, of the total or of the series named", {
+  rates <- lapply(c(female = 1, male = 2, total = 3), function(k) k * t(numbered_matrix(4, 3)))
+  data <- structure(
+    list(type = "mortality", year = 2001:2004, age = c(0, 1, 5), rate = rates, pop = rates),
+    class = "demogdata"
+  )
+  expect_match(only_message(x <- as_curves(data)), "total")
+  expect_equal(list(x$values, time(x), grid_points(x)), list(t(rates$total), 2001:2004, data$age))
+  both <- as_curves(data, value = c("male", "female"))
+  expect_equal(bare_values(both[, "male"]), t(rates$male))
+  expect_refusal(as_curves(data, value = "child"), "\"female\", \"male\", \"total\"")
+})
+
+test_that("each variable may have its own units", {
+  parts <- list(temp = numbered_matrix(4, 3), rain = numbered_matrix(4, 3)^2)
+  x <- as_curves(parts, units = c(rain = "mm", temp = "K"))
+  expect_equal(vapply(split_variables(x), value_label, ""), c(temp = "K", rain = "mm"))
+  expect_output(print(x), "temp: K, rain: mm")
+  expect_equal(value_label(as_curves(parts, units = c("K", "mm"))[, "rain"]), "mm")
+  expect_refusal(as_curves(parts, units = c(snow = "mm")), "variables are \"temp\", \"rain\"")
+})
+
+test_that("a long read shows its progress to someone who is watching", {
+  withr::local_options(rlang_interactive = TRUE, cli.progress_show_after = 0)
+  file <- text_file(c("time,load", paste0(format(hours$stamp, "%F %R,"), hours$load)))
+  expect_match(capture_messages(read_curves(file)), "Reading.*stamps", all = FALSE)
+  withr::local_options(rlang_interactive = FALSE)
+  expect_silent(read_curves(file))
+})
