@@ -1,7 +1,7 @@
 #' Autocorrelation of curves, or of the residuals of a fit
 #'
 #' How strongly each curve is related to the one `lag` steps earlier: the norm of their covariance
-#' kernel over the total variance. It lies between 0 and 1, and has no sign. For curves of one point
+#' over the total variance. It lies between 0 and 1, and has no sign. For curves of one point
 #' it is the absolute value of what [stats::acf()] gives.
 #'
 #' Sampling error alone keeps it above zero, so read it against its `bound`, which white noise

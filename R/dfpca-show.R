@@ -1,12 +1,12 @@
 #' Print, summarise and plot dynamic principal components
 #'
 #' @param x,object `ftsdenoise_dfpca`: from [dfpca()].
-#' @param type `character(1)`: plot the `"basis"` functions, at most the first seven, or the
+#' @param type `character(1)`: plot the patterns (`"basis"`), at most the first seven, or the
 #'   `"eigenvalues"` with any tests of them.
 #' @param ... `any`: for `plot()`, graphical parameters; otherwise not used.
 #' @return `print()` and the plots give `x`, invisibly. `summary()` gives a list whose `components`
-#'   is a data frame with each direction's `eigenvalue`, its `share` of the sum of the eigenvalues,
-#'   and its `variance_share` of the variance of the curves.
+#'   is a data frame with each pattern's number (`direction`), its `eigenvalue`, that one's
+#'   `share` of their sum, and its `variance_share` of the variance of the curves.
 #' @examples
 #' components <- dfpca(sunspot.month, d = 3)
 #' summary(components)
@@ -64,7 +64,7 @@ show_components <- function(x, most) {
   percent <- function(share) paste0(format_numbers(100 * share, 3), "%")
   if (d > 0) {
     print(row.names = FALSE, data.frame(
-      direction = shown$direction, eigenvalue = format_numbers(shown$eigenvalue, 3),
+      pattern = shown$direction, eigenvalue = format_numbers(shown$eigenvalue, 3),
       `share of eigenvalues` = percent(shown$share),
       `share of variance` = percent(shown$variance_share), check.names = FALSE
     ))

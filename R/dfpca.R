@@ -2,14 +2,14 @@ dfpca_format <- 1L
 
 #' Dynamic functional principal components
 #'
-#' Finds the directions in which curves carry over from one to the next, where ordinary principal
-#' components find those in which they vary most. They are the eigenfunctions of
-#' \eqn{K = \sum_l c_l M_l M_l'}{K = sum of c_l M_l M_l'}, with \eqn{M_l} the covariance at lag
-#' \eqn{l} (Bathia, Yao and Ziegelmann 2010). White noise adds nothing to a lagged covariance, so it
-#' does not bend them.
+#' Finds the patterns that carry over from one curve to the next, where ordinary principal
+#' components find those that vary most. They are the eigenfunctions of
+#' \eqn{K = \sum_l c_l M_l M_l'}{K = sum of c_l M_l M_l'}, with \eqn{M_l} the covariance of a curve
+#' with the one \eqn{l} steps later (Bathia, Yao and Ziegelmann 2010). Noise adds nothing to such a
+#' covariance, so it does not bias them.
 #'
 #' @param x `curves`, anything that [as_curves()] takes, or the result of [curve_moments()].
-#' @param d `integer(1)` or `NULL`: the number of directions. `NULL` selects it by the bootstrap
+#' @param d `integer(1)` or `NULL`: the number of patterns. `NULL` selects it by the bootstrap
 #'   tests of [select_dimension()].
 #' @param lags `integer(1)`: K sums over the lags from 1 to this one.
 #' @param lag_weights `numeric` or `NULL`: the weight of each lag in K; by default all are one.
@@ -19,15 +19,15 @@ dfpca_format <- 1L
 #' @param ... `any`: must be empty.
 #' @return `dfpca()` gives a list with `print()`, `summary()` and `plot()` methods:
 #' * `eigenvalues`: those of K, descending, as many as the rank of the curves.
-#' * `basis`: the `d` leading eigenfunctions as columns. They are orthonormal under the grid's
+#' * `basis`: the `d` leading patterns as columns. They are orthonormal under the grid's
 #'   weights, and the largest value of each is positive.
 #' * `variances`: the variance of the curves along each, and `total_variance`.
 #' * `mean`, `scores` and, if `d` was selected, the `selection`.
 #'
-#' `predict()` gives scores, a row for each curve: its inner products with the basis once the mean
+#' `predict()` gives scores, a row for each curve: its amount of each pattern once the mean
 #' is taken out. For a new curve with gaps they are fitted to the points that it has by least
 #' squares, and are NA if those do not determine them.
-#' @seealso [denoise()], which also takes out the noise that lies along these directions.
+#' @seealso [denoise()], which also takes out the noise that has the shape of these patterns.
 #' @examples
 #' sunspots <- as_curves(sunspot.month)
 #' components <- dfpca(sunspots[1:200, ], d = 2)

@@ -2,31 +2,31 @@ dimension_methods <- c("bootstrap", "ascending", "ratio", "likelihood", "forecas
 
 #' Choose the dimension of the signal
 #'
-#' Finds in how many directions the curves carry over from one to the next. Zero is a valid answer:
+#' Finds how many patterns carry over from one curve to the next. Zero is a valid answer:
 #' the curves are white noise.
 #'
 #' @details
 #' The first three methods read the eigenvalues of the operator K of [dfpca()], of which as many
-#' are above zero as the signal has dimensions.
+#' are above zero as the signal has patterns.
 #'
 #' * `"bootstrap"` is the method of Diks and Wouters (2023). It tests whether eigenvalue `max_d` is
 #'   zero, then the one before, and so on, and stops at the first that is not. Each test is that of
-#'   Bathia, Yao and Ziegelmann (2010): it keeps the curves' part in the earlier directions and
-#'   resamples the rest. As several tests are run, it errs towards too many dimensions, which harms
+#'   Bathia, Yao and Ziegelmann (2010): it keeps the curves' part in the earlier patterns and
+#'   resamples the rest. As several tests are run, it errs towards too many patterns, which harms
 #'   denoising less than too few.
 #' * `"ascending"` runs the same tests from the first eigenvalue on, and stops at the first that
 #'   may be zero.
 #' * `"ratio"` takes the steepest drop from one eigenvalue to the next (Lam and Yao 2012), or zero
 #'   if their sum is no larger than white noise would give. It needs no resampling, but finds only
-#'   the strongest directions when these differ much in size.
+#'   the strongest patterns when these differ much in size.
 #' * `"likelihood"` is the choice that [denoise()] makes by default, by penalised likelihood.
 #' * `"forecast"` takes the dimension with the smallest forecast error on later curves.
 #'
-#' By default the tests start at 10, or lower if fewer directions hold 0.001% of the variance each.
-#' If the start is itself the answer it is doubled, as long as further directions hold 0.1% each.
-#' The start can matter: a long series may show significant dependence in a direction too small to
+#' By default the tests start at 10, or lower if fewer patterns hold 0.001% of the variance each.
+#' If the start is itself the answer it is doubled, as long as further patterns hold 0.1% each.
+#' The start can matter: a long series may show significant dependence in a pattern too small to
 #' be of use. The tests and the ratio never go beyond the rank of the curves or a third of their
-#' number. If the curves fill only part of their space and every direction in it clearly persists,
+#' number. If the curves fill only part of their space and every pattern in it clearly persists,
 #' they are free of noise, and the answer is their rank.
 #'
 #' [set.seed()] fixes the result, which is the same for any number of threads.

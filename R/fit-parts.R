@@ -1,8 +1,9 @@
 #' Dimensions of the signal and noise spaces
 #'
-#' The noise space holds the directions with at least a share `threshold` of the noise variance
+#' The signal's dimension is its number of patterns, and their mixes make up the signal space.
+#' The noise space holds the patterns with at least a share `threshold` of the noise variance
 #' (see [denoise()]). Its part inside the signal space is the parallel space, and the rest the
-#' perpendicular space. One noise direction can add to both, so the two need not sum to it.
+#' perpendicular space. One noise pattern can add to both, so the two need not sum to it.
 #'
 #' @param fit `ftsdenoise_fit`: from [denoise()].
 #' @return Named integers `signal`, `noise`, `parallel` and `perpendicular`.
@@ -14,13 +15,13 @@ dimensions <- function(fit) {
   vapply(c(list(signal = fit$model$basis), fit$spaces), ncol, integer(1))
 }
 
-#' Basis functions of the signal space or a noise space
+#' The patterns of the signal or of the noise
 #'
 #' @inheritParams dimensions
 #' @param space `character(1)`: `"signal"`, `"noise"`, `"parallel"` or `"perpendicular"`; see
 #'   [dimensions()].
-#' @return A matrix with a row for each grid point and a column for each function, the most
-#'   important first. The functions are orthonormal under the grid's weights, which sum to one,
+#' @return A matrix with a row for each grid point and a column for each pattern, the most
+#'   important first. The patterns are orthonormal under the grid's weights, which sum to one,
 #'   and each has the sign that makes its largest value in magnitude positive.
 #' @examples
 #' basis(denoise(sunspot.month, d = 2))
@@ -37,7 +38,7 @@ basis <- function(fit, space = c("signal", "noise", "parallel", "perpendicular")
 #' @return Named shares of the total variance:
 #' * `removed`: the mean square of the residuals.
 #' * `remaining`: the noise that the model expects to be left in the denoised curves. It is zero
-#'   for `"pca"`, which takes its components to be pure signal.
+#'   for `"pca"`, which takes its patterns to be pure signal.
 #' * `level`: the sum of those two, and the estimate to report.
 #' * `trace`: the trace of the estimated noise covariance, the paper's second estimate.
 #' @examples

@@ -1,7 +1,25 @@
 #' @section Where to start:
 #' [read_curves()] or [as_curves()] takes in the data, [denoise()] fits the model, and
 #' [forecast()][forecast.ftsdenoise_fit] looks ahead. `vignette("ftsdenoise")` goes through the
-#' three.
+#' three, and `vignette("cases")` has short recipes for other kinds of data.
+#'
+#' @section Words used:
+#' | Word | Meaning |
+#' |---|---|
+#' | curve | The values of one day, month or year; a row of the data. |
+#' | grid point | A place on a curve, such as an hour, an age or a maturity; a column. |
+#' | gap | A missing value, or a missing curve. |
+#' | baseline | The mean curve, and the effects of the year, the week, holidays and inputs. |
+#' | input | A series that helps to explain the curves, such as the temperature; see `xreg`. |
+#' | signal | What carries over to later curves. Denoised curves are baseline plus signal. |
+#' | noise | What does not carry over, however smooth it is. |
+#' | measurement error | The part of the noise that is independent between grid points. |
+#' | pattern | One of the few fixed shapes of which the signal is a mix; see [basis()]. |
+#' | dimension | The number of patterns, `d`. |
+#' | score | How much of a pattern a curve has. |
+#' | outlier | A value or curve so far from what was expected that the fit treats it as a gap. |
+#' | band | The uncertainty of a denoised curve. |
+#' | interval | The uncertainty of a forecast. |
 #'
 #' @section Conditions:
 #' The package's errors, warnings and messages have the classes `ftsdenoise_error`,

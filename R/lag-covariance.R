@@ -10,8 +10,7 @@
 #'   methods, the result of `lag_covariance()`.
 #' @param lag `integer(1)`: how many curves later; if negative, earlier.
 #' @param object `ftsdenoise_covariance`: from `lag_covariance()`.
-#' @param ... `any`: for `plot()`, passed to [graphics::image()]. For `lag_covariance()`, it must be
-#'   empty.
+#' @param ... `any`: for `plot()`, graphical parameters. For `lag_covariance()`, it must be empty.
 #' @return A matrix with a row and a column for each grid point, which prints briefly and plots as
 #'   an image. `as.matrix()` and arithmetic give a plain matrix. `summary()` gives its `range` and
 #'   the two points with the `strongest` covariance.

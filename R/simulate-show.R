@@ -4,7 +4,7 @@
 #' from the design's. `plot()` draws consecutive observed curves with their signal.
 #' @param x,object `ftsdenoise_simulation`: from [simulate_curves()].
 #' @param curves `integer`: the consecutive rows to draw, end to end.
-#' @param ... `any`: for `plot()`, passed on to [graphics::plot.default()]. Otherwise unused.
+#' @param ... `any`: for `plot()`, graphical parameters. Otherwise unused.
 #' @return `summary()` returns a list with the lines of the `design` and a data frame of
 #'   `variances`. The others return `x`, invisibly.
 #' @examples
@@ -25,12 +25,12 @@ describe_simulation <- function(x) {
       "Simulated:", count_of(nrow(x$signal), "curve"), "on", count_of(ncol(x$signal), "grid point")
     ),
     sprintf(
-      "  Signal: %s, a VAR(%d) with spectral radius %s", count_of(nrow(coefficients), "direction"),
+      "  Signal: %s, a VAR(%d) with spectral radius %s", count_of(nrow(coefficients), "pattern"),
       ncol(coefficients) %/% nrow(coefficients), signif(cpp_spectral_radius(coefficients), 3)
     ),
     paste0(
       "  Noise:  ", percent(x$noise_level), " of the variance",
-      if (x$white_share < 1) paste0(", in ", count_of(ncol(x$noise_space), "direction")),
+      if (x$white_share < 1) paste0(", in ", count_of(ncol(x$noise_space), "pattern")),
       if (x$white_share > 0) paste0("; ", percent(x$white_share), " of it is white across the grid")
     ),
     if (is.finite(x$df)) paste("  Tails:  Student t with", x$df, "degrees of freedom"),

@@ -4,9 +4,9 @@
 #' serial dependence, so that a method can be judged against the truth. The defaults are the design
 #' of Diks and Wouters (2023). `dynamics`, `white_share` and `df` go beyond it.
 #'
-#' The grid is the midpoints of `points` equal cells of \eqn{[0, 1]}. Signal direction \eqn{j} is
-#' \eqn{\cos 2\pi j u + \sin 2\pi j u}{cos(2 pi j u) + sin(2 pi j u)}. Noise direction \eqn{j} is
-#' the same wave shifted by `angles[j]`: it makes that angle with signal direction \eqn{j} and is
+#' The grid is the midpoints of `points` equal cells of \eqn{[0, 1]}. Signal pattern \eqn{j} is
+#' \eqn{\cos 2\pi j u + \sin 2\pi j u}{cos(2 pi j u) + sin(2 pi j u)}. Noise pattern \eqn{j} is
+#' the same wave shifted by `angles[j]`: it makes that angle with signal pattern \eqn{j} and is
 #' perpendicular to the others. The observed curves have variance one, averaged over the grid.
 #'
 #' For `d` = 2, 4 or 6 the signal follows the paper's model. For another `d`, or if
@@ -22,11 +22,11 @@
 #' @param ... `any`: must be empty: name the arguments that follow.
 #' @param points `integer(1)`: the number of grid points, more than twice `d` and
 #'   `noise_dimension`.
-#' @param angles `numeric`: in radians, one angle for all pairs of a signal and a noise direction,
+#' @param angles `numeric`: in radians, one angle for all pairs of a signal and a noise pattern,
 #'   or one for each of the `min(d, noise_dimension)` pairs. At 0 that noise lies inside the signal
 #'   space, and at `pi / 2` it is perpendicular to it.
-#' @param noise_dimension `integer(1)`: the number of noise directions.
-#' @param decay `numeric(1)`: each noise direction's standard deviation over that of the next.
+#' @param noise_dimension `integer(1)`: the number of noise patterns.
+#' @param decay `numeric(1)`: each noise pattern's standard deviation over that of the next.
 #' @param spectral_radius `numeric(1)` or `NULL`: draw a new model whose largest eigenvalue has this
 #'   modulus, between 0 and 1. The signal is more persistent near 1.
 #' @param dynamics `list`, `matrix` or `NULL`: your own stationary autoregression of any order, as
@@ -56,7 +56,7 @@
 #' sim
 #' plot(sim)
 #'
-#' # One noise direction inside the signal space: no projection removes it
+#' # One noise pattern inside the signal space: no projection removes it
 #' simulate_curves(400, d = 2, angles = c(pi / 4, 0))$bounds
 #'
 #' # A signal that shows only at lag 2, under heavy-tailed noise that is half white

@@ -6,13 +6,13 @@
 #' season. [autocorrelation()] shows at which lags.
 #'
 #' The statistic sums the squared norms of the autocovariance kernels, as in Kokoszka, Rice and
-#' Shang (2017), so each direction counts by its variance. Its spread under the hypothesis is
+#' Shang (2017), so each pattern counts by its variance. Its spread under the hypothesis is
 #' estimated from the products of the curves themselves. The variance may therefore drift, follow
 #' a season or come in bursts. The p-value is from a chi-squared distribution with matching
 #' moments; no random numbers are drawn.
 #'
 #' A gap counts as the mean of its grid point. Above 50 grid points the curves are first reduced to
-#' 50 directions that approximate their leading principal components. The time grows linearly with
+#' 50 patterns that approximate their leading principal components. The time grows linearly with
 #' the number of curves and with the number of points.
 #'
 #' For a fit the test takes `residuals(x, type = "projected")`. The smoother's residuals depend on
@@ -45,7 +45,7 @@
 #' x <- simulate_curves(400, d = 2)$observed
 #' white_noise_test(x)
 #'
-#' # One direction is too few, and two are enough
+#' # One pattern is too few, and two are enough
 #' white_noise_test(denoise(x, d = 1))$p.value
 #' white_noise_test(denoise(x, d = 2))$p.value
 #' @export

@@ -27,7 +27,7 @@ at. \code{plot()} returns it invisibly.
 }
 \description{
 How strongly each curve is related to the one \code{lag} steps earlier: the norm of their covariance
-kernel over the total variance. It lies between 0 and 1, and has no sign. For curves of one point
+over the total variance. It lies between 0 and 1, and has no sign. For curves of one point
 it is the absolute value of what \code{\link[stats:acf]{stats::acf()}} gives.
 }
 \details{

@@ -2,7 +2,7 @@
 % Please edit documentation in R/fit-parts.R
 \name{basis}
 \alias{basis}
-\title{Basis functions of the signal space or a noise space}
+\title{The patterns of the signal or of the noise}
 \usage{
 basis(fit, space = c("signal", "noise", "parallel", "perpendicular"))
 }
@@ -13,12 +13,12 @@ basis(fit, space = c("signal", "noise", "parallel", "perpendicular"))
 \code{\link[=dimensions]{dimensions()}}.}
 }
 \value{
-A matrix with a row for each grid point and a column for each function, the most
-important first. The functions are orthonormal under the grid's weights, which sum to one,
+A matrix with a row for each grid point and a column for each pattern, the most
+important first. The patterns are orthonormal under the grid's weights, which sum to one,
 and each has the sign that makes its largest value in magnitude positive.
 }
 \description{
-Basis functions of the signal space or a noise space
+The patterns of the signal or of the noise
 }
 \examples{
 basis(denoise(sunspot.month, d = 2))

@@ -12,7 +12,7 @@ dfpca(x, d = NULL, lags = 2, lag_weights = NULL, ...)
 \arguments{
 \item{x}{\code{curves}, anything that \code{\link[=as_curves]{as_curves()}} takes, or the result of \code{\link[=curve_moments]{curve_moments()}}.}
 
-\item{d}{\code{integer(1)} or \code{NULL}: the number of directions. \code{NULL} selects it by the bootstrap
+\item{d}{\code{integer(1)} or \code{NULL}: the number of patterns. \code{NULL} selects it by the bootstrap
 tests of \code{\link[=select_dimension]{select_dimension()}}.}
 
 \item{lags}{\code{integer(1)}: K sums over the lags from 1 to this one.}
@@ -30,22 +30,22 @@ vector. \code{NULL} means the curves that were analysed.}
 \code{dfpca()} gives a list with \code{print()}, \code{summary()} and \code{plot()} methods:
 \itemize{
 \item \code{eigenvalues}: those of K, descending, as many as the rank of the curves.
-\item \code{basis}: the \code{d} leading eigenfunctions as columns. They are orthonormal under the grid's
+\item \code{basis}: the \code{d} leading patterns as columns. They are orthonormal under the grid's
 weights, and the largest value of each is positive.
 \item \code{variances}: the variance of the curves along each, and \code{total_variance}.
 \item \code{mean}, \code{scores} and, if \code{d} was selected, the \code{selection}.
 }
 
-\code{predict()} gives scores, a row for each curve: its inner products with the basis once the mean
+\code{predict()} gives scores, a row for each curve: its amount of each pattern once the mean
 is taken out. For a new curve with gaps they are fitted to the points that it has by least
 squares, and are NA if those do not determine them.
 }
 \description{
-Finds the directions in which curves carry over from one to the next, where ordinary principal
-components find those in which they vary most. They are the eigenfunctions of
-\eqn{K = \sum_l c_l M_l M_l'}{K = sum of c_l M_l M_l'}, with \eqn{M_l} the covariance at lag
-\eqn{l} (Bathia, Yao and Ziegelmann 2010). White noise adds nothing to a lagged covariance, so it
-does not bend them.
+Finds the patterns that carry over from one curve to the next, where ordinary principal
+components find those that vary most. They are the eigenfunctions of
+\eqn{K = \sum_l c_l M_l M_l'}{K = sum of c_l M_l M_l'}, with \eqn{M_l} the covariance of a curve
+with the one \eqn{l} steps later (Bathia, Yao and Ziegelmann 2010). Noise adds nothing to such a
+covariance, so it does not bias them.
 }
 \examples{
 sunspots <- as_curves(sunspot.month)
@@ -55,5 +55,5 @@ plot(components)
 predict(components, sunspots[201:203, ])
 }
 \seealso{
-\code{\link[=denoise]{denoise()}}, which also takes out the noise that lies along these directions.
+\code{\link[=denoise]{denoise()}}, which also takes out the noise that has the shape of these patterns.
 }

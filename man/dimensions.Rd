@@ -13,9 +13,10 @@ dimensions(fit)
 Named integers \code{signal}, \code{noise}, \code{parallel} and \code{perpendicular}.
 }
 \description{
-The noise space holds the directions with at least a share \code{threshold} of the noise variance
+The signal's dimension is its number of patterns, and their mixes make up the signal space.
+The noise space holds the patterns with at least a share \code{threshold} of the noise variance
 (see \code{\link[=denoise]{denoise()}}). Its part inside the signal space is the parallel space, and the rest the
-perpendicular space. One noise direction can add to both, so the two need not sum to it.
+perpendicular space. One noise pattern can add to both, so the two need not sum to it.
 }
 \examples{
 dimensions(denoise(sunspot.month, d = 2))

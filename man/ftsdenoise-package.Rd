@@ -12,7 +12,27 @@ Separates what persists in a series of curves (one a day, month or year) from th
 
 \code{\link[=read_curves]{read_curves()}} or \code{\link[=as_curves]{as_curves()}} takes in the data, \code{\link[=denoise]{denoise()}} fits the model, and
 \link[=forecast.ftsdenoise_fit]{forecast()} looks ahead. \code{vignette("ftsdenoise")} goes through the
-three.
+three, and \code{vignette("cases")} has short recipes for other kinds of data.
+}
+
+\section{Words used}{
+\tabular{ll}{
+   Word \tab Meaning \cr
+   curve \tab The values of one day, month or year; a row of the data. \cr
+   grid point \tab A place on a curve, such as an hour, an age or a maturity; a column. \cr
+   gap \tab A missing value, or a missing curve. \cr
+   baseline \tab The mean curve, and the effects of the year, the week, holidays and inputs. \cr
+   input \tab A series that helps to explain the curves, such as the temperature; see \code{xreg}. \cr
+   signal \tab What carries over to later curves. Denoised curves are baseline plus signal. \cr
+   noise \tab What does not carry over, however smooth it is. \cr
+   measurement error \tab The part of the noise that is independent between grid points. \cr
+   pattern \tab One of the few fixed shapes of which the signal is a mix; see \code{\link[=basis]{basis()}}. \cr
+   dimension \tab The number of patterns, \code{d}. \cr
+   score \tab How much of a pattern a curve has. \cr
+   outlier \tab A value or curve so far from what was expected that the fit treats it as a gap. \cr
+   band \tab The uncertainty of a denoised curve. \cr
+   interval \tab The uncertainty of a forecast. \cr
+}
 }
 
 \section{Conditions}{

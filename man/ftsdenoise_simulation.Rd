@@ -16,7 +16,7 @@
 \arguments{
 \item{x, object}{\code{ftsdenoise_simulation}: from \code{\link[=simulate_curves]{simulate_curves()}}.}
 
-\item{...}{\code{any}: for \code{plot()}, passed on to \code{\link[graphics:plot.default]{graphics::plot.default()}}. Otherwise unused.}
+\item{...}{\code{any}: for \code{plot()}, graphical parameters. Otherwise unused.}
 
 \item{curves}{\code{integer}: the consecutive rows to draw, end to end.}
 }

@@ -15,8 +15,7 @@ lag_covariance(x, lag = 1, ...)
 \arguments{
 \item{object}{\code{ftsdenoise_covariance}: from \code{lag_covariance()}.}
 
-\item{...}{\code{any}: for \code{plot()}, passed to \code{\link[graphics:image]{graphics::image()}}. For \code{lag_covariance()}, it must be
-empty.}
+\item{...}{\code{any}: for \code{plot()}, graphical parameters. For \code{lag_covariance()}, it must be empty.}
 
 \item{x}{\code{curves}, anything that \code{\link[=as_curves]{as_curves()}} takes, or the result of \code{\link[=curve_moments]{curve_moments()}}. For the
 methods, the result of \code{lag_covariance()}.}

@@ -14,7 +14,7 @@ Named shares of the total variance:
 \itemize{
 \item \code{removed}: the mean square of the residuals.
 \item \code{remaining}: the noise that the model expects to be left in the denoised curves. It is zero
-for \code{"pca"}, which takes its components to be pure signal.
+for \code{"pca"}, which takes its patterns to be pure signal.
 \item \code{level}: the sum of those two, and the estimate to report.
 \item \code{trace}: the trace of the estimated noise covariance, the paper's second estimate.
 }

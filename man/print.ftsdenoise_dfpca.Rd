@@ -20,13 +20,13 @@
 
 \item{...}{\code{any}: for \code{plot()}, graphical parameters; otherwise not used.}
 
-\item{type}{\code{character(1)}: plot the \code{"basis"} functions, at most the first seven, or the
+\item{type}{\code{character(1)}: plot the patterns (\code{"basis"}), at most the first seven, or the
 \code{"eigenvalues"} with any tests of them.}
 }
 \value{
 \code{print()} and the plots give \code{x}, invisibly. \code{summary()} gives a list whose \code{components}
-is a data frame with each direction's \code{eigenvalue}, its \code{share} of the sum of the eigenvalues,
-and its \code{variance_share} of the variance of the curves.
+is a data frame with each pattern's number (\code{direction}), its \code{eigenvalue}, that one's
+\code{share} of their sum, and its \code{variance_share} of the variance of the curves.
 }
 \description{
 Print, summarise and plot dynamic principal components

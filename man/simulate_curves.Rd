@@ -31,13 +31,13 @@ simulate_curves(
 \item{points}{\code{integer(1)}: the number of grid points, more than twice \code{d} and
 \code{noise_dimension}.}
 
-\item{angles}{\code{numeric}: in radians, one angle for all pairs of a signal and a noise direction,
+\item{angles}{\code{numeric}: in radians, one angle for all pairs of a signal and a noise pattern,
 or one for each of the \code{min(d, noise_dimension)} pairs. At 0 that noise lies inside the signal
 space, and at \code{pi / 2} it is perpendicular to it.}
 
-\item{noise_dimension}{\code{integer(1)}: the number of noise directions.}
+\item{noise_dimension}{\code{integer(1)}: the number of noise patterns.}
 
-\item{decay}{\code{numeric(1)}: each noise direction's standard deviation over that of the next.}
+\item{decay}{\code{numeric(1)}: each noise pattern's standard deviation over that of the next.}
 
 \item{spectral_radius}{\code{numeric(1)} or \code{NULL}: draw a new model whose largest eigenvalue has this
 modulus, between 0 and 1. The signal is more persistent near 1.}
@@ -74,9 +74,9 @@ serial dependence, so that a method can be judged against the truth. The default
 of Diks and Wouters (2023). \code{dynamics}, \code{white_share} and \code{df} go beyond it.
 }
 \details{
-The grid is the midpoints of \code{points} equal cells of \eqn{[0, 1]}. Signal direction \eqn{j} is
-\eqn{\cos 2\pi j u + \sin 2\pi j u}{cos(2 pi j u) + sin(2 pi j u)}. Noise direction \eqn{j} is
-the same wave shifted by \code{angles[j]}: it makes that angle with signal direction \eqn{j} and is
+The grid is the midpoints of \code{points} equal cells of \eqn{[0, 1]}. Signal pattern \eqn{j} is
+\eqn{\cos 2\pi j u + \sin 2\pi j u}{cos(2 pi j u) + sin(2 pi j u)}. Noise pattern \eqn{j} is
+the same wave shifted by \code{angles[j]}: it makes that angle with signal pattern \eqn{j} and is
 perpendicular to the others. The observed curves have variance one, averaged over the grid.
 
 For \code{d} = 2, 4 or 6 the signal follows the paper's model. For another \code{d}, or if
@@ -92,7 +92,7 @@ sim <- simulate_curves(400, d = 2)
 sim
 plot(sim)
 
-# One noise direction inside the signal space: no projection removes it
+# One noise pattern inside the signal space: no projection removes it
 simulate_curves(400, d = 2, angles = c(pi / 4, 0))$bounds
 
 # A signal that shows only at lag 2, under heavy-tailed noise that is half white
