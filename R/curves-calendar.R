@@ -142,12 +142,17 @@ find_calendar <- function(time) {
   if (calendar$unit == "day") calendar <- date_calendar(time)
   distances <- diff(calendar_position(time, calendar))
   step <- common_step(distances[distances > 0])
-  calendar$step <- if (is.na(step)) sort(distances)[ceiling(length(distances) / 2)] else step
+  calendar$step <- if (is.na(step)) lower_median(distances) else step
   # A few dates that a holiday moved, or clock times that jitter, do not undo a calendar.
-  steps <- distances / calendar$step
-  near <- mean(abs(steps - pmax(round(steps), 1)) < 0.15)
-  uneven <- is.na(step) && (calendar$unit == "number" || length(time) < 12 || near < 0.95)
-  c(calendar, if (uneven) list(uneven = TRUE))
+  near <- all(whole_steps(distances, calendar$step) >= 0.95, length(time) >= 12, is.object(time))
+  c(calendar, if (is.na(step) && !near) list(uneven = TRUE))
+}
+
+#' The share of distances that are about a whole number of steps
+#' @param distances,step `numeric`.
+#' @noRd
+whole_steps <- function(distances, step) {
+  mean(abs(distances / step - pmax(round(distances / step), 1)) < 0.15)
 }
 
 #' The times of the `h` curves after the last

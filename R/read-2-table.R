@@ -145,7 +145,8 @@ find_header <- function(fields, form, spec) {
   rows <- seq_len(min(length(fields$line), max(3, min(500, 2e5 %/% length(form$roles)))))
   top <- row_cells(fields, rows)
   kinds <- cell_kinds(top, spec$na)
-  keyed <- kinds[, form$key] == form$roles[form$key]
+  keyed <- kinds[, form$key] == form$roles[form$key] |
+    form$roles[form$key] == "number" & grepl("^[0-9]+$", top[, form$key])
   numbers <- kinds[, form$roles == form$kind, drop = FALSE]
   is_data <- keyed & rowSums(numbers == form$kind) > 0 & rowMeans(numbers == "text") < 0.5 &
     fields$counts[rows] >= form$width / 2 & !rows %in% fields$comments

@@ -155,17 +155,30 @@ fold_by_year <- function(readings, spec) {
   }
   leap <- date$mon == 1 & date$mday == 29
   day <- as.double(make_date(1970, date$mon + 1, date$mday - leap))
-  # Some keep to the same dates in every year, and others to the same count of days.
-  if (calendar$step > 1 && length(unique(date$yday)) < length(unique(day))) day <- date$yday
   if (calendar$step > 1 && is.null(spec$step)) {
+    # Some keep to the same dates in every year, and others to the same count of days.
+    if (length(unique(date$yday)) < length(unique(day))) day <- pmin(date$yday, 364)
     readings$stamp <- (365 * date$year + day + leap / 4)[days$index]
-    spec$clock <- if (!is.null(spec$points)) sort(unique(spec$points)) - 1
-    readings <- on_grid_points(readings, 365, spec)
+    readings <- on_grid_points(readings, year_points(readings$stamp, calendar$step, spec), 365, spec)
     return(fold(readings$place %% 365 + 1, "Day of the year", year = readings$place %/% 365))
   }
   if (any(leap)) add_note(combined_by(spec), " each 29 February with the 28th.")
   day <- coarse_points(day, max(readings$step / 86400, 1))
   fold(day[days$index] + 1 + clock$seconds / 86400, "Day of the year")
+}
+
+#' The days of the year, from 0, that recur; or else the middle of each step from the year's start
+#' @param stamp,step `numeric`: in days, of which a year has 365.
+#' @inheritParams fold_series
+#' @noRd
+year_points <- function(stamp, step, spec) {
+  seen <- cpp_timetable(stamp, 365)
+  usual <- seen$counts > seen$cycles / 2 | seen$cycles <= 3 & all(seen$followed)
+  if (!is.null(spec$points)) {
+    return(sort(unique(spec$points)) - 1)
+  }
+  middles <- pmin(step * (seq_len(max(round(365 / step), 1)) - 0.5), 365 - step / 2) - 0.5
+  if (sum(seen$counts[usual]) >= 0.8 * sum(seen$counts)) seen$points[usual] else pmax(middles, 0)
 }
 
 #' The verb for values that come to share a cell
