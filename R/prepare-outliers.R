@@ -33,11 +33,50 @@ fit_outliers <- function(x, raw, settings, call) {
 learn_outliers <- function(values, raw, domain, call) {
   variables <- unname(variable_columns(domain))
   ordinary <- run_core(cpp_learn_ordinary(values, raw, variables), call)
-  list(
-    ordinary = ordinary,
-    found = run_core(cpp_find_outliers(ordinary, values, raw, variables, TRUE), call),
-    recent = unname(values[max(nrow(values) - 11, 1):nrow(values), , drop = FALSE])
-  )
+  for (round in 1:4) {
+    found <- run_core(cpp_find_outliers(ordinary, values, raw, variables, TRUE), call)
+    widened <- if (round < 4) admit_recurring(ordinary, found, nrow(values))
+    if (is.null(widened)) break
+    ordinary <- widened
+  }
+  recent <- unname(values[max(nrow(values) - 11, 1):nrow(values), , drop = FALSE])
+  list(ordinary = ordinary, found = found, recent = recent)
+}
+
+#' Widen the limits for what comes back on a cycle that the model can follow, like each December
+#' @param ordinary `list`: from the core.
+#' @param n `integer(1)`: the number of curves.
+#' @inheritParams blank_outliers
+#' @return `NULL` if nothing does.
+#' @noRd
+admit_recurring <- function(ordinary, found, n) {
+  places <- split(seq_along(found$row), replace(found$column, is.na(found$column), 0L))
+  places <- Filter(function(place) recurs(found$row[place], n), places)
+  for (place in places) {
+    column <- found$column[place[1]]
+    room <- 2 * stats::median(found$score[place])
+    if (is.na(column)) {
+      ordinary$shape$curve_limit <- room * ordinary$shape$curve_limit
+      ordinary$jumps$limit <- room * ordinary$jumps$limit
+      ordinary$flatness <- lapply(ordinary$flatness, replace, "range", 0)
+    } else {
+      ordinary$shape$tolerance[column] <- room * ordinary$shape$tolerance[column]
+    }
+  }
+  if (length(places) > 0) ordinary
+}
+
+#' Whether most of the rows fall on one step of a short cycle, and fill most of it
+#' @param rows `integer`.
+#' @inheritParams admit_recurring
+#' @noRd
+recurs <- function(rows, n) {
+  periods <- 2:longest_searched_lag
+  if (length(rows) < 4) {
+    return(FALSE)
+  }
+  most <- vapply(periods, function(period) max(tabulate(rows %% period + 1)), integer(1))
+  any(most >= pmax(4, 0.6 * n / periods, 0.6 * length(rows)))
 }
 
 #' Values with their outliers as gaps

@@ -82,14 +82,17 @@ class StraySearch {
 
   std::vector<StrayCurve> run() const {
     std::vector<StrayCurve> found;
+    arma::uword settled = 0;
     for (arma::uword i = 0; i < known_.n_elem; ++i) {
-      if (distances_[i] <= jumps_.limit) continue;
-      const double limit = local_limit(i);
-      if (distances_[i] <= limit) continue;
+      if (2 * distances_[i] <= jumps_.limit) continue;
+      const double limit = local_limit(i), size = std::max(distances_[i], out_and_back(i));
+      if (size <= limit || (i > settled && was_under_way(i))) continue;
       const arma::uword end = end_of_excursion(i, limit);
       for (arma::uword stray = i; stray < end; ++stray) {
-        found.push_back({known_[stray], distance(stray, i - 1) / limit, end < known_.n_elem});
+        const double own = stray == i ? size : distance(stray, i - 1);
+        found.push_back({known_[stray], own / limit, end < known_.n_elem});
       }
+      if (end > i) settled = end + 1;
       i = end;
     }
     return found;
@@ -110,11 +113,27 @@ class StraySearch {
     return forecasts_.distance(error(i, origin), steps(i, origin));
   }
 
+  // The distance of a curve from what the curves on both sides of it imply.
+  double out_and_back(arma::uword i) const {
+    if (i + 1 == known_.n_elem) return 0;
+    const double through = std::hypot(distances_[i], distances_[i + 1]);
+    const double past = distance(i + 1, i - 1);
+    return past < std::min(through, jumps_.limit) ? std::sqrt(through * through - past * past) : 0;
+  }
+
+  // Whether the curve before had already set out the same way.
+  bool was_under_way(arma::uword i) const {
+    const arma::vec now = forecasts_.whitened(error(i, i - 1), 1);
+    const arma::vec before = forecasts_.whitened(error(i - 1, i - 2), 1);
+    return arma::dot(before, now) > tuning::kLeadIn * arma::dot(now, now);
+  }
+
   // In a crisis all curves jump.
   double local_limit(arma::uword i) const {
     const arma::uword first = i - std::min(i, tuning::kJumpWindow);
     const arma::uword last = std::min(i + tuning::kJumpWindow, known_.n_elem - 1);
-    return jumps_.limit * std::max(median_of(distances_.subvec(first, last)) / jumps_.usual, 1.0);
+    const double local = median_of(distances_.subvec(first, last)) / jumps_.usual;
+    return jumps_.limit * std::max(local / tuning::kCalm, 1.0);
   }
 
   // The curve that is back where the dynamics were heading; `first` if there was no such glitch.
@@ -192,7 +211,8 @@ void learn_jumps(Jumps& jumps, const arma::mat& scores, const arma::uvec& follow
     ordinary = within_bulk(distances) % arma::shift(within_bulk(distances), 1);
   }
   jumps.usual = std::max(median_of(distances), 1.0);
-  jumps.limit = limit_for(distances, tuning::kJumpLimit, ends.n_elem);
+  const arma::uvec from_ordinary = arma::find(arma::shift(within_bulk(distances), 1));
+  jumps.limit = limit_for(distances(from_ordinary), tuning::kJumpLimit, ends.n_elem);
 }
 
 std::vector<StrayCurve> stray_curves(const arma::mat& scores, const Jumps& jumps) {

@@ -10,11 +10,13 @@ namespace fts {
 // A fault lasts if most of them have it.
 class Surroundings {
  public:
-  Surroundings(const arma::mat& values, const ColumnScale& scale, const Shape& shape,
-               const CurveErrors& model, arma::uword row, bool hindsight);
+  Surroundings(const arma::mat& values, const arma::mat& raw, const ColumnScale& scale,
+               const Shape& shape, const CurveErrors& model, arma::uword row, bool hindsight);
 
   // Their median roughness, from one up.
   double roughness(const arma::vec& of_all_curves) const;
+  // The change from one to the next that a third of them stay below, in the same units.
+  double change() const;
   // Whether most of them depart from the shape as this curve does by these standardised errors.
   bool share(const arma::vec& errors) const;
   // The same, by all that the shape leaves of this curve.

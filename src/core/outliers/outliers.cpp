@@ -129,10 +129,13 @@ std::vector<Outlier> misshapen(const Series& series, const OrdinaryCurves& ordin
     const double own = suspects.roughness[row];
     if (first == next && own <= shape.curve_limit) continue;
     allow_interrupt();
-    const Surroundings around(series.values, ordinary.scale, shape, model, row, hindsight);
+    const Surroundings around(series.values, series.raw, ordinary.scale, shape, model, row,
+                              hindsight);
     const double local = around.roughness(suspects.roughness);
-    if (own > shape.curve_limit * local && !around.share_all()) {
-      found.push_back({row, Outlier::kWholeCurve, own / (shape.curve_limit * local), true});
+    const double limit =
+        std::max(shape.curve_limit * local, tuning::kLeastRoughness * around.change());
+    if (own > limit && !around.share_all()) {
+      found.push_back({row, Outlier::kWholeCurve, own / limit, true});
     } else {
       add_runs(first, next, around, std::max(local / std::max(own, 1.0), 1.0), shape.mean.n_elem,
                found);

@@ -41,7 +41,7 @@ double spread_of(const arma::mat& values) {
 
 double tail_limit(const arma::mat& sizes, double power) {
   // A median near zero comes from ties, and says nothing more about the tail.
-  constexpr double kSteepest = 6;
+  constexpr double kSteepest = 4.5;
   std::vector<double> some = thinned(sizes, tuning::kPooledSample);
   const double upper = quantile_of(some, tuning::kSpreadQuantile), median = quantile_of(some, 0.5);
   return upper > 0 ? upper * std::pow(upper / std::max(median, upper / kSteepest), power) : 0;

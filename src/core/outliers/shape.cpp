@@ -84,11 +84,13 @@ double calibrate(Shape& shape, const arma::mat& cleaned, const arma::mat& curves
   return usual;
 }
 
-void set_limits(Shape& shape, const ShapeFaults& faults) {
+void set_limits(Shape& shape, const ShapeFaults& faults, const ColumnScale& scale) {
   const arma::vec& roughness = faults.roughness;
   const double usual = std::max(median_of(roughness), 1e-100);
-  const arma::mat errors =
-      faults.errors.each_row() / arma::clamp(roughness, usual, arma::datum::inf).t();
+  // Grid points that never move would make the errors of the others look like a heavy tail.
+  const arma::uvec moving = arma::find(scale.least_error < 1);
+  arma::mat errors = moving.is_empty() ? faults.errors : faults.errors.rows(moving);
+  errors.each_row() /= arma::clamp(roughness, usual, arma::datum::inf).t();
   shape.value_limit = limit_for(errors, tuning::kValueLimit, roughness.n_elem);
   shape.curve_limit = limit_for(roughness, tuning::kShapeLimit, roughness.n_elem);
 }
@@ -109,7 +111,7 @@ LearntShape learn_shape(const arma::mat& curves, const ColumnScale& scale,
     fit_factors(learnt, used, scale, levels);
     const double usual = calibrate(shape, used, curves.cols(ordinary));
     ShapeFaults faults = shape_faults(curves, shape, scale, tuning::kCleaningLimit, usual);
-    set_limits(shape, faults);
+    set_limits(shape, faults, scale);
     // A curve that keeps its shape may still be wild enough to swamp the others.
     for (arma::uword t = 0; t < curves.n_cols; ++t) {
       const double height = arma::abs(faults.cleaned.col(t)).max();

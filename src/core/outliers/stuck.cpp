@@ -26,14 +26,14 @@ Extremes extremes_of(const arma::mat& raw) {
   return {lowest, range};
 }
 
-arma::vec common_values(const arma::mat& raw) {
+arma::vec resting_values(const arma::mat& raw, double close) {
   std::vector<double> values = thinned(raw, 5 * tuning::kColumnSample), common;
   std::sort(values.begin(), values.end());
   for (auto first = values.begin(); first != values.end();) {
     const auto end = std::upper_bound(first, values.end(), *first);
-    if (end - first > std::max(tuning::kRestingShare * values.size(), 2.0)) {
-      common.push_back(*first);
-    }
+    const bool floor = first == values.begin() && end != values.end() && *end - *first < close;
+    const double share = floor ? tuning::kFloorShare : tuning::kRestingShare;
+    if (end - first > std::max(share * values.size(), 2.0)) common.push_back(*first);
     first = end;
   }
   return arma::vec(common);
@@ -49,7 +49,7 @@ Flatness learn_flatness(const arma::mat& raw) {
   if (low == 0) return {0, {}};
   const double flat =
       low * std::min(tuning::kFlatShare, std::pow(low / median, tuning::kFlatPower));
-  return {flat, common_values(raw.rows(arma::find(range >= flat)))};
+  return {flat, resting_values(raw.rows(arma::find(range >= flat)), low)};
 }
 
 arma::uvec stuck_curves(const arma::mat& raw, const Flatness& flatness) {

@@ -21,8 +21,9 @@ constexpr double kLeastError = 0.1;
 // A variable is sparse, like rain, if this share of its values are equal. Its least error is then
 // this multiple of the spread of the other values.
 constexpr double kSparseShare = 0.7, kSparseError = 3;
-// A value that holds this share of a variable's values is a level at which it rests by nature.
-constexpr double kRestingShare = 0.05;
+// A variable rests by nature at a value that holds this share of its values; or the second share,
+// if that is the lowest value and others come close to it.
+constexpr double kRestingShare = 0.05, kFloorShare = 0.005;
 // A curve of at least these many values is flat if its range is below this share of the lowest
 // tenth of ranges, and below the range that this power extrapolates their lower tail to.
 constexpr arma::uword kLeastFlatValues = 5;
@@ -42,7 +43,9 @@ constexpr arma::uword kMostRounds = 5;
 struct Limit {
   double least, power;
 };
-constexpr Limit kValueLimit{5.5, 1.4}, kShapeLimit{4, 3}, kJumpLimit{6, 2};
+constexpr Limit kValueLimit{5.5, 1.4}, kShapeLimit{4, 3}, kJumpLimit{5.5, 2};
+// A whole curve is lost only to errors of so many times the smaller changes between those near it.
+constexpr double kLeastRoughness = 2;
 // Limits grow by this many curves over the number learnt from.
 constexpr double kShortSeries = 10;
 
@@ -52,8 +55,12 @@ constexpr double kRunEvidence = 10;
 // Values at least this share as wrong as the worst are hidden with it.
 constexpr double kBatchShare = 0.8;
 
-// A fault that more than so many curves in a row share is an event, unless a value lies so many
-// spreads out.
+// If this share of a curve is hidden and the rest lies so many spreads out, the rest may be at
+// fault.
+constexpr double kLargePart = 0.05, kFarOut = 3;
+
+// A fault that more than so many curves in a row share is an event, unless it is one and the same
+// value, so many spreads out.
 constexpr arma::uword kLongestFault = 6;
 constexpr double kAbsurd = 25;
 
@@ -63,10 +70,14 @@ constexpr arma::uword kMostJumpFactors = 8, kCurvesPerJumpFactor = 12;
 constexpr double kLeastJump = 0.02;
 // A curve that lacks this share more of its values than most do says too little to be followed.
 constexpr double kMoreGaps = 0.3;
-// The local size of jumps is their median over so many curves on either side.
+// The local size of jumps is their median over so many curves on either side. Up to this multiple
+// of the usual size is put down to chance.
 constexpr arma::uword kJumpWindow = 12;
+constexpr double kCalm = 1.15;
 // An excursion that grows to this multiple of its first or last curve was built up, not jumped to.
 constexpr double kBuildUp = 1.6;
+// So was one whose jump the curve before had begun, by this share.
+constexpr double kLeadIn = 0.3;
 
 }  // namespace fts::tuning
 
