@@ -71,7 +71,8 @@ admit_recurring <- function(ordinary, found, n) {
 #' @inheritParams admit_recurring
 #' @noRd
 recurs <- function(rows, n) {
-  periods <- 2:longest_searched_lag
+  # A year of months, and the longest lag that the estimator tries.
+  periods <- 2:13
   if (length(rows) < 4) {
     return(FALSE)
   }

@@ -39,13 +39,25 @@ arma::vec resting_values(const arma::mat& raw, double close) {
   return arma::vec(common);
 }
 
+// A long spell of flat curves is one fault, and must not make flatness look usual. Weekends may.
+std::vector<double> ranges_without_spells(arma::vec range) {
+  const arma::uvec flat = range == 0;
+  if (arma::mean(arma::conv_to<arma::vec>::from(flat)) < tuning::kMostFlat) {
+    for (arma::uword t = 2; t < range.n_elem; ++t) {
+      if (flat[t] && flat[t - 1] && flat[t - 2]) range.subvec(t - 2, t).fill(arma::datum::nan);
+    }
+  }
+  return thinned(range, range.n_elem);
+}
+
 }  // namespace
 
 Flatness learn_flatness(const arma::mat& raw) {
   const arma::vec range = extremes_of(raw).range;
-  std::vector<double> ranges = thinned(range, range.n_elem);
+  std::vector<double> ranges = ranges_without_spells(range);
   const double median = quantile_of(ranges, 0.5);
-  const double low = quantile_of(ranges, 1 - tuning::kSpreadQuantile);
+  const double low =
+      quantile_of(ranges, std::max(1 - tuning::kSpreadQuantile, 1.5 / (ranges.size() + 1)));
   if (low == 0) return {0, {}};
   const double flat =
       low * std::min(tuning::kFlatShare, std::pow(low / median, tuning::kFlatPower));

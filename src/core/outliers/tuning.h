@@ -28,6 +28,8 @@ constexpr double kRestingShare = 0.05, kFloorShare = 0.005;
 // tenth of ranges, and below the range that this power extrapolates their lower tail to.
 constexpr arma::uword kLeastFlatValues = 5;
 constexpr double kFlatShare = 0.1, kFlatPower = 3;
+// Spells of flat curves are faults up to this share of the series.
+constexpr double kMostFlat = 0.25;
 
 // The shape of curves has at most these many factors, each backed by so many curves.
 constexpr arma::uword kMostFactors = 20, kCurvesPerFactor = 5;
