@@ -153,6 +153,22 @@ cpp_dynamic_spectrum <- function(moments, lag_weights, resolved) {
     .Call(`_ftsdenoise_cpp_dynamic_spectrum`, moments, lag_weights, resolved)
 }
 
+cpp_fit_baseline <- function(terms, values, curve_weights, lags, weights, variables, layout) {
+    .Call(`_ftsdenoise_cpp_fit_baseline`, terms, values, curve_weights, lags, weights, variables, layout)
+}
+
+cpp_baseline_values <- function(terms, shared, local) {
+    .Call(`_ftsdenoise_cpp_baseline_values`, terms, shared, local)
+}
+
+cpp_clip_columns <- function(values) {
+    .Call(`_ftsdenoise_cpp_clip_columns`, values)
+}
+
+cpp_kernel_season <- function(series, days, bandwidth) {
+    .Call(`_ftsdenoise_cpp_kernel_season`, series, days, bandwidth)
+}
+
 cpp_spectral_radius <- function(coefficients) {
     .Call(`_ftsdenoise_cpp_spectral_radius`, coefficients)
 }

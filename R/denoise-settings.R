@@ -27,7 +27,8 @@ denoise_settings <- function(given, call = caller_env()) {
       check_count(given$var_order, max = limits$var_order, arg = "var_order", call = call)
     },
     threshold = check_threshold(given$threshold, call),
-    transform = check_transform(given$transform, call)
+    transform = check_transform(given$transform, call), season = check_season(given$season, call),
+    holidays = check_holidays(given$holidays, call), xreg = check_xreg(given$xreg, call)
   )
   for (name in c("outliers", "smooth", "trend")) check_switch(given[[name]], name, call)
   replace(given, names(checked), checked)
@@ -66,6 +67,13 @@ check_switch <- function(x, arg, call) {
 #' @noRd
 uses <- function(settings, name) {
   isTRUE(settings[[name]]) || identical(settings[[name]], "auto") && settings$method == "ml"
+}
+
+#' Whether the forecaster chooses its own dynamics, rather than take those of the model
+#' @inheritParams uses
+#' @noRd
+chooses_dynamics <- function(settings) {
+  settings$method == "ml" && is.null(settings$var_order) && !identical(settings$d, 0L)
 }
 
 #' One threshold for each of the three noise spaces

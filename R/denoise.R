@@ -1,8 +1,8 @@
 #' Separate what persists from the noise
 #'
 #' Splits each curve into a signal, which carries over from one curve to the next, and noise,
-#' which does not. Neither needs to be smooth. The signal is taken to be stationary and to vary in a
-#' few directions, so remove a season first with [deseasonalize()].
+#' which does not. Neither needs to be smooth. The signal is made of a few patterns, whose amounts
+#' swing about a baseline: the mean curve and, on request, the effects of the calendar and inputs.
 #'
 #' @section Methods:
 #' * `"ml"`, the default, is this package's own. It finds the signal space, its dimension and its
@@ -16,6 +16,36 @@
 #' * `"pca"` keeps the `d` largest principal components, whether they persist or not.
 #'
 #' `vignette("methods", package = "ftsdenoise")` describes and compares them.
+#'
+#' @section Transforms:
+#' Positive or skewed curves are better fitted on another scale. Name the `transform` once, and
+#' fitted curves, bands, filled gaps, forecasts and plots come back in the units of `x`.
+#' * `"log"` suits positive values. A few zeros are taken as gaps, with a message.
+#' * `"sqrt"` suits counts and rain. It takes zeros, and never gives a negative value back.
+#' * `"asinh"` suits spiky values of either sign, such as prices. It is taken about the median, in
+#'   median absolute deviations.
+#' * `"logit"` suits shares between 0 and 1, and a number is a Box-Cox power.
+#'
+#' What comes back is a median, which lies below the mean of skewed values. For mean forecasts,
+#' average the paths of [simulate()][simulate.ftsdenoise_fit]. [noise_level()], [basis()] and
+#' `coef()` stay on the transformed scale.
+#'
+#' @section Baseline:
+#' With `season`, `holidays` or `xreg`, a regression on them is taken out before the curves are
+#' denoised, and put back in every result. Each effect has its own shape along the grid. It is kept
+#' only if it shows clearly, allowing for the likeness of neighbouring curves, and is shrunk as far
+#' as the data suggest. `coef(fit, "effects")` and `plot(fit, "effects")` show them.
+#' * The year needs curves that span about two. Without `season`, the forecasts of method `"ml"`
+#'   still follow the year of dated curves; `season = FALSE` turns that off too.
+#' * A holiday also acts on the days next to it.
+#' * An input may act nonlinearly and through its recent past. One that is curves also acts through
+#'   its whole curve, and may have gaps and another grid on the same axis. Its effect grows no
+#'   further far beyond the values that were fitted.
+#'
+#' Inputs with times (curves, or a data frame with a column of times) are matched by time. They may
+#' run past the curves, so that one `xreg` serves the fit and its forecasts. Others are matched by
+#' row: first the curves given, then those to be forecast. New curves without times are taken to
+#' follow the fitted ones, unless they begin with some of those.
 #'
 #' @section Gaps:
 #' Every method takes NAs: single values, runs, whole curves, or a last curve still under way. The
@@ -93,12 +123,13 @@ denoise <- function(x, d = NULL, method = c("ml", "mise", "orthogonal", "pca"), 
   }
   given <- input_curves(x)
   check_enough_curves(given, settings)
+  settings["xreg"] <- list(timed_inputs(settings$xreg, given, call))
   prepared <- fit_preparation(given, settings, call)
   x <- prepared$curves
   fit <- fit_coordinates(reduce_curves(x, call), x, settings, call = call)
   # The fit keeps the user's values, under the weights of the model.
   fit$data$values <- given$values
-  fit$preparation <- prepared$preparation
+  fit$preparation <- c(prepared$preparation, fit$preparation)
   # Moments tell what a projection removes, but not what a smoother does.
   if (anyNA(x$values) || any(fit$model$dynamics$measurement != 0)) {
     # The coordinates are as large as the curves, and R cannot tell that the core wants their room.
@@ -130,7 +161,9 @@ fit_coordinates <- function(coordinates, data, settings, moments = coordinate_mo
   estimate <- estimator(coordinates, data$domain$weights, settings, moments, call)
   check_whole_windows(coordinates, settings$var_order, ncol(estimate$weights), call)
   fit <- new_fit(estimate, data, settings)
-  fit$forecaster <- fit_forecaster(fit, coordinates, call)
+  year <- forecast_year(fit, coordinates, call)
+  fit$preparation <- if (!is.null(year$baseline)) list(year = year$baseline)
+  fit$forecaster <- fit_forecaster(fit, year$coordinates, call)
   if (!is.null(fit$selection) && ncol(fit$model$basis) == 0) {
     inform_user(c(
       "Nothing carries over from one curve to the next: the curves look like white noise.",

@@ -1,13 +1,20 @@
 #' Coefficients, scores, size and likelihood of a fit
 #'
 #' @inheritParams fitted.ftsdenoise_fit
-#' @param type `character(1)`: `"dynamics"`, `"scores"` or `"mean"`.
+#' @param type `character(1)`: `"dynamics"`, `"scores"`, `"mean"` or `"effects"`.
 #' @return
 #' `coef()` with `"dynamics"`: the signal's vector autoregression as an array. Element `[i, j, l]`
 #' is the effect on pattern `i` of [basis()] of pattern `j`, at the lag that names slice `l`. If
 #' `"ml"` was given a smaller `d` than it found, the patterns that it cut come last. With
 #' `"scores"`: a matrix with a row for each curve, such that the signal is the mean curve plus
 #' `scores %*% t(basis(fit))`. With `"mean"`: that mean curve, as a vector.
+#'
+#' With `"effects"`: what the parts of the baseline add to the mean curve, as a data frame with a
+#' row for each `effect`, `level` and `grid` point. The `estimate` is that of a month or weekday
+#' against the average one; of a holiday on a working day, or the day before or after one, against
+#' an ordinary day; and of an input that stays at an average `value` against its median. It is zero
+#' for an effect that was not found. All of these are on the scale of `transform`: under `"log"`, an
+#' estimate of 0.05 is about 5% more.
 #'
 #' `nobs()`: the number of curves that the estimate rests on.
 #'
@@ -23,14 +30,15 @@
 #' nobs(fit)
 #' AIC(fit, denoise(sunspot.month, d = 1))
 #' @export
-coef.ftsdenoise_fit <- function(object, type = c("dynamics", "scores", "mean"), ...) {
+coef.ftsdenoise_fit <- function(object, type = c("dynamics", "scores", "mean", "effects"), ...) {
   check_no_dots(...)
   check_fit(object)
   model <- object$model
-  switch(check_choice(type, c("dynamics", "scores", "mean")),
+  switch(check_choice(type, c("dynamics", "scores", "mean", "effects")),
     dynamics = pattern_dynamics(model, object$data$domain$weights),
     scores = basis_scores(object),
-    mean = replace(drop(model$mean), model$unobserved, NA)
+    mean = replace(drop(model$mean), model$unobserved, NA),
+    effects = baseline_effects(object, environment())
   )
 }
 

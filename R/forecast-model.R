@@ -7,9 +7,8 @@
 #' @inheritParams fit_coordinates
 #' @noRd
 fit_forecaster <- function(fit, coordinates, call) {
-  settings <- fit$settings
   model <- fit$model
-  chooses <- settings$method == "ml" && is.null(settings$var_order) && !identical(settings$d, 0L)
+  chooses <- chooses_dynamics(fit$settings)
   signal <- list(
     dynamics = model$dynamics, weights = model$score_weights * coordinates$unit,
     loadings = model$loadings / coordinates$unit

@@ -86,7 +86,7 @@ fit_transform <- function(x, chosen, call) {
     unknown <- setdiff(names(chosen), names(variables))
     if (length(unknown) > 0) {
       abort_user(c(
-        "{.arg transform} names {.val {unknown}}, which {?is no variable/are no variables} of {.arg x}.",
+        "{.arg transform} names {.val {unknown}}, which {?is no variable/are no variables} here.",
         i = if (length(variables) > 1) "Its variables are {.val {names(variables)}}.",
         i = if (length(variables) == 1) "It has one variable, so give one transform."
       ), call = call)

@@ -2,9 +2,9 @@
 # restoring brings every result back. A fit's `preparation` is a list of the fitted steps, each NULL
 # if it is not in use, so a fit of format 1 has none:
 # * `transform` (prepare-transform.R);
-# * `baseline` (prepare-baseline.R), with the `inputs` that it was given (prepare-inputs.R);
+# * `baseline` (prepare-baseline.R), whose inputs are the fit's setting `xreg` (prepare-inputs.R);
 # * `outliers` (prepare-outliers.R);
-# * `year`: a second baseline, which only forecasts use.
+# * `year`: a second baseline, which only forecasts use (prepare-year.R).
 
 #' Fit the steps in turn
 #' @param x `curves`: as the user gave them.
@@ -19,6 +19,11 @@ fit_preparation <- function(x, settings, call) {
   if (!is.null(steps$transform)) {
     x$values <- transformed_values(x, steps$transform, "x", call)
     x <- balance_variables(x)
+  }
+  found <- fit_baseline(x, settings$xreg, settings, call)
+  if (!is.null(found)) {
+    steps$baseline <- found$baseline
+    x$values <- x$values - found$values
   }
   steps$outliers <- if (uses(settings, "outliers")) fit_outliers(x, raw, settings, call)
   kept <- blank_outliers(x$values, steps$outliers$found)
@@ -49,13 +54,70 @@ prepare <- function(fit, newdata = NULL, xreg = NULL, ahead = NULL, arg = caller
     fit$data
   }
   steps <- fit$preparation
-  if (!is.null(xreg)) abort_user("{.arg xreg} is given, but the fit has no inputs.", call = call)
   given <- transformed_values(x, steps$transform, if (!is.null(newdata)) "newdata", call)
+  dated <- if (is.null(newdata)) x else dated_like(x, fit$data)
+  inputs <- inputs_with(fit, xreg, dated, ahead %||% 0, is.null(newdata), call)
+  baseline <- NULL
+  if (!is.null(steps$baseline)) {
+    baseline <- baseline_values(steps$baseline, dated, ahead %||% 0, inputs, call)
+    given <- given - baseline[seq_len(nrow(x)), , drop = FALSE]
+  }
   values <- without_outliers(fit, x, given, is.null(newdata), causal, call)
+  if (!is.null(ahead) && !is.null(steps$year)) {
+    year <- baseline_values(steps$year, dated, ahead, NULL, call)
+    given <- given - year[seq_len(nrow(x)), , drop = FALSE]
+    values <- values - year[seq_len(nrow(x)), , drop = FALSE]
+    baseline <- year + (baseline %||% 0)
+  }
   list(
     x = x, time = if (isTRUE(ahead > 0)) c(x$time, next_times(x, ahead)) else x$time,
-    baseline = NULL, given = given, values = values, transform = steps$transform
+    baseline = baseline, given = given, values = values, transform = steps$transform
   )
+}
+
+#' New curves with times that a baseline can go by
+#'
+#' Without times of their own they follow the fitted curves, unless they begin with some of those.
+#' @param x `curves`: the new ones.
+#' @param fitted `curves`.
+#' @noRd
+dated_like <- function(x, fitted) {
+  if (has_times(x) && time_kind(x$time) == time_kind(fitted$time)) {
+    x$calendar <- fitted$calendar
+    return(x)
+  }
+  n <- nrow(fitted)
+  repeats <- function(first) {
+    shared <- seq_len(min(nrow(x), n - first + 1))
+    identical(c(x$values[shared, ]), c(fitted$values[first - 1 + shared, ]))
+  }
+  cell <- which.max(x$values[1, ])
+  candidates <- if (length(cell) > 0) which(fitted$values[, cell] == x$values[1, cell]) else 1
+  first <- Find(repeats, utils::head(candidates, 20)) %||% (n + 1)
+  time <- c(fitted$time, next_times(fitted, nrow(x)))
+  curves_like(fitted, x$values, time[first - 1 + seq_len(nrow(x))])
+}
+
+#' The inputs of a fit, with those that the user gives now
+#' @inheritParams prepare
+#' @inheritParams timed_inputs
+#' @noRd
+inputs_with <- function(fit, xreg, x, ahead, known, call) {
+  stored <- fit$settings$xreg
+  xreg <- check_xreg(xreg, call)
+  if (is.null(xreg)) {
+    return(stored)
+  }
+  given <- if (!is.null(stored)) timed_inputs(xreg, x, call, ahead, known)
+  unknown <- setdiff(names(given %||% xreg), names(stored))
+  if (length(unknown) > 0) {
+    abort_user(c(
+      "{.arg xreg} has {.val {unknown}}, which the fit was not given.",
+      i = if (is.null(stored)) "It has no inputs: give them to {.fn denoise} first.",
+      i = if (!is.null(stored)) "Its inputs are {.val {names(stored)}}."
+    ), call = call)
+  }
+  merge_inputs(stored, given, x$calendar, call)
 }
 
 #' For a backtest: the fitted curves and those after them, prepared for the forecaster
@@ -63,7 +125,7 @@ prepare <- function(fit, newdata = NULL, xreg = NULL, ahead = NULL, arg = caller
 #' @inheritParams prepare
 #' @noRd
 prepare_known <- function(fit, x, call = caller_env()) {
-  suppressMessages(prepare(fit, x, fit$settings$xreg, ahead = 0L, call = call))
+  suppressMessages(prepare(fit, x, ahead = 0L, call = call))
 }
 
 #' Values of the model in the user's units

@@ -2,8 +2,6 @@
 # grid point), `column` (the column of `cycle` for each grid point), `mean` and `scale` (for each
 # grid point), and the `settings` that gave it.
 
-days_in_cycle <- 366
-
 #' The day of the year, from 1; numeric times count in years
 #' @param time `vector`: times of curves.
 #' @noRd
@@ -12,38 +10,6 @@ day_of_year <- function(time) {
     return(round(365 * (time %% 1)) %% 365 + 1)
   }
   as.POSIXlt(time)$yday + 1
-}
-
-#' The kernel mean of a series at every day of the year
-#' @param values `numeric`: may hold NA.
-#' @param day `integer`: the day of the year of each.
-#' @param kernel `function`: gives, for the days that have data, a weight from each day to each.
-#' @noRd
-seasonal_mean <- function(values, day, kernel) {
-  seen <- !is.na(values)
-  if (!any(seen)) {
-    return(numeric(days_in_cycle))
-  }
-  totals <- rowsum(cbind(values[seen], 1), day[seen])
-  smoothed <- kernel(as.integer(rownames(totals))) %*% totals
-  smoothed[, 1] / smoothed[, 2]
-}
-
-#' The kernel for `seasonal_mean()`, which remembers its last weights
-#' @param bandwidth `numeric(1)`: in days.
-#' @noRd
-seasonal_kernel <- function(bandwidth) {
-  last <- new.env() # nolint: object_usage_linter.
-  function(days) {
-    if (!identical(days, last$days)) {
-      apart <- abs(outer(seq_len(days_in_cycle), days, "-"))
-      squared <- pmin(apart, days_in_cycle - apart)^2
-      # Measuring from the nearest day keeps the weights from vanishing far from all data.
-      last$weights <- exp(-(squared - apply(squared, 1, min)) / bandwidth / bandwidth)
-      last$days <- days
-    }
-    last$weights
-  }
 }
 
 #' The average of each curve; one with gaps is judged by how far its values are from their means
@@ -67,11 +33,10 @@ estimate_season <- function(x, settings) {
   day <- day_of_year(x$time)
   variables <- variable_columns(x$domain)
   groups <- if (settings$pointwise) as.list(seq_len(ncol(x))) else unname(variables)
-  kernel <- seasonal_kernel(settings$bandwidth)
-  cycle <- vapply(groups, function(columns) {
-    averages <- curve_averages(x$values[, columns, drop = FALSE], x$domain$weights[columns])
-    seasonal_mean(averages, day, kernel)
-  }, numeric(days_in_cycle))
+  averages <- vapply(groups, function(columns) {
+    curve_averages(x$values[, columns, drop = FALSE], x$domain$weights[columns])
+  }, numeric(nrow(x)))
+  cycle <- cpp_kernel_season(matrix(averages, nrow(x)), day, settings$bandwidth)
   column <- rep(seq_along(groups), lengths(groups))[order(unlist(groups))]
   rest <- x$values - cycle[day, column, drop = FALSE]
   means <- unname(colMeans(rest, na.rm = TRUE))

@@ -12,7 +12,8 @@
 #' @param newdata `curves` on the fit's grid that come after its own, anything that [as_curves()]
 #'   takes, one curve as a vector, or `NULL` for none. Without times, they follow on directly.
 #'   Given moments, the result is a fit to moments.
-#' @param ... `any`: arguments of [denoise()] to change, by name.
+#' @param ... `any`: arguments of [denoise()] to change, by name. With `newdata`, `xreg` needs to
+#'   hold only the inputs that the fit does not have yet.
 #' @return A new fit.
 #' @examples
 #' sunspots <- as_curves(sunspot.month)
@@ -25,7 +26,22 @@ update.ftsdenoise_fit <- function(object, newdata = NULL, ...) {
   call <- environment()
   settings <- changed_settings(list(...), call, object$settings)
   extended <- extended_series(object, newdata, call)
+  has_new_inputs <- "xreg" %in% ...names() && !is.null(settings$xreg)
+  if (has_new_inputs && !is.null(newdata) && !is_moments(extended)) {
+    settings$xreg <- extended_inputs(object, settings$xreg, extended, call)
+  }
   denoise_with(extended, settings)
+}
+
+#' The inputs of a fit, with those given for the new curves or for all
+#' @param xreg `list` or `data.frame`: from `check_xreg()`.
+#' @param extended `curves`: the fitted ones and the new ones.
+#' @inheritParams extended_series
+#' @noRd
+extended_inputs <- function(object, xreg, extended, call) {
+  fitted <- object$data
+  given <- timed_inputs(xreg, fitted, call, ahead = nrow(extended) - nrow(fitted), known = TRUE)
+  merge_inputs(object$settings$xreg, given, fitted$calendar, call)
 }
 
 #' The curves or moments of a fit, with new ones after them

@@ -6,7 +6,7 @@
 \alias{logLik.ftsdenoise_fit}
 \title{Coefficients, scores, size and likelihood of a fit}
 \usage{
-\method{coef}{ftsdenoise_fit}(object, type = c("dynamics", "scores", "mean"), ...)
+\method{coef}{ftsdenoise_fit}(object, type = c("dynamics", "scores", "mean", "effects"), ...)
 
 \method{nobs}{ftsdenoise_fit}(object, ...)
 
@@ -15,7 +15,7 @@
 \arguments{
 \item{object}{\code{ftsdenoise_fit}: from \code{\link[=denoise]{denoise()}}.}
 
-\item{type}{\code{character(1)}: \code{"dynamics"}, \code{"scores"} or \code{"mean"}.}
+\item{type}{\code{character(1)}: \code{"dynamics"}, \code{"scores"}, \code{"mean"} or \code{"effects"}.}
 
 \item{...}{\code{any}: must be empty.}
 }
@@ -25,6 +25,13 @@ is the effect on pattern \code{i} of \code{\link[=basis]{basis()}} of pattern \c
 \code{"ml"} was given a smaller \code{d} than it found, the patterns that it cut come last. With
 \code{"scores"}: a matrix with a row for each curve, such that the signal is the mean curve plus
 \code{scores \%*\% t(basis(fit))}. With \code{"mean"}: that mean curve, as a vector.
+
+With \code{"effects"}: what the parts of the baseline add to the mean curve, as a data frame with a
+row for each \code{effect}, \code{level} and \code{grid} point. The \code{estimate} is that of a month or weekday
+against the average one; of a holiday on a working day, or the day before or after one, against
+an ordinary day; and of an input that stays at an average \code{value} against its median. It is zero
+for an effect that was not found. All of these are on the scale of \code{transform}: under \code{"log"}, an
+estimate of 0.05 is about 5\% more.
 
 \code{nobs()}: the number of curves that the estimate rests on.
 

@@ -80,8 +80,8 @@ for its parts;
 }
 \description{
 Splits each curve into a signal, which carries over from one curve to the next, and noise,
-which does not. Neither needs to be smooth. The signal is taken to be stationary and to vary in a
-few directions, so remove a season first with \code{\link[=deseasonalize]{deseasonalize()}}.
+which does not. Neither needs to be smooth. The signal is made of a few patterns, whose amounts
+swing about a baseline: the mean curve and, on request, the effects of the calendar and inputs.
 }
 \section{Methods}{
 
@@ -98,6 +98,44 @@ one with little noise it can add more noise than it removes.
 }
 
 \code{vignette("methods", package = "ftsdenoise")} describes and compares them.
+}
+
+\section{Transforms}{
+
+Positive or skewed curves are better fitted on another scale. Name the \code{transform} once, and
+fitted curves, bands, filled gaps, forecasts and plots come back in the units of \code{x}.
+\itemize{
+\item \code{"log"} suits positive values. A few zeros are taken as gaps, with a message.
+\item \code{"sqrt"} suits counts and rain. It takes zeros, and never gives a negative value back.
+\item \code{"asinh"} suits spiky values of either sign, such as prices. It is taken about the median, in
+median absolute deviations.
+\item \code{"logit"} suits shares between 0 and 1, and a number is a Box-Cox power.
+}
+
+What comes back is a median, which lies below the mean of skewed values. For mean forecasts,
+average the paths of \link[=simulate.ftsdenoise_fit]{simulate()}. \code{\link[=noise_level]{noise_level()}}, \code{\link[=basis]{basis()}} and
+\code{coef()} stay on the transformed scale.
+}
+
+\section{Baseline}{
+
+With \code{season}, \code{holidays} or \code{xreg}, a regression on them is taken out before the curves are
+denoised, and put back in every result. Each effect has its own shape along the grid. It is kept
+only if it shows clearly, allowing for the likeness of neighbouring curves, and is shrunk as far
+as the data suggest. \code{coef(fit, "effects")} and \code{plot(fit, "effects")} show them.
+\itemize{
+\item The year needs curves that span about two. Without \code{season}, the forecasts of method \code{"ml"}
+still follow the year of dated curves; \code{season = FALSE} turns that off too.
+\item A holiday also acts on the days next to it.
+\item An input may act nonlinearly and through its recent past. One that is curves also acts through
+its whole curve, and may have gaps and another grid on the same axis. Its effect grows no
+further far beyond the values that were fitted.
+}
+
+Inputs with times (curves, or a data frame with a column of times) are matched by time. They may
+run past the curves, so that one \code{xreg} serves the fit and its forecasts. Others are matched by
+row: first the curves given, then those to be forecast. New curves without times are taken to
+follow the fitted ones, unless they begin with some of those.
 }
 
 \section{Gaps}{

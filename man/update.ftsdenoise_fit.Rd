@@ -13,7 +13,8 @@
 takes, one curve as a vector, or \code{NULL} for none. Without times, they follow on directly.
 Given moments, the result is a fit to moments.}
 
-\item{...}{\code{any}: arguments of \code{\link[=denoise]{denoise()}} to change, by name.}
+\item{...}{\code{any}: arguments of \code{\link[=denoise]{denoise()}} to change, by name. With \code{newdata}, \code{xreg} needs to
+hold only the inputs that the fit does not have yet.}
 }
 \value{
 A new fit.

@@ -487,6 +487,56 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_fit_baseline
+Rcpp::List cpp_fit_baseline(const Rcpp::List& terms, SEXP values, const arma::vec& curve_weights, const arma::uvec& lags, const arma::vec& weights, const Rcpp::List& variables, const Rcpp::List& layout);
+RcppExport SEXP _ftsdenoise_cpp_fit_baseline(SEXP termsSEXP, SEXP valuesSEXP, SEXP curve_weightsSEXP, SEXP lagsSEXP, SEXP weightsSEXP, SEXP variablesSEXP, SEXP layoutSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type terms(termsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type curve_weights(curve_weightsSEXP);
+    Rcpp::traits::input_parameter< const arma::uvec& >::type lags(lagsSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type variables(variablesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type layout(layoutSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_baseline(terms, values, curve_weights, lags, weights, variables, layout));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_baseline_values
+arma::mat cpp_baseline_values(const Rcpp::List& terms, const arma::mat& shared, const arma::mat& local);
+RcppExport SEXP _ftsdenoise_cpp_baseline_values(SEXP termsSEXP, SEXP sharedSEXP, SEXP localSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type terms(termsSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type shared(sharedSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type local(localSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_baseline_values(terms, shared, local));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_clip_columns
+arma::mat cpp_clip_columns(arma::mat values);
+RcppExport SEXP _ftsdenoise_cpp_clip_columns(SEXP valuesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< arma::mat >::type values(valuesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_clip_columns(values));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_kernel_season
+arma::mat cpp_kernel_season(const arma::mat& series, SEXP days, double bandwidth);
+RcppExport SEXP _ftsdenoise_cpp_kernel_season(SEXP seriesSEXP, SEXP daysSEXP, SEXP bandwidthSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type series(seriesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type days(daysSEXP);
+    Rcpp::traits::input_parameter< double >::type bandwidth(bandwidthSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_kernel_season(series, days, bandwidth));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_spectral_radius
 double cpp_spectral_radius(const arma::mat& coefficients);
 RcppExport SEXP _ftsdenoise_cpp_spectral_radius(SEXP coefficientsSEXP) {
@@ -671,6 +721,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_paper_estimate", (DL_FUNC) &_ftsdenoise_cpp_paper_estimate, 10},
     {"_ftsdenoise_cpp_optimal_projection", (DL_FUNC) &_ftsdenoise_cpp_optimal_projection, 2},
     {"_ftsdenoise_cpp_dynamic_spectrum", (DL_FUNC) &_ftsdenoise_cpp_dynamic_spectrum, 3},
+    {"_ftsdenoise_cpp_fit_baseline", (DL_FUNC) &_ftsdenoise_cpp_fit_baseline, 7},
+    {"_ftsdenoise_cpp_baseline_values", (DL_FUNC) &_ftsdenoise_cpp_baseline_values, 3},
+    {"_ftsdenoise_cpp_clip_columns", (DL_FUNC) &_ftsdenoise_cpp_clip_columns, 1},
+    {"_ftsdenoise_cpp_kernel_season", (DL_FUNC) &_ftsdenoise_cpp_kernel_season, 3},
     {"_ftsdenoise_cpp_spectral_radius", (DL_FUNC) &_ftsdenoise_cpp_spectral_radius, 1},
     {"_ftsdenoise_cpp_stationary_covariance", (DL_FUNC) &_ftsdenoise_cpp_stationary_covariance, 2},
     {"_ftsdenoise_cpp_autoregressive_path", (DL_FUNC) &_ftsdenoise_cpp_autoregressive_path, 4},

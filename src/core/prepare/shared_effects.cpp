@@ -1,0 +1,127 @@
+#include "shared_effects.h"
+
+#include "../algebra/cholesky.h"
+#include "../algebra/product.h"
+#include "grouped_ridge.h"
+#include "tuning.h"
+
+namespace fts {
+
+using namespace baseline_tuning;
+
+namespace {
+
+// Components whose variances differ by no more than chance would make them, from the smallest up.
+// One by one, those that happen to look quiet would show effects that are not there.
+std::vector<arma::span> bands_of(const arma::vec& variances, double freedom) {
+  const double root = std::sqrt(variances.n_elem / std::max(freedom, 1.0));
+  const double ratio = std::max(std::pow((1 + root) / (1 - root), 2), kLeastBandRatio);
+  std::vector<arma::span> bands;
+  for (arma::uword end = variances.n_elem, first; end > 0; end = first) {
+    const double top = root < 1 ? ratio * std::max(variances(end - 1), 0.0) : arma::datum::inf;
+    first = end - 1;
+    while (first > kSingleComponents && variances(first - 1) <= top) --first;
+    bands.emplace_back(first, end - 1);
+  }
+  return bands;
+}
+
+struct Pass {
+  SharedEffects effects;
+  arma::mat standardised;                       // the coefficients over the errors' sizes
+  std::vector<std::vector<Evidence>> evidence;  // by group, and within it by band
+};
+
+Pass fit_bands(const arma::mat& terms, const std::vector<TermGroup>& groups,
+               const arma::mat& scores, const arma::mat& errors,
+               const std::vector<arma::span>& bands, const Timeline& timeline) {
+  const arma::mat zeros(terms.n_cols, scores.n_cols, arma::fill::zeros);
+  Pass pass{{zeros, 0}, zeros, std::vector<std::vector<Evidence>>(groups.size())};
+  std::vector<arma::uvec> columns;
+  for (const TermGroup& group : groups) columns.push_back(group.columns);
+  const std::vector<arma::mat> past = timeline.past(terms);
+  for (const arma::span& band : bands) {
+    const Whitening whiten(errors.cols(band), timeline);
+    const arma::mat responses = scores.cols(band) / whiten.scale();
+    const GroupedRidge fit = grouped_ridge(
+        {whiten(terms, past), whiten(responses, timeline.past(responses)), timeline.count()},
+        columns);
+    pass.standardised.cols(band) = fit.coefficients;
+    pass.effects.coefficients.cols(band) = fit.coefficients * whiten.scale();
+    pass.effects.parameters = std::max(pass.effects.parameters, fit.parameters);
+    for (arma::uword g = 0; g < groups.size(); ++g) pass.evidence[g].push_back(fit.evidence[g]);
+  }
+  return pass;
+}
+
+// The groups that show, of the effects that clearly do.
+std::vector<TermGroup> supported(const std::vector<TermGroup>& groups, const Pass& pass) {
+  std::vector<TermGroup> kept;
+  for (arma::uword g = 0; g < groups.size(); ++g) {
+    std::vector<Evidence> of_effect;
+    for (arma::uword other = 0; other < groups.size(); ++other) {
+      if (groups[other].effect != groups[g].effect) continue;
+      of_effect.insert(of_effect.end(), pass.evidence[other].begin(), pass.evidence[other].end());
+    }
+    if (is_significant(of_effect, kEffectLevel) && is_significant(pass.evidence[g], kGroupLevel)) {
+      kept.push_back(groups[g]);
+    }
+  }
+  return kept;
+}
+
+// Gives the main contrast of a group a group of its own. Returns the rotation of the terms.
+arma::mat split_contrasts(std::vector<TermGroup>& groups, const arma::mat& standardised) {
+  arma::mat rotation = arma::eye(standardised.n_rows, standardised.n_rows);
+  for (arma::uword g = 0, count = groups.size(); g < count; ++g) {
+    const arma::uvec columns = groups[g].columns;
+    if (!groups[g].has_contrast || columns.n_elem < 2) continue;
+    const arma::mat own = standardised.rows(columns);
+    rotation(columns, columns) = spectrum_of(own * own.t()).vectors;
+    groups[g].columns = columns.head(1);
+    groups.push_back({columns.tail(columns.n_elem - 1), groups[g].effect, false});
+  }
+  return rotation;
+}
+
+}  // namespace
+
+arma::mat plain_residuals(const arma::mat& terms, const arma::mat& responses) {
+  const arma::mat centred = terms.each_row() - arma::mean(terms);
+  arma::mat gram = square_of(View(centred).t());
+  gram.diag() += (2 * terms.n_cols > terms.n_rows ? kLightRidge : 1e-9) * gram.diag() + 1e-9;
+  const arma::mat coefficients =
+      Cholesky::of_definite(gram).solve(product(View(centred).t(), responses));
+  return (responses - product(centred, coefficients)).eval().each_row() - arma::mean(responses);
+}
+
+SharedEffects fit_shared_effects(arma::mat terms, std::vector<TermGroup> groups, arma::mat scores,
+                                 const Timeline& timeline) {
+  const double count = timeline.count();
+  std::vector<arma::span> bands = bands_of(arma::var(scores).t(), count);
+  const auto refit = [&](const arma::mat& coefficients) {
+    return fit_bands(terms, groups, scores, scores - product(terms, coefficients), bands, timeline);
+  };
+  // Effects are judged from the start that there are none. The errors of a fit that takes all it
+  // can would have lost their slow swings, and every slow term would then look real.
+  Pass pass = refit(arma::zeros(terms.n_cols, scores.n_cols));
+  pass = refit(pass.effects.coefficients);
+  groups = supported(groups, pass);
+  if (groups.empty()) return {arma::zeros(terms.n_cols, scores.n_cols), 0};
+
+  // Those that are kept are estimated along the principal axes of their errors.
+  arma::uvec kept;
+  for (const TermGroup& group : groups) kept = arma::join_cols(kept, group.columns);
+  const arma::mat errors = plain_residuals(terms.cols(kept), scores);
+  const Spectrum axes = spectrum_of(square_of(View(errors).t()));
+  scores = product(scores, axes.vectors);
+  bands = bands_of(axes.values, count - kept.n_elem);
+  const arma::mat rotation = split_contrasts(groups, pass.standardised);
+  terms = product(terms, rotation);
+  pass = refit(rotation.t() * pass.effects.coefficients * axes.vectors);
+  groups = supported(groups, pass);
+  pass = refit(pass.effects.coefficients);
+  return {rotation * pass.effects.coefficients * axes.vectors.t(), pass.effects.parameters};
+}
+
+}  // namespace fts
