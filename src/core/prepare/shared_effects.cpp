@@ -54,18 +54,21 @@ Pass fit_bands(const arma::mat& terms, const std::vector<TermGroup>& groups,
   return pass;
 }
 
-// The groups that show, of the effects that clearly do.
+// The groups that show, of the effects that clearly do. An effect's groups go from coarse to fine,
+// so one that follows a dropped group needs more evidence.
 std::vector<TermGroup> supported(const std::vector<TermGroup>& groups, const Pass& pass) {
   std::vector<TermGroup> kept;
+  bool is_kept = false;
   for (arma::uword g = 0; g < groups.size(); ++g) {
     std::vector<Evidence> of_effect;
     for (arma::uword other = 0; other < groups.size(); ++other) {
       if (groups[other].effect != groups[g].effect) continue;
       of_effect.insert(of_effect.end(), pass.evidence[other].begin(), pass.evidence[other].end());
     }
-    if (is_significant(of_effect, kEffectLevel) && is_significant(pass.evidence[g], kGroupLevel)) {
-      kept.push_back(groups[g]);
-    }
+    const bool is_next = is_kept || g == 0 || groups[g - 1].effect != groups[g].effect;
+    is_kept = is_significant(of_effect, kEffectLevel) &&
+              is_significant(pass.evidence[g], is_next ? kGroupLevel : kLoneGroupLevel);
+    if (is_kept) kept.push_back(groups[g]);
   }
   return kept;
 }

@@ -6,9 +6,9 @@
 
 namespace fts::baseline_tuning {
 
-// The nominal chance of keeping an effect that is not there, and the same for a group of terms in
-// an effect that is. Set by simulation.
-constexpr double kEffectLevel = 5e-4, kGroupLevel = 0.05;
+// The nominal chance of keeping an effect that is not there; the same for a group of terms in an
+// effect that is; and for such a group when the one before it was dropped. Set by simulation.
+constexpr double kEffectLevel = 5e-4, kGroupLevel = 0.05, kLoneGroupLevel = 2e-3;
 
 // In each band, a group must exceed chance by this many standard deviations before it gets any
 // weight. Set by simulation.
