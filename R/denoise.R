@@ -119,7 +119,7 @@ denoise <- function(x, d = NULL, method = c("ml", "mise", "orthogonal", "pca"), 
   local_spinner("Denoising")
   if (is_moments(x)) {
     check_moments_settings(settings, call)
-    return(denoise_moments(x, settings, call))
+    return(report_no_signal(denoise_moments(x, settings, call)))
   }
   given <- input_curves(x)
   check_enough_curves(given, settings)
@@ -136,7 +136,7 @@ denoise <- function(x, d = NULL, method = c("ml", "mise", "orthogonal", "pca"), 
     if (length(x$values) > 1e7) gc()
     fit$noise[["removed"]] <- run_core(residual_share(fit$model, x), call)
   }
-  with_outlier_tails(fit)
+  report_no_signal(with_outlier_tails(fit))
 }
 
 #' Call `denoise()` with a list of arguments, so that the call in an error does not hold the data
@@ -164,11 +164,5 @@ fit_coordinates <- function(coordinates, data, settings, moments = coordinate_mo
   year <- forecast_year(fit, coordinates, call)
   fit$preparation <- if (!is.null(year$baseline)) list(year = year$baseline)
   fit$forecaster <- fit_forecaster(fit, year$coordinates, call)
-  if (!is.null(fit$selection) && ncol(fit$model$basis) == 0) {
-    inform_user(c(
-      "Nothing carries over from one curve to the next: the curves look like white noise.",
-      i = "The signal has dimension 0, so every denoised curve is the mean curve."
-    ))
-  }
   fit
 }

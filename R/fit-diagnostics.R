@@ -1,118 +1,125 @@
 #' Can I trust this fit?
 #'
-#' The method assumes a stationary signal, and noise with no serial dependence. A fit's
-#' [summary()][print.ftsdenoise_fit] checks both and ends with a verdict. These are the problems
-#' that it can name.
+#' A fit's [summary()][print.ftsdenoise_fit] ends with a verdict. It names a problem only if that is
+#' large enough to change a result, and gives the argument that cures it, to pass to [denoise()] or
+#' [update()][update.ftsdenoise_fit]. It has tried that remedy by fitting again, so a summary can
+#' take as long as several fits. Above two million values it tries none. A `season`, `trend` or
+#' `outliers` that you set to `FALSE` is not questioned.
 #'
-#' @section Dependence is left in the residuals:
-#' [white_noise_test()] rejects at the 1% level, so some of what was removed carries over from one
-#' curve to the next. Raise `d`, and see at which lags with `plot(autocorrelation(fit))`. On a long
-#' series the test also finds dependence too small to matter: weigh it against the share `removed`
-#' in [noise_level()].
+#' @section Problems:
+#' The names are those in `summary(fit)$problems`.
+#' * `transform`: the values are never negative, but over 0.5% of the denoised ones are. Or they are
+#'   skewed, and `"log"` or `"sqrt"` would narrow the typical forecast interval by a tenth.
+#' * `season`: a cycle of up to 13 curves makes up over 5% of the residuals and 0.2% of the
+#'   variance. Or a longer one holds over 40% of the largest pattern, and forecasts do not follow it.
+#' * `dependence`: over 10% of the residuals, and 0.5% of the variance, can be predicted from earlier
+#'   residuals, and so is signal. `plot(autocorrelation(fit))` shows at which lags.
+#' * `trend`: a straight line holds over half of the largest pattern, and forecasts do not continue
+#'   it. Those of the default method do so by themselves.
+#' * `outliers`: they hold over 5% of the variance, and the fit does not set them aside.
+#' * `short`: method `"mise"` or `"orthogonal"` has fewer than 50 curves, or fewer than 10 for each
+#'   pattern. With little noise, `"mise"` can then add noise without any sign of it.
+#' * `unconverged`: the optimiser of method `"ml"` ran out of steps, as it can when a pattern is
+#'   almost perfectly predictable.
+#' * `unstable`: methods `"mise"` and `"orthogonal"` find the signal's variance by dividing by its
+#'   covariance at lag two. If a pattern barely persists that long, the result can be negative or
+#'   exceed the observed variance. Method `"mise"` also divides by the covariance of the noise
+#'   outside the signal space. If [denoise()] warns that this added noise, raise the perpendicular
+#'   `threshold`.
 #'
-#' @section There is a trend or a season:
-#' The largest signal pattern follows a straight line in time for over half of its variance, or one
-#' cycle, too long for the model's lags, for over 40%. It then counts as signal and makes the noise
-#' look small, and the bands and tests lose their basis. Remove a yearly season with
-#' [deseasonalize()], and a trend by subtracting or differencing it. The default method's forecasts
-#' allow for a trend by themselves.
-#'
-#' @section The series is too short:
-#' There are fewer than 50 curves, or fewer than 10 for each signal pattern. A weakly persistent
-#' pattern then cannot be told from noise. Use a longer series, or compare fits with several `d`.
-#'
-#' @section The fit did not converge:
-#' The optimiser of method `"ml"` ran out of steps, as it can when a pattern is almost perfectly
-#' predictable. Remove any trend or season, or set `var_order = 1`.
-#'
-#' @section The noise estimate is unreliable:
-#' Methods `"mise"` and `"orthogonal"` find the signal's variance by dividing by its covariance at
-#' lag two. If a pattern barely persists that long, the result can be negative or exceed the
-#' observed variance. Lower `d`, or use `method = "ml"`. Method `"mise"` also divides by the
-#' covariance of the noise outside the signal space. If [denoise()] warns that this added noise,
-#' raise the perpendicular `threshold`. On a short series with little noise, `"mise"` can add noise
-#' without any sign of it; use `"ml"` there.
+#' @section Remarks:
+#' What no argument cures follows the verdict as a remark: a problem above whose remedies all
+#' failed, or a series so short that a weak pattern cannot be told from noise. On a long series
+#' [white_noise_test()] finds dependence that is too small to matter, and the verdict says so.
 #'
 #' @examples
-#' summary(denoise(co2))
+#' fit <- denoise(sunspot.month)
+#' summary(fit)
+#' summary(update(fit, transform = "sqrt"))
 #' @name fit_diagnostics
 NULL
 
-#' What speaks against a fit, each with its remedy
-#' @param p_value `numeric(1)`: of the test on the residuals, or NA.
-#' @inheritParams pattern_table
+# Beyond these many values, a summary does not fit again.
+most_tried_values <- 2e6
+
+#' What speaks against a fit
+#' @inheritParams judge_convergence
+#' @return The `problems` as named sentences, the `remedies` for them, and further `remarks`.
 #' @noRd
-find_problems <- function(fit, scores, p_value) {
-  d <- ncol(fit$model$basis)
-  c(
-    character(),
-    unconverged = if (!fit$diagnostics$converged) {
-      "The fit did not converge: remove any trend or season, or set `var_order = 1`."
-    },
-    unstable = if (fit$diagnostics$unstable) {
-      "The noise estimate is unreliable: lower `d`, or use `method = \"ml\"`."
-    },
-    if (length(scores) > 0) find_drift(scores[, 1], max(fit$model$dynamics$lags)),
-    short = if (fit$n < max(50, 10 * d)) {
-      paste0(
-        "The series is too short (", count_of(fit$n, "curve"), ") to be sure of the signal: ",
-        "use more curves, or compare several values of `d`."
-      )
-    },
-    dependence = if (isTRUE(p_value < 0.01)) {
-      paste0(
-        "Dependence is left in the residuals (", describe_p_value(p_value), "), which hold ",
-        as_percent(fit$noise[["removed"]]), " of the variance: if that matters, raise `d` above ",
-        d, "."
-      )
-    }
+find_problems <- function(fit, evidence) {
+  checks <- list(
+    unconverged = judge_convergence, unstable = judge_stability, outliers = judge_outliers,
+    transform = judge_scale, trend = judge_trend, season = judge_cycles, short = judge_length,
+    dependence = judge_dependence
   )
+  found <- list(problems = character(), remedies = list(), remarks = character())
+  for (name in names(checks)) {
+    fault <- checks[[name]](fit, evidence)
+    if (is.null(fault)) next
+    remedy <- Find(function(remedy) cures(remedy, fit, checks[[name]]), fault$remedies)
+    if (!is.null(remedy)) {
+      found$problems[name] <- paste0(fault$what, " Fit with `", as_typed(remedy), "`.")
+      found$remedies[[name]] <- remedy
+    } else if (name %in% c("unconverged", "unstable")) {
+      found$problems[name] <- paste(fault$what, "No other setting that was tried helps.")
+    } else if (name != "short") {
+      found$remarks[name] <- paste(fault$what, "No other setting that was tried helps.")
+    }
+  }
+  if (is_short(fit) && !"short" %in% names(found$problems)) {
+    found$remarks["short"] <- paste0(
+      "With only ", count_of(fit$n, "curve"), ", a weak pattern may have been taken for noise."
+    )
+  }
+  found
 }
 
-#' A trend or a long cycle in a series, in words, or `NULL`
-#' @param score `numeric`: the series.
-#' @param longest_lag `integer(1)`: cycles up to this length are in the model.
+#' Whether a fit with other arguments passes a check, and is sound
+#' @param remedy `list`: arguments of `denoise()`.
+#' @param check `function(fit, evidence)`: one of those in fit-checks.R.
+#' @inheritParams judge_convergence
 #' @noRd
-find_drift <- function(score, longest_lag) {
-  n <- length(score)
-  if (n < 20 || stats::sd(score) == 0) {
-    return(NULL)
+cures <- function(remedy, fit, check) {
+  if (length(fit$data$values) > most_tried_values) {
+    return(TRUE)
   }
-  if (stats::cor(score, seq_len(n))^2 > 0.5) {
-    return(c(trend = "The signal has a trend: remove it, by subtracting or differencing it."))
-  }
-  # Padding keeps the peak of a cycle that does not divide the length.
-  padded <- stats::nextn(4 * n)
-  power <- Mod(stats::fft(c(score - mean(score), numeric(padded - n))))^2
-  peak <- which.max(power[seq_len(padded %/% 2)])
-  period <- padded / (peak - 1)
-  share <- 2 * power[peak] / (n * (n - 1) * stats::var(score))
-  if (share > 0.4 && period > max(longest_lag + 0.5, 4) && period < n / 1.9) {
-    c(season = paste0(
-      "The signal has a season of about ", signif(period, 2), " curves: remove it",
-      if (abs(period - 365) < 20) " with deseasonalize()", "."
-    ))
-  }
+  # The bootstrap of the paper's methods is slow, and would draw on the user's random numbers.
+  if ((remedy$method %||% fit$method) != "ml") remedy$d <- remedy$d %||% ncol(fit$model$basis)
+  refit <- function(...) suppressWarnings(suppressMessages(stats::update(fit, ...)))
+  trial <- tryCatch(do.call(refit, remedy), ftsdenoise_error = function(e) NULL)
+  is_sound <- function(fit) fit$diagnostics$converged && !fit$diagnostics$unstable
+  !is.null(trial) && is_sound(trial) >= is_sound(fit) && is.null(check(trial, fit_evidence(trial)))
 }
 
-#' @inheritParams find_problems
+#' Arguments as the user would type them
+#' @inheritParams cures
 #' @noRd
-describe_p_value <- function(p_value) {
-  if (p_value < 0.001) "p < 0.001" else paste("p =", signif(p_value, 2))
+as_typed <- function(remedy) {
+  values <- vapply(remedy, deparse1, character(1), control = "niceNames")
+  toString(paste(names(remedy), "=", values))
 }
 
-#' @param problems `character`: from `find_problems()`.
-#' @inheritParams find_problems
+#' @param summary `summary.ftsdenoise_fit`.
 #' @noRd
-describe_verdict <- function(problems, p_value) {
-  if (length(problems) > 0) {
-    listed <- unlist(lapply(paste("-", problems), strwrap, width = 80, exdent = 2))
-    return(c("Verdict: use with care (see ?fit_diagnostics).", listed))
-  }
-  residuals <- if (is.na(p_value)) {
-    "The residuals could not be tested"
+describe_verdict <- function(summary) {
+  wrap <- function(text, ...) strwrap(text, width = 80, ...)
+  p_value <- summary$p_value
+  verdict <- if (length(summary$problems) > 0) {
+    # What is to be typed stays on one line.
+    listed <- sub(" (Fit with `.*`\\.)$", "\n\\1", paste("-", summary$problems))
+    c("Verdict: use with care (see ?fit_diagnostics).", unlist(lapply(
+      strsplit(listed, "\n"), function(parts) c(wrap(parts[1], exdent = 2), sprintf("  %s", parts[-1]))
+    )))
+  } else if (any(names(summary$remarks) != "short")) {
+    "Verdict: nothing to change (see ?fit_diagnostics)."
   } else {
-    paste0("The residuals look like noise (", describe_p_value(p_value), ")")
+    wrap(paste0("Verdict: no problem found. ", if (is.na(p_value)) {
+      "The residuals could not be tested"
+    } else if (p_value < 0.01) {
+      "The dependence left in the residuals is too small to matter"
+    } else {
+      paste0("The residuals look like noise (p = ", signif(p_value, 2), ")")
+    }, "; see ?fit_diagnostics."))
   }
-  strwrap(paste0("Verdict: no problem found. ", residuals, "; see ?fit_diagnostics."), width = 80)
+  c(verdict, wrap(sprintf("Remark: %s", summary$remarks), exdent = 2))
 }

@@ -35,7 +35,8 @@ basis <- function(fit, space = c("signal", "noise", "parallel", "perpendicular")
 #' How much of the variance is noise
 #'
 #' @inheritParams dimensions
-#' @return Named shares of the total variance:
+#' @return Named shares of the variance about the mean curve, on the transformed scale and without
+#'   outliers:
 #' * `removed`: the mean square of the residuals.
 #' * `remaining`: the noise that the model expects to be left in the denoised curves. It is zero
 #'   for `"pca"`, which takes its patterns to be pure signal.
@@ -46,7 +47,7 @@ basis <- function(fit, space = c("signal", "noise", "parallel", "perpendicular")
 #' @export
 noise_level <- function(fit) {
   check_fit(fit)
-  noise <- as.list(fit$noise)
+  noise <- as.list(fit$noise * (1 - baseline_share(fit)))
   if (fit$diagnostics$unstable && fit$method != "mise") {
     warn_user(c(
       "Only {.field removed} is reliable: the signal's lagged covariance is nearly singular.",

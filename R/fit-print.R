@@ -5,8 +5,11 @@ method_names <- c(
 
 #' Read a fit
 #'
-#' `print()` says in a few lines what was found. `summary()` adds the size and persistence of each
-#' signal pattern, checks the method's assumptions and ends with a verdict; see [fit_diagnostics].
+#' `print()` says in a few lines what was found, and splits the variance about the mean curve in
+#' three: the **baseline** is what the calendar and the inputs explain, the **signal** carries over
+#' from one curve to the next, and the **noise** does not. The shares are on the transformed scale,
+#' and leave outliers out. `summary()` adds the size and persistence of each signal pattern, and ends
+#' with a verdict; see [fit_diagnostics].
 #' The percentages after "Forecasts" are the largest weights in the blend that
 #' [forecast.ftsdenoise_fit()] describes.
 #'
@@ -14,7 +17,8 @@ method_names <- c(
 #' @param ... `any`: not used.
 #' @return `print()` returns `x`, invisibly. `summary()` returns a list with the `dimensions`, the
 #'   `noise_level`, a data frame of the signal's `patterns`, the `p_value` of
-#'   [white_noise_test()] on the residuals, and the `problems` found, as named sentences.
+#'   [white_noise_test()] on the residuals, the `problems` found, as named sentences, their
+#'   `remedies`, as lists of arguments under the same names, and further `remarks`.
 #' @examples
 #' fit <- denoise(sunspot.month)
 #' fit
@@ -30,42 +34,53 @@ print.ftsdenoise_fit <- function(x, ...) {
 #' @param fit `ftsdenoise_fit`.
 #' @noRd
 describe_fit <- function(fit) {
-  sizes <- dimensions(fit)
   span <- if (holds_series(fit)) describe_span(fit$data) else count_of(fit$n, "curve")
+  steps <- as.list(describe_preparation(fit))
+  found <- fit$preparation$outliers$found
   lines <- c(
     Data = paste0(span, if (!holds_series(fit)) ", known by their moments"),
     Grid = describe_grid(fit$data$domain),
+    Transform = steps$Transform,
+    Outliers = if (any(found$set_aside)) {
+      paste(count_outliers(found), "set aside; see find_outliers()")
+    },
+    Baseline = if (baseline_share(fit) > 0) {
+      paste0(as_percent(baseline_share(fit)), " of the variance: ", steps$Baseline)
+    } else {
+      steps$Baseline %||% "the mean curve alone"
+    },
     Signal = describe_signal(fit),
     Noise = describe_noise(fit),
-    if (sizes[["noise"]] > 0) {
-      paste0(
-        count_of(sizes[["noise"]], "pattern"), ", reaching ",
-        count_of(sizes[["parallel"]], "direction"), " of the signal and ",
-        count_of(sizes[["perpendicular"]], "other")
-      )
-    },
-    Forecasts = describe_dynamics(fit),
+    Forecasts = describe_forecasts(fit),
     Status = describe_status(fit)
   )
-  labels <- format(ifelse(nzchar(names(lines)), paste0(names(lines), ":"), ""))
+  labels <- format(paste0("  ", names(lines), ": "))
+  wrapped <- Map(function(label, line) {
+    parts <- strwrap(line, 81 - nchar(label))
+    paste0(format(c(label, character(length(parts) - 1))), parts)
+  }, labels, lines)
   c(
     paste0("Curves denoised by ", method_names[[fit$method]], " (\"", fit$method, "\")"),
-    paste0("  ", labels, " ", lines)
+    unlist(wrapped, use.names = FALSE)
   )
 }
+
+#' The share of the variance about the mean curve that the calendar and the inputs explain
+#' @inheritParams describe_fit
+#' @noRd
+baseline_share <- function(fit) fit$preparation$baseline$share %||% 0
 
 #' @inheritParams describe_fit
 #' @noRd
 describe_noise <- function(fit) {
-  noise <- as.list(fit$noise)
-  level <- noise$removed + noise$remaining
-  if (level < 5e-4) {
-    return(if (level < 1e-12) "none found" else "under 0.1% of the variance")
+  noise <- as.list(suppressWarnings(noise_level(fit)))
+  if (noise$level < 5e-4) {
+    return(if (noise$level < 1e-12) "none found" else "under 0.1% of the variance")
   }
   left <- paste("about", as_percent(noise$remaining))
   if (noise$remaining < 5e-4) left <- "next to none"
   paste0(
-    as_percent(level), " of the variance: ", as_percent(noise$removed), " was removed",
+    as_percent(noise$level), " of the variance: ", as_percent(noise$removed), " was removed",
     if (fit$method != "pca") paste0(", ", left, " is left")
   )
 }
@@ -75,17 +90,61 @@ describe_noise <- function(fit) {
 describe_signal <- function(fit) {
   d <- ncol(fit$model$basis)
   if (d == 0) {
-    return("none; every denoised curve is the mean curve")
+    return(paste("none found; every denoised curve is", name_baseline(fit)))
   }
+  share <- max(1 - baseline_share(fit) - suppressWarnings(noise_level(fit))[["level"]], 0)
   origin <- if (is.null(fit$selection)) {
-    "as given"
+    " (as given)"
   } else if (isTRUE(fit$selection$at_limit)) {
-    "the most tried; see ?select_dimension"
-  } else {
-    paste("chosen by", fit$selection$method)
+    " (the most tried; see ?select_dimension)"
   }
   what <- if (fit$method == "pca") "" else if (d == 1) " that persists" else " that persist"
-  paste0(count_of(d, "pattern"), what, " (", origin, ")")
+  paste0(as_percent(share), " of the variance: ", count_of(d, "pattern"), what, origin)
+}
+
+#' @inheritParams describe_fit
+#' @noRd
+name_baseline <- function(fit) if (baseline_share(fit) > 0) "the baseline" else "the mean curve"
+
+#' Whether forecasts owe nothing to the latest curves
+#' @inheritParams describe_fit
+#' @noRd
+ignores_past <- function(fit) {
+  dynamics <- fit$forecaster$dynamics
+  dynamics$kind == "mean" || isTRUE(dynamics$shares["mean"] > 0.995) && dynamics$period == 0
+}
+
+#' @inheritParams describe_fit
+#' @noRd
+describe_forecasts <- function(fit) {
+  paste0(
+    if (ignores_past(fit)) name_baseline(fit) else describe_dynamics(fit),
+    if (!is.null(fit$preparation$year)) "; they follow the year"
+  )
+}
+
+#' Say so if the search found no signal, and what the fit does all the same
+#' @inheritParams describe_fit
+#' @return The fit.
+#' @noRd
+report_no_signal <- function(fit) {
+  if (is.null(fit$selection) || ncol(fit$model$basis) > 0) {
+    return(fit)
+  }
+  if (ignores_past(fit) && is.null(fit$preparation$year)) {
+    subject <- if (baseline_share(fit) > 0) "apart from the baseline, the curves" else "the curves"
+    inform_user(c(
+      "Nothing carries over from one curve to the next: {subject} look like white noise.",
+      i = "The signal has dimension 0, so every denoised curve is {name_baseline(fit)}."
+    ))
+  } else {
+    inform_user(c(
+      "No pattern persists clearly enough to be kept: every denoised curve is {name_baseline(fit)}.",
+      i = "Forecasts can use weaker evidence, and do: {describe_forecasts(fit)}.",
+      i = "To keep a pattern all the same, set {.arg d}."
+    ))
+  }
+  fit
 }
 
 #' @inheritParams describe_fit
@@ -105,15 +164,13 @@ describe_status <- function(fit) {
 summary.ftsdenoise_fit <- function(object, ...) {
   check_no_dots(...)
   check_fit(object)
-  scores <- if (holds_series(object)) basis_scores(object)
-  p_value <- tryCatch(white_noise_test(object)$p.value, ftsdenoise_error = function(e) NA_real_)
+  evidence <- fit_evidence(object)
   structure(
-    list(
+    c(list(
       description = describe_fit(object), dimensions = dimensions(object),
       noise_level = suppressWarnings(noise_level(object)),
-      patterns = pattern_table(object, scores), p_value = p_value,
-      problems = find_problems(object, scores, p_value)
-    ),
+      patterns = pattern_table(object, evidence$scores), p_value = evidence$p_value %||% NA_real_
+    ), find_problems(object, evidence)),
     class = "summary.ftsdenoise_fit"
   )
 }
@@ -128,7 +185,7 @@ pattern_table <- function(fit, scores) {
   products <- colSums(scores[-1, , drop = FALSE] * scores[-nrow(scores), , drop = FALSE])
   data.frame(
     pattern = seq_len(ncol(scores)),
-    share = squares / (nrow(scores) - 1) / fit$total_variance,
+    share = squares / (nrow(scores) - 1) / fit$total_variance * (1 - baseline_share(fit)),
     persistence = products / squares,
     row.names = NULL
   )
@@ -150,6 +207,6 @@ print.summary.ftsdenoise_fit <- function(x, ...) {
     ), row.names = FALSE)
     if (nrow(x$patterns) > 6) writeLines(paste(" and", nrow(x$patterns) - 6, "more in $patterns"))
   }
-  writeLines(c("", describe_verdict(x$problems, x$p_value)))
+  writeLines(c("", describe_verdict(x)))
   invisible(x)
 }

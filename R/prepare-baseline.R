@@ -29,9 +29,7 @@ fit_baseline <- function(x, inputs, settings, call) {
   layout <- if (uses(settings, "smooth")) grid_layout(x$domain, completed$unobserved)
   terms <- baseline_terms(effects, x$time, seen, x$domain)
   found <- regress_on_terms(effects, terms, completed$values, usable, x$domain, layout, call)
-  variance <- function(values) {
-    sum(x$domain$weights * apply(values, 2, stats::var, na.rm = TRUE), na.rm = TRUE)
-  }
+  variance <- function(values) mean_variance(values, x$domain$weights)
   left <- variance(x$values - found$values) / variance(x$values)
   found$baseline$share <- max(1 - left, 0, na.rm = TRUE)
   found
@@ -151,6 +149,15 @@ report_unknown <- function(effect, time, seen) {
       ))
     }
   }
+}
+
+#' The variance about the mean curve
+#' @param values `matrix`: a row for each curve.
+#' @param weights `numeric`: of the grid points.
+#' @noRd
+mean_variance <- function(values, weights) {
+  variances <- vapply(seq_along(weights), function(j) stats::var(values[, j], na.rm = TRUE), 1)
+  sum(weights * variances, na.rm = TRUE)
 }
 
 #' The rows of the curves that have values

@@ -26,6 +26,35 @@ fit_outliers <- function(x, raw, settings, call) {
   step
 }
 
+#' A baseline, fitted again without the outliers if they are large enough to have swayed it
+#' @param first `list`: from `fit_baseline()`.
+#' @param x `curves`: transformed.
+#' @inheritParams fit_outliers
+#' @noRd
+baseline_without_outliers <- function(first, x, raw, settings, call) {
+  values <- x$values - first$values
+  found <- learn_outliers(values, raw, x$domain, call)$found
+  if (outlier_share(values, found, x$domain$weights) < 0.01) {
+    return(first)
+  }
+  x$values <- blank_outliers(x$values, found)
+  again <- function() suppressMessages(fit_baseline(x, settings$xreg, settings, call))
+  # Too few curves may be left, as when the year was only just covered.
+  tryCatch(again(), ftsdenoise_error = function(e) NULL) %||% first
+}
+
+#' The share of the variance that goes when outliers are set aside
+#' @param weights `numeric`: of the grid points.
+#' @inheritParams blank_outliers
+#' @noRd
+outlier_share <- function(values, found, weights) {
+  if (!any(found$set_aside)) {
+    return(0)
+  }
+  left <- mean_variance(blank_outliers(values, found), weights) / mean_variance(values, weights)
+  max(1 - left, 0, na.rm = TRUE)
+}
+
 #' @param values `matrix`: transformed, and less the baseline.
 #' @param domain `list`: that of the curves.
 #' @inheritParams fit_outliers
@@ -169,13 +198,17 @@ blank_outliers <- function(values, found) {
 #' @inheritParams blank_outliers
 #' @noRd
 describe_outliers <- function(found) {
+  paste(count_outliers(found), if (sum(found$set_aside) > 1) "as outliers" else "as an outlier")
+}
+
+#' @inheritParams blank_outliers
+#' @noRd
+count_outliers <- function(found) {
   whole <- is.na(found$column[found$set_aside])
-  counts <- c(
+  paste(c(
     if (!all(whole)) count_of(sum(!whole), "value"),
     if (any(whole)) count_of(sum(whole), "whole curve")
-  )
-  noun <- if (length(whole) > 1) "outliers" else "an outlier"
-  paste(paste(counts, collapse = " and "), "as", noun)
+  ), collapse = " and ")
 }
 
 #' Widen the forecast intervals, so that they keep their level when outliers come again

@@ -4,49 +4,46 @@
 \alias{fit_diagnostics}
 \title{Can I trust this fit?}
 \description{
-The method assumes a stationary signal, and noise with no serial dependence. A fit's
-\link[=print.ftsdenoise_fit]{summary()} checks both and ends with a verdict. These are the problems
-that it can name.
+A fit's \link[=print.ftsdenoise_fit]{summary()} ends with a verdict. It names a problem only if that is
+large enough to change a result, and gives the argument that cures it, to pass to \code{\link[=denoise]{denoise()}} or
+\link[=update.ftsdenoise_fit]{update()}. It has tried that remedy by fitting again, so a summary can
+take as long as several fits. Above two million values it tries none. A \code{season}, \code{trend} or
+\code{outliers} that you set to \code{FALSE} is not questioned.
 }
-\section{Dependence is left in the residuals}{
+\section{Problems}{
 
-\code{\link[=white_noise_test]{white_noise_test()}} rejects at the 1\% level, so some of what was removed carries over from one
-curve to the next. Raise \code{d}, and see at which lags with \code{plot(autocorrelation(fit))}. On a long
-series the test also finds dependence too small to matter: weigh it against the share \code{removed}
-in \code{\link[=noise_level]{noise_level()}}.
+The names are those in \code{summary(fit)$problems}.
+\itemize{
+\item \code{transform}: the values are never negative, but over 0.5\% of the denoised ones are. Or they are
+skewed, and \code{"log"} or \code{"sqrt"} would narrow the typical forecast interval by a tenth.
+\item \code{season}: a cycle of up to 13 curves makes up over 5\% of the residuals and 0.2\% of the
+variance. Or a longer one holds over 40\% of the largest pattern, and forecasts do not follow it.
+\item \code{dependence}: over 10\% of the residuals, and 0.5\% of the variance, can be predicted from earlier
+residuals, and so is signal. \code{plot(autocorrelation(fit))} shows at which lags.
+\item \code{trend}: a straight line holds over half of the largest pattern, and forecasts do not continue
+it. Those of the default method do so by themselves.
+\item \code{outliers}: they hold over 5\% of the variance, and the fit does not set them aside.
+\item \code{short}: method \code{"mise"} or \code{"orthogonal"} has fewer than 50 curves, or fewer than 10 for each
+pattern. With little noise, \code{"mise"} can then add noise without any sign of it.
+\item \code{unconverged}: the optimiser of method \code{"ml"} ran out of steps, as it can when a pattern is
+almost perfectly predictable.
+\item \code{unstable}: methods \code{"mise"} and \code{"orthogonal"} find the signal's variance by dividing by its
+covariance at lag two. If a pattern barely persists that long, the result can be negative or
+exceed the observed variance. Method \code{"mise"} also divides by the covariance of the noise
+outside the signal space. If \code{\link[=denoise]{denoise()}} warns that this added noise, raise the perpendicular
+\code{threshold}.
 }
-
-\section{There is a trend or a season}{
-
-The largest signal pattern follows a straight line in time for over half of its variance, or one
-cycle, too long for the model's lags, for over 40\%. It then counts as signal and makes the noise
-look small, and the bands and tests lose their basis. Remove a yearly season with
-\code{\link[=deseasonalize]{deseasonalize()}}, and a trend by subtracting or differencing it. The default method's forecasts
-allow for a trend by themselves.
-}
-
-\section{The series is too short}{
-
-There are fewer than 50 curves, or fewer than 10 for each signal pattern. A weakly persistent
-pattern then cannot be told from noise. Use a longer series, or compare fits with several \code{d}.
-}
-
-\section{The fit did not converge}{
-
-The optimiser of method \code{"ml"} ran out of steps, as it can when a pattern is almost perfectly
-predictable. Remove any trend or season, or set \code{var_order = 1}.
 }
 
-\section{The noise estimate is unreliable}{
+\section{Remarks}{
 
-Methods \code{"mise"} and \code{"orthogonal"} find the signal's variance by dividing by its covariance at
-lag two. If a pattern barely persists that long, the result can be negative or exceed the
-observed variance. Lower \code{d}, or use \code{method = "ml"}. Method \code{"mise"} also divides by the
-covariance of the noise outside the signal space. If \code{\link[=denoise]{denoise()}} warns that this added noise,
-raise the perpendicular \code{threshold}. On a short series with little noise, \code{"mise"} can add noise
-without any sign of it; use \code{"ml"} there.
+What no argument cures follows the verdict as a remark: a problem above whose remedies all
+failed, or a series so short that a weak pattern cannot be told from noise. On a long series
+\code{\link[=white_noise_test]{white_noise_test()}} finds dependence that is too small to matter, and the verdict says so.
 }
 
 \examples{
-summary(denoise(co2))
+fit <- denoise(sunspot.month)
+summary(fit)
+summary(update(fit, transform = "sqrt"))
 }

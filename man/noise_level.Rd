@@ -10,7 +10,8 @@ noise_level(fit)
 \item{fit}{\code{ftsdenoise_fit}: from \code{\link[=denoise]{denoise()}}.}
 }
 \value{
-Named shares of the total variance:
+Named shares of the variance about the mean curve, on the transformed scale and without
+outliers:
 \itemize{
 \item \code{removed}: the mean square of the residuals.
 \item \code{remaining}: the noise that the model expects to be left in the denoised curves. It is zero

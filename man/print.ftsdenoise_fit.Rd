@@ -17,11 +17,15 @@
 \value{
 \code{print()} returns \code{x}, invisibly. \code{summary()} returns a list with the \code{dimensions}, the
 \code{noise_level}, a data frame of the signal's \code{patterns}, the \code{p_value} of
-\code{\link[=white_noise_test]{white_noise_test()}} on the residuals, and the \code{problems} found, as named sentences.
+\code{\link[=white_noise_test]{white_noise_test()}} on the residuals, the \code{problems} found, as named sentences, their
+\code{remedies}, as lists of arguments under the same names, and further \code{remarks}.
 }
 \description{
-\code{print()} says in a few lines what was found. \code{summary()} adds the size and persistence of each
-signal pattern, checks the method's assumptions and ends with a verdict; see \link{fit_diagnostics}.
+\code{print()} says in a few lines what was found, and splits the variance about the mean curve in
+three: the \strong{baseline} is what the calendar and the inputs explain, the \strong{signal} carries over
+from one curve to the next, and the \strong{noise} does not. The shares are on the transformed scale,
+and leave outliers out. \code{summary()} adds the size and persistence of each signal pattern, and ends
+with a verdict; see \link{fit_diagnostics}.
 The percentages after "Forecasts" are the largest weights in the blend that
 \code{\link[=forecast.ftsdenoise_fit]{forecast.ftsdenoise_fit()}} describes.
 }
