@@ -141,8 +141,8 @@ cpp_find_outliers <- function(ordinary, values, raw, variables, hindsight) {
     .Call(`_ftsdenoise_cpp_find_outliers`, ordinary, values, raw, variables, hindsight)
 }
 
-cpp_paper_estimate <- function(moments, variances, remainder, method, dimension, lags, var_order, thresholds, signal_space, noise_space) {
-    .Call(`_ftsdenoise_cpp_paper_estimate`, moments, variances, remainder, method, dimension, lags, var_order, thresholds, signal_space, noise_space)
+cpp_paper_estimate <- function(moments, coordinates, grid, method, dimension, lags, var_order, thresholds, signal_space, noise_space) {
+    .Call(`_ftsdenoise_cpp_paper_estimate`, moments, coordinates, grid, method, dimension, lags, var_order, thresholds, signal_space, noise_space)
 }
 
 cpp_optimal_projection <- function(basis, noise_covariance) {

@@ -29,7 +29,8 @@ check_space <- function(space, weights, arg, call) {
 }
 
 #' Known spaces in coordinates, which gain an axis wherever a space leaves the span of the data
-#' @inheritParams estimate_paper
+#' @param weights `numeric`: the grid's weights.
+#' @inheritParams fit_coordinates
 #' @return The `coordinates`, and `signal_space` and `noise_space` in them where given.
 #' @noRd
 oracle_coordinates <- function(coordinates, weights, settings, call) {

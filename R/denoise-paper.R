@@ -1,22 +1,22 @@
 #' Estimate by the paper's method, or by one of the two projections that it compares
-#' @param weights `numeric`: the grid's weights.
+#' @param domain `list`: that of the curves.
 #' @inheritParams fit_coordinates
 #' @return The core's estimate, with its `coordinates`, `selection` and `diagnostics`.
 #' @noRd
-estimate_paper <- function(coordinates, weights, settings, moments, call) {
+estimate_paper <- function(coordinates, domain, settings, moments, call) {
   selection <- NULL
   if (is.null(settings$d) && is.null(settings$signal_space)) {
     spectrum <- dynamic_spectrum(coordinates, rep(1, settings$lags), moments, call)
     selection <- bootstrap_dimension(coordinates, spectrum, call)
   }
-  oracle <- oracle_coordinates(coordinates, weights, settings, call)
+  oracle <- oracle_coordinates(coordinates, domain$weights, settings, call)
   d <- ncol(oracle$signal_space) %||% settings$d %||% selection$d
   lagged <- moments(coordinates, required_lag(settings), length(coordinates$variances))
   coordinates <- oracle$coordinates
   estimate <- run_core(cpp_paper_estimate(
-    pad_moments(lagged, length(coordinates$variances)), coordinates$variances,
-    remainder_variance(coordinates), settings$method, d, settings$lags, settings$var_order %||% 1L,
-    settings$threshold, oracle$signal_space, oracle$noise_space
+    pad_moments(lagged, length(coordinates$variances)), coordinates,
+    smoothing_grid(coordinates, domain, settings), settings$method, d, settings$lags,
+    settings$var_order %||% 1L, settings$threshold, oracle$signal_space, oracle$noise_space
   ), call)
   unstable <- estimate$fault != "none"
   if (unstable && settings$method == "mise") warn_unstable(estimate$fault, d)

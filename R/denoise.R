@@ -158,7 +158,7 @@ fit_coordinates <- function(coordinates, data, settings, moments = coordinate_mo
                             call = caller_env()) {
   check_dimension_fits(settings$d, coordinates, call)
   estimator <- if (settings$method == "ml") estimate_likelihood else estimate_paper
-  estimate <- estimator(coordinates, data$domain$weights, settings, moments, call)
+  estimate <- estimator(coordinates, data$domain, settings, moments, call)
   check_whole_windows(coordinates, settings$var_order, ncol(estimate$weights), call)
   fit <- new_fit(estimate, data, settings)
   year <- forecast_year(fit, coordinates, call)

@@ -131,7 +131,7 @@ criterion_selection <- function(x, method, max_d, call) {
     settings <- changed_settings(list(smooth = FALSE), call)
     check_enough_curves(x, settings, call)
     reduced <- reduce_input(x, settings$lags, call)
-    run_likelihood(reduced$coordinates, settings, reduced$moments, max_d, call)$selection
+    run_likelihood(reduced$coordinates, NULL, settings, reduced$moments, max_d, call)$selection
   }
   new_selection(found$d, found$tests, method, at_limit = identical(as.integer(found$d), max_d))
 }

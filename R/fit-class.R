@@ -7,10 +7,10 @@ fit_format <- 1L
 new_fit <- function(estimate, data, settings) {
   coordinates <- estimate$coordinates
   unit <- coordinates$unit
-  on_grid <- function(directions) along_axes(coordinates$axes, directions)
+  on_grid <- function(directions) along_axes(estimate$axes %||% coordinates$axes, directions)
   basis <- on_grid(estimate$basis)
   model <- list(
-    mean = coordinates$mean,
+    mean = estimate$mean %||% coordinates$mean,
     score_weights = on_grid(estimate$weights) * (data$domain$weights / unit),
     loadings = on_grid(estimate$loadings) * unit,
     basis = with_fixed_signs(basis),

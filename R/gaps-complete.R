@@ -54,7 +54,8 @@ report_unobserved <- function(labels) {
 
 #' The covariance of the curves as a few factors plus a diagonal, from which gaps are filled
 #' @param size `integer(1)`: the number of scores, and so the least number of factors.
-#' @inheritParams estimate_paper
+#' @param weights `numeric`: the grid's weights.
+#' @inheritParams fit_coordinates
 #' @noRd
 factor_covariance <- function(coordinates, weights, size) {
   scores <- coordinates$scores %||% matrix(0, 0, 0)

@@ -19,6 +19,18 @@ grid_layout <- function(domain, skip = integer(), evidence = NULL) {
   if (is.null(evidence)) parts else Filter(function(part) cpp_is_ordered(evidence, part), parts)
 }
 
+#' What an estimator needs to smooth its patterns; see src/core/moments/smooth_projection.h
+#' @inheritParams estimate_paper
+#' @noRd
+smoothing_grid <- function(coordinates, domain, settings) {
+  # A signal space that the user gave has no sampling error.
+  wanted <- uses(settings, "smooth") && is.null(settings$signal_space)
+  list(
+    layout = if (wanted) grid_layout(domain, which(coordinates$observed == 0)) else list(),
+    weights = as.double(domain$weights), test_order = !isTRUE(settings$smooth)
+  )
+}
+
 #' Smooth functions on the grid, each as far as its sampling error supports
 #'
 #' The error of function `j` has covariance `scales[j] * (diag(variances) + tcrossprod(factor))`.

@@ -446,13 +446,13 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_paper_estimate
-Rcpp::List cpp_paper_estimate(const Rcpp::List& moments, const arma::vec& variances, double remainder, const std::string& method, int dimension, int lags, int var_order, const Rcpp::NumericVector& thresholds, SEXP signal_space, SEXP noise_space);
-RcppExport SEXP _ftsdenoise_cpp_paper_estimate(SEXP momentsSEXP, SEXP variancesSEXP, SEXP remainderSEXP, SEXP methodSEXP, SEXP dimensionSEXP, SEXP lagsSEXP, SEXP var_orderSEXP, SEXP thresholdsSEXP, SEXP signal_spaceSEXP, SEXP noise_spaceSEXP) {
+Rcpp::List cpp_paper_estimate(const Rcpp::List& moments, const Rcpp::List& coordinates, const Rcpp::List& grid, const std::string& method, int dimension, int lags, int var_order, const Rcpp::NumericVector& thresholds, SEXP signal_space, SEXP noise_space);
+RcppExport SEXP _ftsdenoise_cpp_paper_estimate(SEXP momentsSEXP, SEXP coordinatesSEXP, SEXP gridSEXP, SEXP methodSEXP, SEXP dimensionSEXP, SEXP lagsSEXP, SEXP var_orderSEXP, SEXP thresholdsSEXP, SEXP signal_spaceSEXP, SEXP noise_spaceSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type moments(momentsSEXP);
-    Rcpp::traits::input_parameter< const arma::vec& >::type variances(variancesSEXP);
-    Rcpp::traits::input_parameter< double >::type remainder(remainderSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type coordinates(coordinatesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type grid(gridSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type method(methodSEXP);
     Rcpp::traits::input_parameter< int >::type dimension(dimensionSEXP);
     Rcpp::traits::input_parameter< int >::type lags(lagsSEXP);
@@ -460,7 +460,7 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type thresholds(thresholdsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type signal_space(signal_spaceSEXP);
     Rcpp::traits::input_parameter< SEXP >::type noise_space(noise_spaceSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_paper_estimate(moments, variances, remainder, method, dimension, lags, var_order, thresholds, signal_space, noise_space));
+    rcpp_result_gen = Rcpp::wrap(cpp_paper_estimate(moments, coordinates, grid, method, dimension, lags, var_order, thresholds, signal_space, noise_space));
     return rcpp_result_gen;
 END_RCPP
 }

@@ -20,8 +20,9 @@ Rcpp::List cpp_likelihood_estimate(const Rcpp::List& coordinates, const Rcpp::Fu
       [&](int max_lag, int dimension) { return moments_from_r(moments(max_lag, dimension)); }};
   fts::LikelihoodSettings settings{{}, count("max_d"), count("var_order"), count("least_lag")};
   if (!Rf_isNull(request["d"])) settings.dimension = count("d");
-  const fts::LikelihoodEstimate found = fts::likelihood_estimate(
-      series, settings, thresholds_from_r(request["threshold"]), minimize_lbfgs);
+  const fts::LikelihoodEstimate found =
+      fts::likelihood_estimate(series, settings, thresholds_from_r(request["threshold"]),
+                               grid_from_r(request["grid"]), minimize_lbfgs);
 
   Rcpp::List result = estimate_to_r(found);
   result["criteria"] = plain_vector(found.criteria);

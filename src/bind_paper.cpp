@@ -17,9 +17,9 @@ fts::Projection projection_named(const std::string& method) {
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_paper_estimate(const Rcpp::List& moments, const arma::vec& variances,
-                              double remainder, const std::string& method, int dimension, int lags,
-                              int var_order, const Rcpp::NumericVector& thresholds,
+Rcpp::List cpp_paper_estimate(const Rcpp::List& moments, const Rcpp::List& coordinates,
+                              const Rcpp::List& grid, const std::string& method, int dimension,
+                              int lags, int var_order, const Rcpp::NumericVector& thresholds,
                               SEXP signal_space, SEXP noise_space) {
   const fts::PaperSettings settings{projection_named(method),
                                     static_cast<arma::uword>(dimension),
@@ -28,8 +28,11 @@ Rcpp::List cpp_paper_estimate(const Rcpp::List& moments, const arma::vec& varian
                                     thresholds_from_r(thresholds),
                                     optional_matrix(signal_space),
                                     optional_matrix(noise_space)};
-  const fts::PaperEstimate estimate =
-      fts::paper_estimate(moments_from_r(moments), variances, remainder, settings);
+  const fts::Coordinates principal = coordinates_from_r(coordinates);
+  const fts::LagMoments lagged = moments_from_r(moments);
+  fts::PaperEstimate estimate = fts::paper_estimate(lagged, principal.variances,
+                                                    fts::remainder_variance(principal), settings);
+  fts::smooth_patterns(principal, lagged, grid_from_r(grid), estimate);
   Rcpp::List result = estimate_to_r(estimate);
   const char* const faults[] = {"none", "singular", "regression", "signal"};
   result["fault"] = faults[static_cast<int>(estimate.fault)];

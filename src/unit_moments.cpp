@@ -5,5 +5,6 @@
 #include "core/moments/lag_moments.cpp"
 #include "core/moments/lag_products.cpp"
 #include "core/moments/leading.cpp"
+#include "core/moments/smooth_projection.cpp"
 #include "core/moments/stretch.cpp"
 #include "core/moments/white_floor.cpp"

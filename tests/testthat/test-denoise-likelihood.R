@@ -156,13 +156,17 @@ test_that("curves without noise come back unchanged, constant columns included",
   expect_equal(as.matrix(fitted(quiet_fit(constant))), constant, ignore_attr = TRUE)
 })
 
-test_that("results follow a shuffle of the grid, a shift and a rescaling", {
+test_that("results follow a shift and a rescaling, and without smoothing a shuffle of the grid", {
   set.seed(11)
   values <- unname(as.matrix(simulate_curves(300, d = 2, points = 20, white_share = 0.3)$observed))
-  signal_of <- function(x) unname(as.matrix(fitted(denoise(x))))
+  signal_of <- function(...) unname(as.matrix(fitted(denoise(...))))
   signal <- signal_of(values)
   shuffle <- sample(20)
-  expect_equal(signal_of(values[, shuffle]), signal[, shuffle], tolerance = 1e-4)
+  expect_equal(
+    signal_of(values[, shuffle], smooth = FALSE, outliers = FALSE),
+    signal_of(values, smooth = FALSE, outliers = FALSE)[, shuffle],
+    tolerance = 1e-4
+  )
   expect_equal(signal_of(values + 1000) - 1000, signal, tolerance = 1e-4)
   for (scale in c(1e-8, 1e8)) {
     expect_equal(signal_of(values * scale) / scale, signal, tolerance = 1e-4)
@@ -218,6 +222,34 @@ test_that("the optimiser has converged at a minimum, and not where its line sear
   uphill <- function(x) c(sum(x^2), -2 * x)
   expect_false(cpp_minimize(uphill, c(5, 5))$converged)
   expect_false(cpp_minimize(function(x) c(NaN, x), c(5, 5))$converged)
+})
+
+test_that("a tiny term that is perfectly predictable does not spoil the fit", {
+  grid <- (1:48 - 0.5) / 48
+  time <- 1:800
+  term <- outer(cos(4 * pi * time / 365), grid^2) + time / 800 * sin(2 * pi * time / 365) +
+    outer(time %% 7 == 0, exp(-(grid - 0.5)^2 / 0.05))
+  set.seed(2)
+  simulated <- lapply(simulate_curves(800, points = 48)[c("observed", "signal")], as.matrix)
+  left <- vapply(c(0, 10^-(3:5)), function(size) {
+    fit <- denoise(simulated$observed + size * term)
+    share_of_noise_left(as.matrix(fitted(fit)) - size * term, simulated)
+  }, numeric(1))
+  expect_lt(max(left), 1.1 * left[1])
+})
+
+test_that("90% bands keep most of their level on 40 curves, and do not exceed it on many", {
+  set.seed(17)
+  coverage <- function(n, samples) {
+    mean(replicate(samples, {
+      simulated <- simulate_curves(n, points = 30)
+      bands <- lapply(confint(quiet_fit(simulated$observed), level = 0.9), as.matrix)
+      signal <- as.matrix(simulated$signal)
+      mean(bands$lower <= signal & signal <= bands$upper)
+    }))
+  }
+  expect_gt(coverage(40, 20), 0.83)
+  expect_lt(coverage(800, 10), 0.95)
 })
 
 test_that("a floor of equal variances is not taken for white noise if it persists", {

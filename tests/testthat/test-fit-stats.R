@@ -5,7 +5,7 @@ test_that("coef() gives the scores in the basis, and their least-squares VAR", {
     fit <- unwarned(denoise(curves, 2, method, var_order = 2))
     scores <- coef(fit, "scores")
     expect_equal(
-      sweep(tcrossprod(scores, basis(fit)), 2, colMeans(as.matrix(curves)), "+"),
+      sweep(tcrossprod(scores, basis(fit)), 2, coef(fit, "mean"), "+"),
       as.matrix(fitted(fit)),
       ignore_attr = TRUE
     )

@@ -75,11 +75,11 @@ BandLikelihood::Parameters BandLikelihood::unpack(const arma::vec& point) const 
   const arma::uword size = data_.size, columns = rank(point);
   const arma::vec natural = point / std::sqrt(data_.count);
   Parameters result;
-  result.filter = arma::join_rows(
-      arma::eye(size, size), arma::reshape(natural.head(slopes()), size, data_.stacked - size));
+  result.filter = arma::join_rows(arma::eye(size, size), arma::reshape(natural.head(coefficients()),
+                                                                       size, data_.stacked - size));
   result.taps = blocks_down(product(result.filter, data_.whitener));
   result.innovation_root.eye(size, size);
-  result.innovation_root(triangle_) += natural.subvec(slopes(), arma::size(triangle_));
+  result.innovation_root(triangle_) += natural.subvec(coefficients(), arma::size(triangle_));
   result.graded_level = 0;
   if (!grades_.is_empty()) {
     result.graded_level = natural(fixed() - 2);

@@ -23,6 +23,8 @@ class BandLikelihood {
   arma::uword rank(const arma::vec& point) const { return (point.n_elem - fixed()) / data_.size; }
 
   const BandPeriodogram& data() const { return data_; }
+  // How many elements of a point, from the first, are the coefficients.
+  arma::uword coefficients() const { return data_.size * (data_.stacked - data_.size); }
 
   double deviance(const arma::vec& point, arma::vec& gradient) const;
 
@@ -43,8 +45,9 @@ class BandLikelihood {
     arma::mat filter, innovation, tap_products;
   };
 
-  arma::uword slopes() const { return data_.size * (data_.stacked - data_.size); }
-  arma::uword fixed() const { return slopes() + triangle_.n_elem + (grades_.is_empty() ? 0 : 2); }
+  arma::uword fixed() const {
+    return coefficients() + triangle_.n_elem + (grades_.is_empty() ? 0 : 2);
+  }
   Parameters unpack(const arma::vec& point) const;
   double evaluate(const Parameters& parameters, Derivatives& by) const;
 

@@ -21,9 +21,35 @@ arma::mat smoother_doubt(const Dynamics& dynamics, const arma::mat& error, doubl
   return needed / (needed + count) * (dynamics.measurement - error);
 }
 
+// What a short series may have put on the wrong side.
+struct Confusion {
+  double share;     // of the noise, which may be signal
+  arma::vec state;  // the variance of each state that may be noise
+};
+
+Confusion confusion(const ReducedSeries& series, const arma::mat& loadings) {
+  const Coordinates& coordinates = series.coordinates;
+  const arma::uword used = loadings.n_rows;
+  const arma::vec noise = arma::join_cols(
+      spectrum_of(arma::diagmat(coordinates.variances.head(used)) - loadings * loadings.t()).values,
+      coordinates.variances.tail(coordinates.variances.n_elem - used));
+  const double total = arma::accu(noise) + remainder_variance(coordinates);
+  if (noise.is_empty() || total < tuning::kLeastVariance) return {0, arma::zeros(loadings.n_cols)};
+  const double concentration = arma::dot(noise, noise) / (total * total);
+  const double of_white_noise = 1.0 / coordinates.axes.n_rows + 1 / series.count;
+  const double shaped = 1 - tuning::kChanceConcentration * of_white_noise / concentration;
+  const double size = std::max<double>(loadings.n_cols, 1);
+  const double odds = std::pow(tuning::kCurvesToTellApart * size / series.count, 3);
+  const double share = std::max(shaped, 0.0) * odds / (1 + odds);
+  // No pattern holds more noise than the noise's largest pattern does.
+  const arma::vec sizes = arma::diagvec(loadings.t() * loadings);
+  return {share, share * arma::clamp(noise.max() / sizes, 0, 1)};
+}
+
 }  // namespace
 
 Uncertainty estimation_error(const ReducedSeries& series, const LikelihoodProjection& found,
+                             const std::optional<SmoothProjection>& smooth,
                              const Dynamics& dynamics, const arma::mat& smoother_error) {
   const Coordinates& coordinates = series.coordinates;
   const arma::uword size = found.loadings.n_cols;
@@ -33,11 +59,16 @@ Uncertainty estimation_error(const ReducedSeries& series, const LikelihoodProjec
                           arma::clamp(point_variances(coordinates.axes, coordinates.variances) -
                                           variances_of(coordinates.axes, found.loadings),
                                       0, arma::datum::inf);
-  const arma::vec mean = noise / series.count;
-  const arma::vec loadings =
-      inflation * variances_of(coordinates.axes, found.loading_error) + size * mean;
+  arma::vec mean = noise / series.count, averaging = size * mean;
+  if (smooth) {
+    mean %= smooth->mean_error_left;
+    averaging %= smooth->loading_error_left;
+  }
+  const Confusion confused = confusion(series, found.loadings);
+  const arma::vec loadings = inflation * variances_of(coordinates.axes, found.loading_error) +
+                             averaging + confused.share * noise;
   const double unit = coordinates.unit;
-  return {tuning::kStateMargin * inflation * found.score_error +
+  return {tuning::kStateMargin * inflation * found.score_error + arma::diagmat(confused.state) +
               smoother_doubt(dynamics, smoother_error, series.count),
           mean * unit * unit, loadings * unit * unit};
 }

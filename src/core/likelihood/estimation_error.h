@@ -13,8 +13,10 @@ struct Uncertainty {
   arma::vec mean, loadings;
 };
 
-// `smoother_error` is from smoothing_error().
+// `found` is the projection before it was made `smooth`, and `smoother_error` is from
+// smoothing_error().
 Uncertainty estimation_error(const ReducedSeries& series, const LikelihoodProjection& found,
+                             const std::optional<SmoothProjection>& smooth,
                              const Dynamics& dynamics, const arma::mat& smoother_error);
 
 }  // namespace fts

@@ -1,6 +1,5 @@
 #include "likelihood_estimator.h"
 
-#include "../algebra/product.h"
 #include "../paper/tuning.h"
 #include "../states/kalman.h"
 #include "measurement_noise.h"
@@ -13,15 +12,14 @@ namespace {
 NoisyDynamics score_dynamics(const ReducedSeries& series, const LikelihoodProjection& found,
                              bool fixed_lags, const Minimizer& minimize) {
   NoisyDynamics result{least_squares_dynamics(found.moments, found.lags)};
-  const arma::uword used = found.weights.n_rows, size = found.weights.n_cols;
+  const arma::uword used = found.searched, size = found.weights.n_cols;
   if (size == 0) return result;
-  const arma::mat& coordinates = series.coordinates.scores;
-  if (!coordinates.is_empty()) {
+  if (!found.scores.is_empty()) {
     const ScoreNoise known{
         spectrum_of(found.floor_variance * found.weights.t() * found.weights).at_least(0).factor(),
         arma::sum(arma::square(found.loadings)).t()};
-    result = fit_measurement_noise(product(View(coordinates, used), found.weights), series.absent,
-                                   result.dynamics, known, fixed_lags, minimize);
+    result = fit_measurement_noise(found.scores, series.absent, result.dynamics, known, fixed_lags,
+                                   minimize);
   }
   result.deviance += SubspaceLikelihood(found.moments, found.lags).deviance(arma::eye(size, size));
   result.parameters += size * (found.free_tilts * (used - size) + size * found.lags.n_elem);
@@ -34,6 +32,7 @@ LikelihoodProjection restricted(LikelihoodProjection found, const arma::mat& bas
   const arma::mat rotation = spectrum_of_factor(shown).vectors;
   found.weights = found.weights * rotation;
   found.loadings = found.loadings * rotation;
+  if (!found.scores.is_empty()) found.scores = found.scores * rotation;
   found.moments = transformed(found.moments, rotation);
   return found;
 }
@@ -45,14 +44,13 @@ arma::vec relevant_variances(const arma::vec& variances, arma::uword used, doubl
   return variances.head(used + arma::accu(beyond >= threshold * arma::accu(beyond)));
 }
 
-// The model that a projection and its dynamics stand for, its output cut to `dimension`.
-Estimate cut_model(const Coordinates& coordinates, const LikelihoodProjection& found,
+// The model that a projection and its dynamics stand for, its output cut to `dimension`. The
+// `variances` are those of the leading coordinates, and add up to at most `total`.
+Estimate cut_model(const arma::vec& variances, double total, const LikelihoodProjection& found,
                    const Dynamics& dynamics, arma::uword dimension, const Thresholds& thresholds,
                    const arma::mat& smoother_error) {
   const arma::uword size = found.weights.n_cols;
-  const arma::vec variances =
-      relevant_variances(coordinates.variances, found.weights.n_rows, thresholds.noise);
-  const double remainder = std::max(coordinates.total_variance - arma::accu(variances), 0.0);
+  const double remainder = std::max(total - arma::accu(variances), 0.0);
   Estimate result;
   result.weights = arma::resize(found.weights, variances.n_elem, size);
   result.loadings = arma::resize(found.loadings, variances.n_elem, size);
@@ -87,24 +85,35 @@ double white_noise_likelihood(const Coordinates& coordinates, double count) {
 
 LikelihoodEstimate likelihood_estimate(const ReducedSeries& series,
                                        const LikelihoodSettings& settings,
-                                       const Thresholds& thresholds, const Minimizer& minimize) {
-  const LikelihoodProjection found = find_projection(series, settings, minimize);
+                                       const Thresholds& thresholds, const SmoothingGrid& grid,
+                                       const Minimizer& minimize) {
+  const Coordinates& coordinates = series.coordinates;
+  const LikelihoodProjection rough = find_projection(series, settings, minimize);
+  const arma::vec variances =
+      relevant_variances(coordinates.variances, rough.weights.n_rows, thresholds.noise);
+  const std::optional<SmoothProjection> smooth = smooth_projection(
+      coordinates, series.count, rough.weights, rough.loadings, variances.n_elem, grid);
+  const LikelihoodProjection found = smooth ? smoothed(rough, *smooth, series) : rough;
+
   const bool fixed_lags = settings.var_order > 0;
   const NoisyDynamics noisy = score_dynamics(series, found, fixed_lags, minimize);
   const arma::mat error = smoothing_error(noisy.dynamics, series.count);
   const arma::uword dimension = settings.dimension.value_or(found.weights.n_cols);
-  const Estimate model =
-      cut_model(series.coordinates, found, noisy.dynamics, dimension, thresholds, error);
+  Estimate model =
+      cut_model(smooth ? smooth->coordinates.variances : variances, coordinates.total_variance,
+                found, noisy.dynamics, dimension, thresholds, error);
+  if (smooth) move_to(*smooth, series.count, model);
+
   // The likelihood is that of the model in which only the patterns that are kept persist.
   const NoisyDynamics kept =
       dimension < found.weights.n_cols
           ? score_dynamics(series, restricted(found, model.basis), fixed_lags, minimize)
           : noisy;
-  const double rank = series.coordinates.variances.n_elem;
+  const double rank = coordinates.variances.n_elem;
   return {model,
           found.criteria,
-          estimation_error(series, found, noisy.dynamics, error),
-          white_noise_likelihood(series.coordinates, series.count) - kept.deviance / 2,
+          estimation_error(series, rough, smooth, noisy.dynamics, error),
+          white_noise_likelihood(coordinates, series.count) - kept.deviance / 2,
           kept.parameters + rank * (rank + 3) / 2,
           found.converged && noisy.converged};
 }

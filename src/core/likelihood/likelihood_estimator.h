@@ -17,7 +17,8 @@ struct LikelihoodEstimate : Estimate {
 
 LikelihoodEstimate likelihood_estimate(const ReducedSeries& series,
                                        const LikelihoodSettings& settings,
-                                       const Thresholds& thresholds, const Minimizer& minimize);
+                                       const Thresholds& thresholds, const SmoothingGrid& grid,
+                                       const Minimizer& minimize);
 
 }  // namespace fts
 

@@ -36,12 +36,26 @@ struct NoiseFit {
   double criterion() const { return minimum.value + penalty; }
 };
 
+// White noise cannot be predicted, so it is at most what least squares leaves. A fit with more has
+// given up one score's dynamics to describe another's better, however small that other is.
+bool is_possible(const arma::mat& noise, const BandPeriodogram& data) {
+  const arma::mat whitener = data.whitener(0, 0, arma::size(noise));
+  return spectrum_of(whitener * noise * whitener.t()).values(0) < tuning::kLargestNoise;
+}
+
 NoiseFit fit_from(const BandLikelihood& likelihood, const arma::vec& start, bool graded,
                   const Minimizer& minimize) {
   const BandPeriodogram& data = likelihood.data();
   const arma::uword size = data.size;
+  // More noise and more persistent dynamics explain nearly the same series. A penalty on leaving
+  // least squares gives that flat stretch of the likelihood one best point.
+  const arma::uword coefficients = likelihood.coefficients();
+  const double ridge = tuning::kCoefficientRidge * coefficients / data.count;
   const Objective objective = [&](const arma::vec& point, arma::vec& gradient) {
-    return likelihood.deviance(point, gradient);
+    const double deviance = likelihood.deviance(point, gradient);
+    if (!std::isfinite(deviance)) return deviance;
+    gradient.head(coefficients) += 2 * ridge * point.head(coefficients);
+    return deviance + ridge * arma::accu(arma::square(point.head(coefficients)));
   };
   const double tolerance = deviance_tolerance(start.n_elem) *
                            (size > tuning::kSmallModel ? tuning::kToleranceOfLargeModel : 1);
@@ -52,7 +66,9 @@ NoiseFit fit_from(const BandLikelihood& likelihood, const arma::vec& start, bool
   const double inflation = data.count / (data.count - 2.0 * data.stacked);
   const double penalty = inflation * (tuning::kPerNoiseParameter * parameters +
                                       (parameters > 0) * tuning::kForAnyNoise);
-  return {found, likelihood.dynamics(found.point), parameters, penalty};
+  const Dynamics dynamics = likelihood.dynamics(found.point);
+  const bool possible = parameters == 0 || is_possible(dynamics.measurement, data);
+  return {found, dynamics, parameters, possible ? penalty : arma::datum::inf};
 }
 
 // Raises the rank of the noise from that of `best` for as long as that pays, up to `most`.

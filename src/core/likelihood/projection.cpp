@@ -1,5 +1,6 @@
 #include "projection.h"
 
+#include "../algebra/product.h"
 #include "../dimension/portmanteau.h"
 #include "../moments/white_floor.h"
 #include "slope_prior.h"
@@ -32,6 +33,11 @@ arma::uword affordable_components(const ReducedSeries& series) {
       {measurable, std::max(few, count / tuning::kCurvesPerComponent), tuning::kMostComponents});
 }
 
+arma::mat scores_of(const ReducedSeries& series, const arma::mat& weights) {
+  const arma::mat& scores = series.coordinates.scores;
+  return scores.is_empty() ? arma::mat() : product(View(scores, weights.n_rows), weights);
+}
+
 void add_curvature(const SubspaceLikelihood& likelihood, const SubspaceFit& fit,
                    LikelihoodProjection& result) {
   const arma::cube tilts = tilt_covariances(likelihood, fit);
@@ -43,23 +49,24 @@ void add_curvature(const SubspaceLikelihood& likelihood, const SubspaceFit& fit,
   }
 }
 
-LikelihoodProjection projection_of_at_least(arma::uword least, const ReducedSeries& series,
-                                            const WhiteFloor& floor,
-                                            const LikelihoodSettings& settings,
-                                            const Minimizer& minimize) {
-  const arma::uword components =
-      std::max(least, std::min(floor.components, affordable_components(series)));
+// The projection whose scores are read from the principal coordinates `used`, which ascend.
+LikelihoodProjection projection_from(const arma::uvec& used, arma::uword least,
+                                     const ReducedSeries& series, const WhiteFloor& floor,
+                                     const LikelihoodSettings& settings,
+                                     const Minimizer& minimize) {
+  const arma::uword components = used.is_empty() ? 0 : used.back() + 1;
+  const arma::mat selection = arma::eye(components, components).eval().cols(used);
   const LagMoments moments = series.moments(
       std::max(std::min(tuning::kLongestLag, series.held_lag), settings.least_lag), components);
-  const arma::vec spread = arma::sqrt(series.coordinates.variances.head(components));
-  const LagMoments whitened = transformed(moments, arma::diagmat(1 / spread));
+  const arma::vec spread = arma::sqrt(series.coordinates.variances(used));
+  const LagMoments whitened = transformed(moments, selection * arma::diagmat(1 / spread));
   const SearchLimits limits{least, settings.dimension == 0u ? 0 : settings.most_dimensions,
                             settings.var_order,
                             volatility_inflation(moments, series.coordinates.scores)};
   const SubspaceSearch search = search_subspace(whitened, spread, limits, minimize);
 
   LikelihoodProjection result;
-  arma::mat directions = result.loading_error = arma::mat(components, 0);
+  arma::mat directions = result.loading_error = arma::mat(used.n_elem, 0);
   if (search.fit) {
     const SubspaceLikelihood likelihood(whitened, search.lags);
     const SubspaceFit fit = shrink_slopes(likelihood, *search.fit, minimize);
@@ -71,13 +78,49 @@ LikelihoodProjection projection_of_at_least(arma::uword least, const ReducedSeri
     }
     result.converged = fit.converged;
   }
-  result.weights = arma::diagmat(1 / spread) * directions;
-  result.loadings = arma::diagmat(spread) * directions;
+  result.weights = selection * arma::diagmat(1 / spread) * directions;
+  result.loadings = selection * arma::diagmat(spread) * directions;
+  result.loading_error = selection * result.loading_error;
+  result.searched = used.n_elem;
+  result.scores = scores_of(series, result.weights);
   result.moments = transformed(moments, result.weights);
   result.lags = settings.var_order > 0 ? consecutive_lags(settings.var_order) : search.lags;
   result.floor_variance = floor.variance;
   result.criteria = search.criteria;
   return result;
+}
+
+// The coordinates that carry patterns too small to be worth having. Every pattern picks up the
+// noise's variance over the number of curves by chance, and whitening hides how small it is itself:
+// what a removed season leaves behind is perfectly predictable, and would set the lags of all.
+arma::uvec negligible_coordinates(const LikelihoodProjection& found, const ReducedSeries& series) {
+  const Coordinates& coordinates = series.coordinates;
+  const arma::vec variances = coordinates.variances.head(found.loadings.n_rows);
+  if (found.loadings.is_empty()) return {};
+  const arma::vec sizes = arma::sum(arma::square(found.loadings)).t();
+  const double chance = (coordinates.total_variance - arma::accu(sizes)) / series.count;
+  const arma::mat small = found.loadings.cols(arma::find(sizes < tuning::kLeastPattern * chance));
+  if (small.is_empty()) return {};
+  const arma::vec carried = arma::sum(arma::square(small), 1) / variances;
+  return arma::find(carried > tuning::kCarriedShare && variances < chance);
+}
+
+LikelihoodProjection projection_of_at_least(arma::uword least, const ReducedSeries& series,
+                                            const WhiteFloor& floor,
+                                            const LikelihoodSettings& settings,
+                                            const Minimizer& minimize) {
+  arma::uvec wanted(std::max(least, std::min(floor.components, affordable_components(series))),
+                    arma::fill::ones);
+  for (int round = 1;; ++round) {
+    const LikelihoodProjection found =
+        projection_from(arma::find(wanted), least, series, floor, settings, minimize);
+    const arma::uvec negligible = negligible_coordinates(found, series);
+    if (negligible.is_empty() || found.weights.n_cols < least + negligible.n_elem ||
+        round == tuning::kSearchRounds) {
+      return found;
+    }
+    wanted(negligible).zeros();
+  }
 }
 
 // The portmanteau test of white_noise_test(), in standard errors (by Wilson and Hilferty's root).
@@ -102,7 +145,7 @@ bool drops_persistent_variance(const LikelihoodProjection& found, const ReducedS
   if (kept >= tuning::kLeastKept * arma::accu(coordinates.variances.head(dimension))) return false;
   if (coordinates.scores.is_empty()) return false;
   arma::mat left = coordinates.scores.head_cols(found.weights.n_rows);
-  left -= left * found.weights * found.loadings.t();
+  left -= found.scores * found.loadings.t();
   left.rows(series.absent).fill(arma::datum::nan);
   return serial_evidence(left, series.count) > tuning::kClearPersistence;
 }
@@ -118,6 +161,25 @@ LikelihoodProjection find_projection(const ReducedSeries& series,
   while (drops_persistent_variance(found, series, asked)) {
     found = projection_of_at_least(found.weights.n_cols + 1, series, floor, settings, minimize);
   }
+  return found;
+}
+
+LikelihoodProjection smoothed(LikelihoodProjection found, const SmoothProjection& smooth,
+                              const ReducedSeries& series) {
+  // The symmetric root restores the scores' unit covariance, and turns them least.
+  const arma::mat& principal = smooth.principal_weights;
+  const Spectrum spread =
+      spectrum_of(principal.t() * (principal.each_col() % series.coordinates.variances));
+  const arma::mat root = spread.factor() * spread.vectors.t();
+  const arma::mat whitener = solve_semidefinite(root, arma::eye(arma::size(root)));
+  found.weights = smooth.weights * whitener;
+  found.loadings = smooth.loadings * root;
+  if (root.is_empty()) return found;
+  found.scores = scores_of(series, principal * whitener);
+  const arma::uword reach = found.lags.max();
+  found.moments = found.scores.is_empty()
+                      ? transformed(series.moments(reach, principal.n_rows), principal * whitener)
+                      : lag_moments(found.scores, root.n_rows, reach, series.absent);
   return found;
 }
 

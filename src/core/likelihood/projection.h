@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "../algebra/minimizer.h"
-#include "../moments/coordinates.h"
+#include "../moments/smooth_projection.h"
 #include "../states/autoregression.h"
 
 namespace fts {
@@ -31,6 +31,7 @@ struct LikelihoodProjection {
   // A row for each coordinate used, and a column for each score, the largest on the grid first.
   // The scores of z are weights' z, and have the identity as their covariance.
   arma::mat weights, loadings;
+  arma::mat scores;    // a row for each curve; empty if only moments are known
   LagMoments moments;  // of the scores
   arma::uvec lags;
   double floor_variance;  // see WhiteFloor
@@ -38,6 +39,7 @@ struct LikelihoodProjection {
   // By the likelihood's curvature: the covariance that estimation adds to the scores, and a factor
   // of the covariance that it adds to the loadings, summed over their columns.
   arma::mat score_error, loading_error;
+  arma::uword searched;   // how many coordinates the scores were sought among
   double free_tilts = 1;  // the share of the tilts that the data decide rather than the prior
   bool converged = true;
 };
@@ -45,6 +47,10 @@ struct LikelihoodProjection {
 // With at least the dimension of the settings, and more if more persists.
 LikelihoodProjection find_projection(const ReducedSeries& series,
                                      const LikelihoodSettings& settings, const Minimizer& minimize);
+
+// The projection as smoothing along the grid has changed it, in the coordinates of `smooth`.
+LikelihoodProjection smoothed(LikelihoodProjection found, const SmoothProjection& smooth,
+                              const ReducedSeries& series);
 
 }  // namespace fts
 

@@ -19,6 +19,11 @@ constexpr arma::uword kCurvesPerComponent = 8, kMostComponents = 128;
 constexpr double kLeastVariance = 1e-9, kFillingMargin = 10, kLargestBlur = 1e-3;
 // Added to whitened variances, so that a perfectly predictable series has a finite likelihood.
 constexpr double kWhitenedRidge = 1e-9;
+// A pattern is negligible below this multiple of the noise that it picks up by chance. A component
+// of which such patterns hold this share is left out, and the search runs again, up to so many
+// times in all. By simulation: likelihood-leftovers.
+constexpr double kLeastPattern = 6, kCarriedShare = 0.3;
+constexpr int kSearchRounds = 3;
 
 // --- The lags (lag_choice.cpp)
 
@@ -81,6 +86,11 @@ constexpr int kPriorRounds = 3, kMixtureSteps = 100;
 // The penalties of a parameter of that noise, and of having any. Noise that is not there does more
 // harm than a little that is overlooked. By simulation: likelihood-accuracy, the rows "theta2 = 0".
 constexpr double kPerNoiseParameter = 3, kForAnyNoise = 4;
+// It is at most this multiple of the prediction errors; one is the bound, but for sampling error.
+constexpr double kLargestNoise = 1.25;
+// A change in the coefficients from least squares costs its squared standard errors, times this and
+// the number of coefficients for each curve. By simulation: those rows, and likelihood-steadiness.
+constexpr double kCoefficientRidge = 2;
 // A larger dimension is searched in longer strides, to a tolerance so much wider, in fewer bands.
 constexpr arma::uword kSmallModel = 8, kBands = 24, kBandsOfLargeModel = 12;
 constexpr double kToleranceOfLargeModel = 5;
@@ -93,6 +103,12 @@ constexpr double kFirstNoise = 0.4;
 
 // The likelihood's curvature understates the error, the more so where the subspace is vague.
 constexpr double kStateMargin = 1.3, kVagueness = 6;
+// A short series mistakes noise for signal, and signal for noise, which no curvature shows. Half of
+// what could be mistaken is, at this many curves for each score; that falls with their cube.
+constexpr double kCurvesToTellApart = 8;
+// White noise is not mistaken. Its covariance is concentrated by chance up to this multiple of the
+// expected amount.
+constexpr double kChanceConcentration = 1.2;
 // Half the smoother's promised gain is real at a length of d * (4 + 3 * coefficients).
 constexpr double kCurvesPerScore = 4, kCurvesPerCoefficient = 3;
 

@@ -116,4 +116,23 @@ PaperEstimate paper_estimate(const LagMoments& moments, const arma::vec& varianc
   return result;
 }
 
+void smooth_patterns(const Coordinates& coordinates, const LagMoments& moments,
+                     const SmoothingGrid& grid, Estimate& estimate) {
+  const double count = moments.pairs(0);
+  const auto smooth = smooth_projection(coordinates, count, estimate.weights, estimate.loadings,
+                                        estimate.weights.n_rows, grid);
+  if (!smooth) return;
+  // The symmetric root gives the orthonormal patterns nearest to the smoothed ones.
+  const Spectrum gram = spectrum_of(smooth->loadings.t() * smooth->loadings);
+  const arma::mat root = gram.factor() * gram.vectors.t();
+  estimate.loadings = estimate.basis = solve_semidefinite(root, smooth->loadings.t()).t();
+  estimate.weights = smooth->weights * root;
+  estimate.dynamics = least_squares_dynamics(transformed(moments, smooth->principal_weights * root),
+                                             estimate.dynamics.lags);
+  estimate.removed =
+      removed_variance(estimate.weights, estimate.loadings, smooth->coordinates.variances) +
+      remainder_variance(smooth->coordinates);
+  move_to(*smooth, count, estimate);
+}
+
 }  // namespace fts

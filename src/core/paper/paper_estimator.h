@@ -40,6 +40,10 @@ std::optional<arma::mat> signal_covariance(const LagMoments& scores, arma::uword
 PaperEstimate paper_estimate(const LagMoments& moments, const arma::vec& variances,
                              double remainder, const PaperSettings& settings);
 
+// Not in the paper, and only on request: smooths the patterns and the mean curve along the grid.
+void smooth_patterns(const Coordinates& coordinates, const LagMoments& moments,
+                     const SmoothingGrid& grid, Estimate& estimate);
+
 }  // namespace fts
 
 #endif
