@@ -161,7 +161,13 @@ whole_steps <- function(distances, step) {
 #' @noRd
 next_times <- function(x, h) {
   recent <- utils::tail(x$time, 12)
-  last <- calendar_position(recent[length(recent)], x$calendar)
+  positions <- calendar_position(recent, x$calendar)
+  last <- positions[length(recent)]
+  if (is.object(recent) && !isTRUE(x$calendar$uneven)) {
+    # The last time may be off the step of the others, as a holiday moves a weekly date.
+    off <- positions - last
+    last <- last + lower_median(off - x$calendar$step * round(off / x$calendar$step))
+  }
   calendar_time(last + x$calendar$step * seq_len(h), x$calendar, recent)
 }
 

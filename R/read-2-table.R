@@ -83,7 +83,7 @@ find_separator <- function(bytes) {
 #' @noRd
 cell_kinds <- function(text, na = NULL) {
   kinds <- structure(rep("number", length(text)), dim = dim(text))
-  odd <- which(is.na(cpp_plain_numbers(text, ".")$values) | text %in% na | nchar(text, "bytes") > 7)
+  odd <- which(is.na(cpp_plain_numbers(text, ".")[[1]]) | text %in% na | nchar(text, "bytes") > 7)
   distinct <- unique(text[odd])
   cleaned <- clean_text(distinct)
   found <- ifelse(is_number_text(cleaned), "number", "text")
@@ -97,9 +97,9 @@ cell_kinds <- function(text, na = NULL) {
 
 #' What a row of data looks like, judged from rows all over the file
 #'
-#' Gives its `width` in cells; the `roles` of the columns, by what most of their cells hold; the
-#' `kind` of the values; the `key` column that tells data from other rows; `examples` of the cells there; and the
-#' `tag`, if any, that begins all rows with the usual `count` of cells.
+#' Gives its `count` of cells, and its `width` without empty ones at the end; the `roles` of the
+#' columns, by what most cells hold; the `kind` of the values; the `key` column that tells data from
+#' other rows, with `examples` of its cells; and the `tag`, if any, that begins every row of data.
 #' @param body `integer`: the rows that are no comments.
 #' @inheritParams row_cells
 #' @inheritParams find_table
@@ -112,7 +112,8 @@ table_form <- function(fields, body, spec) {
   kind <- if (identical(spec$aggregate, "count") && "time" %in% kinds) "time" else "number"
   numbers <- rowSums(kinds == kind)
   width <- stats::median(rep(fields$filled[rows], numbers))
-  data <- which(numbers > 0 & fields$filled[rows] >= width / 2)
+  count <- which.max(tabulate(rep(fields$counts[rows], numbers)))
+  data <- which(numbers > 0 & fields$filled[rows] >= width / 2 & fields$counts[rows] <= count)
   roles <- c("time", "number", "text")
   counts <- matrix(ncol = 3, vapply(roles, function(role) {
     colSums(kinds[data, , drop = FALSE] == role)
@@ -128,13 +129,9 @@ table_form <- function(fields, body, spec) {
   }
   key <- c(which(roles == "time"), which(roles == "number"))[1]
   examples <- cells[data[kinds[data, key] == roles[key]], key]
-  count <- which.max(tabulate(fields$counts[rows[data]]))
   tags <- cells[intersect(data, which(fields$counts[rows] == count)), 1]
   tag <- if (length(tags) > 2 && is_constant(tags) && key > 1) tags[1]
-  list(
-    width = width, roles = roles, kind = kind, key = key, examples = examples, count = count,
-    tag = tag
-  )
+  mget(c("count", "width", "roles", "kind", "key", "examples", "tag"))
 }
 
 #' The row of the header, or 0 if there is none
@@ -158,7 +155,9 @@ find_header <- function(fields, form, spec) {
     add_note("Took the first row of numbers as the header.")
     return(first)
   }
-  header <- likeliest_header(top, which(rows < first & !keyed), kinds, form, spec)
+  # Above tagged rows, a shorter one that begins with a code is a record of another kind.
+  record <- !is.null(form$tag) & fields$counts[rows] < form$count & grepl("^[A-Z0-9]{3}$", top[, 1])
+  header <- likeliest_header(top, which(rows < first & !keyed & !record), kinds, form, spec)
   # A broken row can pass for a header, so what is above it is not dropped without a word.
   if (any(kinds[header, ] == "number") && any(!seq_len(header - 1) %in% fields$comments)) {
     add_note("Took line ", fields$line[header], " as the header.")
@@ -202,7 +201,8 @@ likeliest_header <- function(top, above, kinds, form, spec) {
     if (is_data || damaged || sparse) {
       return(-Inf)
     }
-    length(unique(filled)) + 1e6 * sum(wanted %in% cells) -
+    names_time <- "time" %in% form$roles & grepl(date_names, tolower(top[row, form$key]))
+    length(unique(filled)) + 1e6 * sum(wanted %in% cells) + names_time / 2 -
       (length(cells) / 2 + 1) * (mean(grepl(units, filled)) >= 0.5)
   }, numeric(1))
   if (any(is.finite(scores))) max(above[scores == max(scores)]) else 0
@@ -241,9 +241,7 @@ header_names <- function(fields, header, rows) {
 #' @noRd
 stray_rows <- function(fields, body, header, form, spec) {
   odd <- cpp_unlike(cpp_columns(fields, body, form$key)[[1]], form$examples, FALSE)
-  # Records of another kind have another length, and begin with another tag.
-  unusual <- if (!is.null(form$tag)) which(fields$counts[body] != form$count)
-  unusual <- unusual[cpp_columns(fields, body[unusual], 1)[[1]] != form$tag]
+  unusual <- other_records(fields, body, header, form, spec)
   odd <- sort(setdiff(c(odd, ends_of(length(body), 60)), unusual))
   cells <- row_cells(fields, body[odd])
   kinds <- cell_kinds(cells, spec$na)
@@ -268,6 +266,23 @@ stray_rows <- function(fields, body, header, form, spec) {
     around | repeated | (!kind %in% c("number", "time") & (total | remark))
   }
   sort(c(unusual, odd[stray]))
+}
+
+#' The rows of another length that also have another tag, form of time, or words for numbers
+#' @inheritParams stray_rows
+#' @noRd
+other_records <- function(fields, body, header, form, spec) {
+  rows <- which(fields$counts[body] != form$count)
+  cells <- function(rows, column) cpp_columns(fields, body[rows], column)[[1]]
+  other <- rows[cells(rows, 1) != form$tag]
+  long <- rows[fields$filled[body[rows]] > max(form$count, fields$counts[header])]
+  if (length(long) == 0 || length(long) > max(1e4, length(body) / 2)) {
+    return(other)
+  }
+  kinds <- cell_kinds(row_cells(fields, body[long]), spec$na)[, form$roles == "number", drop = FALSE]
+  timed <- long[form$roles[form$key] == "time" & is_date_text(cells(long, form$key))]
+  unlike <- timed[cpp_unlike(cells(timed, form$key), form$examples, FALSE)]
+  sort(unique(c(other, long[rowMeans(kinds == "text") > 0.5], if (length(unlike) > 2) unlike)))
 }
 
 #' Whether each number goes on counting from the two before it, as the year of a partial row does

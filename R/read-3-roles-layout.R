@@ -49,13 +49,14 @@ find_layout <- function(table, stamps, roles, spec) {
   grid <- roles$grid %||%
     if (length(on_grid) < 3 && is.null(spec$grid)) find_grid(table[free], time)
   if (length(grid) == 0 && is_wide(table[roles$value %||% free], time, on_grid, spec)) {
-    return(list(wide = TRUE, value = roles$value %||% wide_columns(table[free], on_grid, spec)))
+    value <- roles$value %||% wide_columns(table[free], on_grid, spec)
+    check_one_series(table[setdiff(free, value)], list(time), spec)
+    return(list(wide = TRUE, value = value))
   }
   variable <- if (identical(grid, "grid")) intersect("variable", free)
   value <- roles$value %||% value_column(table[setdiff(free, grid)], spec)
-  if (length(variable) == 0 && is.null(spec$aggregate)) {
-    check_one_series(table[setdiff(free, c(grid, value))], c(list(time), table[grid]), spec)
-  }
+  places <- c(list(time), table[c(grid, variable)])
+  check_one_series(table[setdiff(free, c(grid, value, variable))], places, spec)
   list(wide = FALSE, value = value, grid = grid, variable = variable)
 }
 
@@ -165,19 +166,18 @@ check_one_family <- function(table, on_grid, measured, spec) {
 #' @inheritParams wide_columns
 #' @noRd
 check_no_identifier <- function(table, spec) {
-  telling <- grepl("(^|[^a-z])(id|code|lat|lon)|station|elevation", tolower(clean_text(names(table))))
+  telling <- "(^|[^a-z])(id|code|lat|lon|site|stn)|station|elevation"
+  telling <- grepl(telling, tolower(clean_text(names(table))))
   fixed <- vapply(seq_along(table), function(j) {
     first <- sample_numbers(table[[j]])[1]
     # A pegged rate, or no output in winter, is a series like the others.
     isTRUE(telling[j] || first %% 1 == 0 && first > 1) && is_constant(table[[j]])
   }, logical(1))
   if (any(fixed) && !all(fixed) && length(table[[1]]) > 2) {
+    identifiers <- list_columns(names(table)[fixed])
     abort_choice(
-      paste0("A column that never changes may be an identifier: ", list_columns(names(table)[fixed]), "."),
-      paste0(
-        "Name the columns that make a curve as `value`, or one series and its `period`. ",
-        "The others are ", list_columns(names(table)[!fixed]), "."
-      ),
+      paste0("A column that never changes may be an identifier: ", identifiers, "."),
+      "Name the columns that make a curve as `value`, or one series and its `period`:",
       list(value = names(table)[!fixed]), spec
     )
   }
@@ -240,26 +240,40 @@ value_column <- function(table, spec) {
   names(table)
 }
 
-#' Refuse a long table that holds several series, naming the column that tells them apart
+#' Refuse a table that holds several series, naming the one or two columns that tell them apart
 #' @param table `list`: all columns but the time, the grid and the value.
 #' @param places `list`: the times, and the columns of the grid.
 #' @inheritParams unpack_columns
 #' @noRd
 check_one_series <- function(table, places, spec) {
-  repeats <- function(columns) 1 - max(row_groups(columns)) / length(columns[[1]])
-  if (length(table) == 0 || !is.unsorted(unclass(places[[1]]), strictly = TRUE)) {
+  if (length(table) == 0 || !is.null(spec$aggregate)) {
     return(invisible())
   }
-  name <- Find(x = if (repeats(places) >= 0.3) names(table), function(name) {
-    column <- table[[name]]
-    length(unique(column)) <= length(column) / 4 && repeats(c(places, list(column))) < 0.02
+  time <- as.double(places[[1]])
+  rows <- order(time)[seq_len(min(length(time), 1e5))]
+  gaps <- function(key) {
+    group <- row_groups(c(take_rows(c(places[-1], table[key]), rows), list(0 * rows)))
+    diff(time[rows][order(group)])[diff(sort(group)) == 0]
+  }
+  mixed <- gaps(NULL)
+  if (length(mixed) == 0 || isTRUE(whole_steps(mixed, lower_median(mixed)) > 0.98)) {
+    return(invisible())
+  }
+  few <- Filter(function(x) length(unique(x[rows])) %in% seq_len(length(rows) / 4)[-1], table)
+  pairs <- if (length(few) > 1) utils::combn(utils::head(names(few), 6), 2, simplify = FALSE)
+  key <- Find(x = c(as.list(names(few)), pairs), function(key) {
+    own <- gaps(key)
+    step <- lower_median(own)
+    # Series share their times, or each keeps to a step between the readings of the others.
+    shared <- mean(mixed == 0) >= 0.3 & mean(own == 0) < 0.02
+    isTRUE(shared || mean(mixed < step / 2) > 0.05 + 3 * mean(abs(own / step - 1) > 0.15))
   })
-  if (!is.null(name)) {
-    series <- list_columns(unique(table[[name]]), 4)
+  if (!is.null(key)) {
+    series <- list_columns(names(key_rows(take_rows(table[key], rows))), 4)
     abort_choice(
-      paste0("There are several series, which column \"", name, "\" tells apart: ", series, "."),
-      "Make it the `grid`, or the `key` to get curves for each, as `denoise_each()` takes them:",
-      list(key = name), spec
+      paste0("There are several series, told apart by ", list_columns(key), ": ", series, "."),
+      "Make that the `grid`, or the `key` to get curves for each, as `denoise_each()` takes them:",
+      list(key = c(spec$key, key)), spec
     )
   }
 }

@@ -111,11 +111,11 @@ maturity_grid <- function(text) {
 age_grid <- function(text) {
   text <- gsub("\u2264", "<=", gsub("\u2265", ">=", text))
   if (any(grepl("[0-9]-", text))) text <- sub("^-", "<=", text)
-  below <- "^(<(?!=)|under|less than|below|y_lt) ?"
-  above <- "^(>(?!=)|over|above|more than) ?"
+  below <- "^(<(?!=)|[uo]n[dt]er|less than|below|(moins|menos) de|(y_)?lt) ?"
+  above <- "^(>(?!=)|over|above|more than|(y_)?gt) ?"
   open <- paste0(
-    "^([<>]=|=[<>]|up to|y(_[gl]e)?(?=[0-9])) ?| years?|", above,
-    "| ?([-+]|plus|(and|or|&) (over|older|more|above|up|under|younger|less|below))$"
+    "^([<>]=|=[<>]|up to|bis|ab|(y|(y_)?[gl]e)(?=[0-9])) ?| years?|", above,
+    "| ?([-+]|plus|(and|or|&|und|oder|et|ou|en|of|y|e|o) [^0-9]+)$"
   )
   spelt <- gsub(open, "", sub(paste0(below, "[0-9.]+"), "0", text, perl = TRUE), perl = TRUE)
   parts <- match_all(spelt, "^([0-9]+(?:[.][0-9]+)?)(?: ?(?:-|to) ?[0-9.]+)?$")

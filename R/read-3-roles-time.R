@@ -7,15 +7,16 @@ time_names <- c(
 part_names <- c(
   year = "^#?(year|yr|yy|yyyy|jahr|jaar|ann.e|anno|a.o)$",
   month = "^(month|m[omn]?|mon|mn?th|monat|maand|mois|mese?)$",
-  day = "^(day|d[ady]?|tag|dag|jour|d.a|giorno)$",
-  hour = "^(hours?|h[ehr]?|hour.?(ending|beginning|of.?day)|hr.?end|stunde|uur|heure|h?ora)$",
+  day = "^(m?day|d[ady]?|tag|dag|jour|d.a|giorno)$",
+  hour = "^(hours?|h[ehr]?|hhmm|hour.?(ending|beginning|of.?day)|hr.?end|stunde|uur|heure|h?ora)$",
   minute = "^(minutes?|min|m[imn]?)$"
 )
 interval_names <- "interval$|^quarter$"
 # Parts that divide a year without a month.
 year_part_names <- c(
   quarter = "^(quarter|qtr|quartal|kwartaal|trimestre)$",
-  week = "^((iso.?)?week|wk|kw|woche|semaine|semana)$", day = "^(doy|yday|day.?of.?year)$"
+  week = "^((iso.?)?week|wk|kw|woche|semaine|semana)$",
+  day = "^(doy|[jy]day|julian.?(day)?|day.?of.?year)$"
 )
 
 #' The times of a table's rows, or NULL if it has none
@@ -118,7 +119,8 @@ find_time <- function(table) {
   if (length(dated) > 0) {
     return(names(table)[finest_time(table, dated)])
   }
-  named <- c(which(names %in% time_names), grep("date|stamp|year.?week", names))
+  unix <- Filter(function(j) all(sample_numbers(table[[j]]) > 3e8), grep("^ts?$|epoch|unix", names))
+  named <- c(which(names %in% time_names), grep("date|stamp|year.?week", names), unix)
   names(table)[date_parts(table, names) %||% utils::head(named, 1)]
 }
 
@@ -127,7 +129,7 @@ find_time <- function(table) {
 #' @param names `character`: those of the columns, in lower case.
 #' @noRd
 date_parts <- function(table, names) {
-  holds <- function(j, range) j <= length(table) && all(sample_numbers(table[[j]]) %in% c(range, NA))
+  holds <- function(j, range) j <= length(table) && all(sample_numbers(table[[j]]) %in% range)
   parts <- vapply(part_names[1:3], function(pattern) grep(pattern, names)[1], integer(1))
   if (is.na(parts[1]) && length(table) > 3) {
     # Years that repeat, with months and days after them, need no names.

@@ -78,7 +78,10 @@ date_fields <- function(text) {
   spelt <- rewrite(tolower(spelt), rewrites)
   weeks <- match_groups(spelt, "^([0-9]{4})[ -]?w([0-9]{1,2})$")
   mondays <- week_start(as.numeric(weeks[, 1]), as.numeric(weeks[, 2]))
-  text[odd] <- ifelse(is.na(weeks[, 1]), spelt, format(mondays))
+  spelt <- ifelse(is.na(weeks[, 1]), spelt, format(mondays))
+  days <- match_groups(spelt, "^([12][0-9]{3})-([0-3][0-9]{2})$")
+  dates <- year_part_dates(days[, 1], list(doy = days[, 2]))
+  text[odd] <- ifelse(is.na(dates), spelt, format(dates))
   field <- "([0-9]{1,4}|[^0-9 ,./-]{3,10})"
   match_groups(text, paste0("^", field, "[ ,./-]+", field, "[ ,./-]+([0-9]{1,4})[.,]?$"))
 }

@@ -139,26 +139,25 @@ odd_numbers <- function(text, rows, columns, decimal, spec) {
   cleaned <- clean_text(distinct)
   numbers <- parse_numbers(cleaned, decimal)
   missing <- is_missing_text(cleaned, spec$na)
-  # One letter after a number is a flag, unless it may multiply it; a few words are a remark.
-  flag <- "(?<=[0-9]) ?((?![kKMB])[[:alpha:]]|[*#]+|[[(][[:alpha:]]{1,3}[])])$"
+  # A letter or two after a number is a flag, unless it may multiply it; words are a remark.
+  flag <- "(?<=[0-9]) ?((?![kKMB]|[bm]n|G.)[[:alpha:]]{1,2}|[*#]+|[[(][[:alpha:]]{1,3}[])])$"
   unflagged <- parse_numbers(sub(flag, "", cleaned, perl = TRUE), decimal)
   flagged <- (is.na(numbers) & !is.na(unflagged) & !missing)[index]
   remark <- (grepl("^[[:alpha:]]+[^0-9]* [^0-9]+$", cleaned) & !missing)[index]
   remark <- remark & sum(remark) <= 0.05 * length(spec$lines)
-  unread <- which((is.na(unflagged) & !missing)[index] & !remark)[1]
-  if (!is.na(unread)) {
-    line <- if (!is.null(spec$file)) paste0(" (line ", spec$lines[rows[unread]], ")")
-    abort_user(c(
-      paste(
-        "Column {.val {columns[unread]}} must be numeric,",
-        "but row {rows[unread]} holds {.val {text[unread]}}{paste0('', line)}."
-      ),
-      i = "If that marks a missing value, add it to {.arg na}.",
-      i = "Otherwise correct it, or name the columns to read as {.arg time} and {.arg value}."
-    ), call = spec$call)
-  }
-  places <- function(found) sprintf("\"%s\" in %s %d", text, row_noun(spec), lines)[found]
   lines <- (spec$lines %||% seq_len(max(rows)))[rows]
+  unread <- which((is.na(unflagged) & !missing)[index] & !remark)
+  if (length(unread) > 0) {
+    abort_choice(
+      sprintf(
+        "Column \"%s\" must be numeric, but %s %d holds \"%s\".",
+        columns[unread[1]], row_noun(spec), lines[unread[1]], text[unread[1]]
+      ),
+      "Correct it, or name the columns as `time` and `value`. If it is missing, add it to `na`:",
+      list(na = c(spec$na, utils::head(unique(cleaned[index[unread]]), 4))), spec
+    )
+  }
+  places <- function(found) sprintf("\"%s\" in %s %d", text[found], row_noun(spec), lines[found])
   if (any(flagged)) note_left_out(places(flagged), "flag", "after a number, and kept the number")
   if (any(remark)) note_left_out(places(remark), "remark", "in place of a number")
   replace(unflagged, missing, NA)[index]

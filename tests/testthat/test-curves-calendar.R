@@ -98,3 +98,9 @@ test_that("curves picked months apart are not said to be monthly", {
   expect_output(print(x[c(1, 32, 61, 92), ]), "one every month")
   expect_equal(nrow(quietly_curves(x$values[1:4, ], time = time(x)[c(5, 50, 170, 300)])), 4)
 })
+
+test_that("a last date that a holiday moved does not move the dates to come", {
+  fridays <- as.Date("2021-01-01") + 7 * 0:41
+  x <- quietly_curves(numbered_matrix(40, 3), time = fridays[1:40] - (1:40 == 40))
+  expect_equal(next_times(x, 2), fridays[41:42])
+})

@@ -104,9 +104,9 @@ test_that("a name that looks like a template is shown as it is", {
 test_that("the column that tells several series apart is named", {
   hours <- hourly_table("2024-01-01", 48)
   zones <- rbind(cbind(hours, zone = "north"), cbind(hours, zone = "{stop()}"))
-  expect_refusal(as_curves(zones), "column \"zone\" tells apart: \"north\", \"\\{stop\\(\\)\\}\"")
+  expect_refusal(as_curves(zones), "told apart by \"zone\": \"north\", \"\\{stop\\(\\)\\}\"")
   rates <- cbind(expand.grid(age = 0:3, sex = c("f", "m"), year = 2001:2003), rate = 1:24)
-  expect_refusal(as_curves(rates, "rate", grid = "age"), "column \"sex\"")
+  expect_refusal(as_curves(rates, "rate", grid = "age"), "by \"sex\"")
 })
 
 test_that("a grid that the user gives replaces that of the header", {

@@ -155,7 +155,7 @@ test_that("missing values are known by their words and codes, and a likely code 
 
 test_that("a damaged cell or line is named, also in the first row", {
   long <- c("time,load", paste0(rep(days, each = 2), c(" 00:00,", " 12:00,"), 1:12))
-  expect_refusal(read_text(sub(",1$", ",about 1", long)), "row 1 holds \"about 1\"")
+  expect_refusal(read_text(sub(",1$", ",about 1", long)), "line 2 holds \"about 1\"")
   expect_refusal(read_text(sub(",5$", ",5,5", long)), "Line 6 has 3 fields, not 2")
   expect_refusal(read_text(sub("01-12 00", "01-42 00", long)), "2024-01-42 00:00")
   expect_refusal(read_text(sub(",5$", ",Inf", long)), "infinite")

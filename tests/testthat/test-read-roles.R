@@ -6,6 +6,12 @@ wide_lines <- function(names, ...) {
   table_lines(c("date", names), format(days), numbered_matrix(8, length(names)), ...)
 }
 
+# The result of the call that an error shows.
+answered <- function(expr) {
+  asked <- gsub("\\s+", " ", conditionMessage(testthat::expect_error(expr)))
+  suppressMessages(eval.parent(str2lang(sub(".*((read|as)_curves\\()", "\\1", asked))))
+}
+
 test_that("each case of the shared data has its shape and its cell", {
   cases <- utils::read.csv(real_data_path("cases", "expected.csv"))
   skip_if_not_installed("readxl")
@@ -24,16 +30,19 @@ test_that("months and years in one family of codes are one grid", {
 })
 
 test_that("either end of an axis may be an open class", {
-  for (ends in list(c("12-", "15+"), c("<=12", ">14"), c("12 and under", "15 and over"))) {
+  spellings <- list(
+    c("12-", "15+"), c("<=12", ">14"), c("12 and under", "15 and over"), c("LE12", "GE15"),
+    c("bis 12", "15 und mehr")
+  )
+  for (ends in spellings) {
     expect_equal(grid_points(read_text(wide_lines(c(ends[1], 13, 14, ends[2])))), 12:15)
   }
 })
 
 test_that("several families of columns are asked about, with a call that works", {
   file <- text_file(wide_lines(c(paste0("BETA", 0:2), paste0("ZERO", 1:5), paste0("PAR", 1:4))))
-  asked <- expect_error(read_curves(file), "several families", class = "ftsdenoise_error")
-  x <- eval(str2lang(sub(".*(read_curves\\()", "\\1", gsub("\n", " ", conditionMessage(asked)))))
-  expect_equal(bare_values(x), numbered_matrix(8, 12)[, 4:8])
+  expect_refusal(read_curves(file), "several families")
+  expect_equal(bare_values(answered(read_curves(file))), numbered_matrix(8, 12)[, 4:8])
   expect_equal(colnames(read_curves(file, value = "par")), paste0("PAR", 1:4))
 })
 
@@ -53,12 +62,16 @@ test_that("a date may be in parts with short names or none, or all digits", {
   spellings <- c(
     "Y,M,D,H,load" = "%Y,%m,%d,%H,", "YEAR,MO,DY,HR,load" = "%Y,%m,%d,%H,",
     "#YY,MM,DD,hh,mm,load" = "%y,%m,%d,%H,00,", "station,at,load" = "44,%Y%m%d%H,",
-    "at,load" = "%Y%m%d:%H,", "when,load" = "%Y%m%d%H:%M,"
+    "at,load" = "%Y%m%d:%H,", "when,load" = "%Y%m%d%H:%M,",
+    "year,jday,hhmm,load" = "%Y,%j,%H%M,", "year,mon,mday,hour,load" = "%Y,%m,%d,%H,",
+    "day,hour,load" = "%Y-%j,%H,"
   )
   for (header in names(spellings)) {
     lines <- c(header, paste0(format(hours$stamp, spellings[[header]]), hours$load))
     expect_equal(bare_values(read_text(lines, value = "load")), by_day, label = header)
   }
+  unix <- data.frame(ts = 1000 * as.double(hours$stamp), load = hours$load)
+  expect_equal(bare_values(quietly_curves(unix)), by_day)
   lines <- paste0(format(hours$stamp, "%Y %m %d %H "), hours$load)
   x <- read_text(lines, time = paste0("V", 1:4))
   expect_equal(bare_values(x), by_day)
@@ -76,6 +89,42 @@ test_that("rows that are not data are left out, and counted with their lines", {
   years <- table_lines("2001 2008", 2001:2008, numbered_matrix(8, 12), sep = " ")
   x <- read_text(c(years, "-99.9", "An index of 12 months", "made in 2009"))
   expect_equal(list(bare_values(x), time(x)), list(numbered_matrix(8, 12), 2001:2008))
+})
+
+test_that("longer records, a second table and notes that outnumber the rows are left out", {
+  rows <- paste0(format(hours$stamp, "%F %R,"), hours$load)
+  files <- list(
+    c("time,load", append(rows, "2024-01-01 02:10,EVENT,Battery low,3", 3)),
+    c("time,load", rows, "", "day,low,high", paste0(days, ",1,2")),
+    c("HDR,DEMAND", paste0("VAL,", rows), "END,48"),
+    c("site,datetime,load", "15s,20d,14n", paste0("A,", rows))
+  )
+  for (lines in files) expect_equal(bare_values(read_text(lines)), by_day)
+  years <- table_lines(c("Year", 1:12), 2001:2008, numbered_matrix(8, 12), sep = " ")
+  notes <- rep("These were revised in 2004 and again in 2011, as the report of 12 May explains", 20)
+  expect_equal(bare_values(read_text(c(years, notes))), numbered_matrix(8, 12))
+})
+
+test_that("flags keep their number, and other words are asked about with a call that works", {
+  with_cells <- function(cells) {
+    text_file(c("time,load", paste0(format(hours$stamp, "%F %R,"), replace(hours$load, 2:3, cells))))
+  }
+  expect_equal(bare_values(suppressMessages(read_curves(with_cells(c("2.5Vs", "3.5 *"))))), by_day)
+  expect_refusal(read_curves(with_cells(c("2.5bn", "3.5"))), "line 3 holds \"2.5bn\"")
+  x <- answered(read_curves(with_cells(c("Low", "High"))))
+  expect_equal(bare_values(x), replace(by_day, c(3, 5), NA))
+})
+
+test_that("series are not mixed when their times interleave, or two columns tell them apart", {
+  first <- cbind(id = "a", hours)
+  second <- transform(first, id = "b", stamp = stamp + 1000, load = -load)
+  x <- rbind(first, second)
+  expect_equal(lapply(answered(as_curves(x)), bare_values), list(a = by_day, b = -by_day))
+  expect_refusal(as_curves(x[order(x$stamp), ]), "key = \"id\"")
+  specials <- quietly_curves(rbind(first, second[c(2, 3, 7, 12, 20, 24, 31, 33, 40), ]))
+  expect_equal(bare_values(specials), by_day)
+  x <- cbind(expand.grid(day = days, channel = c("in", "out"), home = 1:2), h = numbered_matrix(32, 9))
+  expect_equal(bare_values(answered(as_curves(x))$`in/2`), numbered_matrix(32, 9)[17:24, ])
 })
 
 test_that("a file's empty ends are dropped, and a table's are kept", {
