@@ -202,17 +202,26 @@ calendar_remedy <- function(fit) {
 #' @noRd
 short_cycle <- function(residuals) {
   rows <- which(stats::complete.cases(residuals))
-  residuals <- scale(residuals[rows, , drop = FALSE], scale = FALSE)
+  residuals <- residuals[rows, , drop = FALSE]
   n <- length(rows)
-  periods <- seq_len(min(13, n %/% 3))[-1]
+  ranks <- replace(residuals, TRUE, apply(residuals, 2, rank))
+  periods <- seq_len(min(13, n %/% 4))[-1]
   shares <- vapply(periods, function(period) {
-    counts <- c(table(rows %% period))
-    between <- colSums(rowsum(residuals, rows %% period)^2 / counts)
-    within <- pmax(colSums(residuals^2) - between, 1e-12) / (n - length(counts))
+    step <- rows %% period
+    counts <- c(table(step))
     freedom <- max(length(counts) - 1, 1)
-    clear <- between / freedom > within * stats::qf(1 - 1e-4, freedom, n - length(counts))
+    squares <- function(values) {
+      values <- scale(values, scale = FALSE)
+      between <- colSums(rowsum(values, step)^2 / counts)
+      chance <- pmax(colSums(values^2) - between, 1e-12) / (n - length(counts)) * freedom
+      list(between = between, chance = chance)
+    }
+    # By ranks, since two wild curves always share a step of some cycle.
+    ranked <- squares(ranks)
+    clear <- ranked$between > ranked$chance * stats::qf(1 - 2e-4, freedom, n - length(counts))
     # Twice what chance gives is taken off, so that a multiple of the period does worse.
-    sum((between - 2 * freedom * within)[clear]) / n
+    sizes <- squares(residuals)
+    sum((sizes$between - 2 * sizes$chance)[clear]) / n
   }, numeric(1))
   list(period = as.double(periods[which.max(shares)]), share = max(shares, 0))
 }

@@ -131,7 +131,9 @@ report_no_signal <- function(fit) {
   if (is.null(fit$selection) || ncol(fit$model$basis) > 0) {
     return(fit)
   }
-  if (ignores_past(fit) && is.null(fit$preparation$year)) {
+  forecasts_vary <- !ignores_past(fit) || !is.null(fit$preparation$year)
+  cycle <- judge_cycles(fit, fit_evidence(fit))
+  if (!forecasts_vary && is.null(cycle)) {
     subject <- if (baseline_share(fit) > 0) "apart from the baseline, the curves" else "the curves"
     inform_user(c(
       "Nothing carries over from one curve to the next: {subject} look like white noise.",
@@ -140,8 +142,9 @@ report_no_signal <- function(fit) {
   } else {
     inform_user(c(
       "No pattern persists clearly enough to be kept: every denoised curve is {name_baseline(fit)}.",
-      i = "Forecasts can use weaker evidence, and do: {describe_forecasts(fit)}.",
-      i = "To keep a pattern all the same, set {.arg d}."
+      i = if (forecasts_vary) "Forecasts use weaker evidence too: {describe_forecasts(fit)}.",
+      i = if (is.null(cycle)) "To keep a pattern all the same, set {.arg d}.",
+      i = if (!is.null(cycle)) "{cycle$what} See {.fn summary}."
     ))
   }
   fit
