@@ -24,7 +24,8 @@
 #' * `"sqrt"` suits counts and rain. It takes zeros, and never gives a negative value back.
 #' * `"asinh"` suits spiky values of either sign, such as prices. It is taken about the median, in
 #'   median absolute deviations.
-#' * `"logit"` suits shares between 0 and 1, and a number is a Box-Cox power.
+#' * `"logit"` suits shares between 0 and 1.
+#' * A number is a Box-Cox power. With a negative one, results stop at 100 times the largest value.
 #'
 #' What comes back is a median, which lies below the mean of skewed values. For mean forecasts,
 #' average the paths of [simulate()][simulate.ftsdenoise_fit]. [noise_level()], [basis()] and

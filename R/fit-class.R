@@ -1,4 +1,4 @@
-fit_format <- 1L
+fit_format <- 2L
 
 #' Take an estimate from principal coordinates to the grid
 #' @param estimate `list`: what an estimator returns; see src/core/paper/estimate.h.

@@ -29,7 +29,9 @@ transforms <- list(
       if (step$power < 0) y[which(y == 0)] <- NA
       expm1(step$power * log(y / step$typical)) / step$power
     },
-    back = function(z, step) step$typical * exp(log1p(pmax(step$power * z, -1)) / step$power),
+    back = function(z, step) {
+      pmin(step$typical * exp(log1p(pmax(step$power * z, -1)) / step$power), step$most)
+    },
     outside = function(y) y < 0, needs = "values of at least 0"
   )
 )
@@ -109,7 +111,11 @@ fit_transform <- function(x, chosen, call) {
 transform_parameters <- function(values, choice) {
   first_positive <- function(sizes) c(sizes[which(sizes > 0)], 1)[1]
   if (is.numeric(choice)) {
-    list(power = choice, typical = first_positive(stats::median(values[which(values > 0)])))
+    list(
+      power = choice, typical = first_positive(stats::median(values[which(values > 0)])),
+      # A negative power takes finite numbers back to infinity.
+      most = if (choice < 0) 100 * max(values, 0, na.rm = TRUE) else Inf
+    )
   } else if (choice == "asinh") {
     centre <- stats::median(values, na.rm = TRUE)
     # Rain has a MAD of zero.
