@@ -1,4 +1,4 @@
-curves_format <- 1L
+curves_format <- 2L
 
 #' Assemble curves from parts that are already checked
 #' @param values `matrix`: doubles, a row for each curve, NA in gaps. Not copied.

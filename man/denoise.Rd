@@ -109,7 +109,8 @@ fitted curves, bands, filled gaps, forecasts and plots come back in the units of
 \item \code{"sqrt"} suits counts and rain. It takes zeros, and never gives a negative value back.
 \item \code{"asinh"} suits spiky values of either sign, such as prices. It is taken about the median, in
 median absolute deviations.
-\item \code{"logit"} suits shares between 0 and 1, and a number is a Box-Cox power.
+\item \code{"logit"} suits shares between 0 and 1.
+\item A number is a Box-Cox power. With a negative one, results stop at 100 times the largest value.
 }
 
 What comes back is a median, which lies below the mean of skewed values. For mean forecasts,

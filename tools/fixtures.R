@@ -15,12 +15,26 @@ curves <- deseasonalize(as_curves(values, grid = c(0, 1, 2, 4, 8), time = days, 
 fits <- list(ml = denoise(curves), mise = denoise(curves, 2, "mise"), moments = denoise(moments))
 newdata <- values[11:35, ]
 
+# Every step that prepares curves, with an effect for each to find.
+heat <- round(matrix(rnorm(402 * 5), 402), 1)
+holidays <- days[seq(45, 400, by = 20)]
+driven <- values + 20 * abs(heat[1:400, ]) - 30 * days %in% holidays + 20 * (1:400 %% 7 == 0)
+driven[200, 3] <- 9999
+fits$prepared <- denoise(
+  as_curves(driven, grid = c(0, 1, 2, 4, 8), time = days),
+  transform = "asinh", holidays = holidays, xreg = list(heat = heat, shift = gl(3, 2, 402))
+)
+
+#' The signal of the new curves, or of its own if a fit needs their inputs
+#' @param fit `ftsdenoise_fit`.
+signal_of <- function(fit) as.matrix(predict(fit, if (is.null(fit$settings$xreg)) newdata))
+
 saveRDS(compress = "xz", file = file, list(
   curves = curves, values = values, days = days, moments = moments, fits = fits, newdata = newdata,
   results = lapply(fits, function(fit) {
     ahead <- forecast(fit, h = 2)
     list(
-      signal = as.matrix(predict(fit, newdata)), noise_level = noise_level(fit),
+      signal = signal_of(fit), noise_level = noise_level(fit),
       ahead = as.matrix(ahead$mean), upper = as.matrix(ahead$upper[["95"]])
     )
   })

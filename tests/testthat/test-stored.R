@@ -23,7 +23,8 @@ test_that("stored fits and moments still give the results that they gave", {
     for (name in names(stored$fits)) {
       fit <- stored$fits[[name]]
       ahead <- forecast(fit, h = 2)
-      signal <- as.matrix(suppressMessages(predict(fit, stored$newdata)))
+      newdata <- if (name != "prepared") stored$newdata
+      signal <- as.matrix(suppressMessages(predict(fit, newdata)))
       expect_equal(list(
         signal = signal, noise_level = noise_level(fit),
         ahead = as.matrix(ahead$mean), upper = as.matrix(ahead$upper[["95"]])
@@ -36,6 +37,14 @@ test_that("stored fits and moments still give the results that they gave", {
       projector(denoise(stored$values[301:400, ], 2, "pca"))
     )
   }
+})
+
+test_that("a stored fit keeps its transform, effects and outliers", {
+  fit <- fixtures[[2]]$fits$prepared
+  expect_output(print(fit), "asinh")
+  effects <- coef(fit, "effects")
+  expect_setequal(effects$effect[effects$estimate != 0], c("weekday", "holidays", "heat"))
+  expect_equal(find_outliers(fit)$observed[1], 9999)
 })
 
 test_that("a later format is refused by whatever takes it", {
