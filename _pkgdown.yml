@@ -39,7 +39,9 @@ reference:
     contents:
       - forecast.ftsdenoise_fit
       - ftsdenoise_forecast
+      - aggregate.ftsdenoise_forecast
       - simulate.ftsdenoise_fit
+      - accuracy.ftsdenoise_forecast
       - backtest
       - ftsdenoise_backtest
       - plot.ftsdenoise_backtest

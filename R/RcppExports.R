@@ -37,8 +37,8 @@ cpp_portmanteau <- function(scores, present, lags) {
     .Call(`_ftsdenoise_cpp_portmanteau`, scores, present, lags)
 }
 
-cpp_fit_forecaster <- function(kind, coordinates, weights, left_out, signal) {
-    .Call(`_ftsdenoise_cpp_fit_forecaster`, kind, coordinates, weights, left_out, signal)
+cpp_fit_forecaster <- function(plan, coordinates, weights, left_out, signal) {
+    .Call(`_ftsdenoise_cpp_fit_forecaster`, plan, coordinates, weights, left_out, signal)
 }
 
 cpp_one_step <- function(forecaster, values) {
@@ -49,8 +49,8 @@ cpp_forecast <- function(forecaster, values, steps, coverages, weights, readout)
     .Call(`_ftsdenoise_cpp_forecast`, forecaster, values, steps, coverages, weights, readout)
 }
 
-cpp_forecast_paths <- function(forecaster, values, steps, count) {
-    .Call(`_ftsdenoise_cpp_forecast_paths`, forecaster, values, steps, count)
+cpp_forecast_paths <- function(forecaster, state, rows, count) {
+    .Call(`_ftsdenoise_cpp_forecast_paths`, forecaster, state, rows, count)
 }
 
 cpp_rolling_forecasts <- function(forecaster, values, first, horizons, coverages, weights, visit) {

@@ -1,4 +1,5 @@
-backtest_baselines <- c("mean", "naive")
+# A contender may take the name, and the place, of any baseline but the first two.
+backtest_baselines <- c("mean", "naive", "drift", "snaive")
 
 #' The arguments of `denoise()` for each contender, then the baselines
 #' @param shared `list`: the arguments given for all.
@@ -18,14 +19,14 @@ backtest_contenders <- function(methods, shared, call) {
     abort_user(c(
       "{.arg methods} must name methods, or be a list of argument lists with names of their own.",
       i = "For example {.code list(small = list(method = \"pca\", d = 2), default = list())}.",
-      i = "The names {.val {backtest_baselines}} are taken by the baselines."
+      i = "The names {.val {backtest_baselines[1:2]}} are taken by the baselines."
     ), call = call)
   }
   contenders <- lapply(methods, function(own) {
     check_argument_names(own, c("method", settings, "signal_space", "noise_space"), call)
     c(own, shared[setdiff(names(shared), names(own))])
   })
-  baselines <- stats::setNames(nm = backtest_baselines)
+  baselines <- stats::setNames(nm = setdiff(backtest_baselines, names(contenders)))
   c(contenders, lapply(baselines, function(name) list(baseline = name)))
 }
 
@@ -33,7 +34,7 @@ backtest_contenders <- function(methods, shared, call) {
 #' @noRd
 is_contender_list <- function(methods) {
   is.list(methods) && rlang::is_named(methods) && all(vapply(methods, is.list, logical(1))) &&
-    !anyDuplicated(c(names(methods), backtest_baselines))
+    !anyDuplicated(c(names(methods), backtest_baselines[1:2]))
 }
 
 #' The `horizons`, the length of the `initial` fit, and the `blocks` of origins that share a fit
@@ -63,4 +64,28 @@ backtest_plan <- function(x, h, initial, refit_every, call) {
     horizons = sort(unique(unname(horizons))), initial = as.integer(initial),
     blocks = unname(split(origins, (origins - initial) %/% every))
   )
+}
+
+#' The length of the cycle for the baseline that repeats it, or NULL if there is none
+#' @param training `curves`: those of the first fit.
+#' @param needed `logical(1)`: was that baseline asked for by name?
+#' @inheritParams backtest
+#' @inheritParams check_fit
+#' @noRd
+backtest_cycle <- function(training, cycle, needed, call) {
+  if (!is.null(cycle)) {
+    return(check_count(cycle, min = 2, max = nrow(training) - 1, call = call))
+  }
+  found <- fit_contender(training, list(baseline = "snaive"), "snaive", call)$fit
+  calendar <- training$calendar
+  usual <- c(day = 7, `business day` = 5, month = 12)[calendar$unit] / calendar$step
+  cycles <- c(found$forecaster$dynamics$period, unname(usual))
+  cycles <- as.integer(cycles[cycles %in% 2:(nrow(training) - 1)])
+  if (length(cycles) == 0 && needed) {
+    abort_user(c(
+      "{.val snaive} repeats a cycle, and neither the first curves nor their times show one.",
+      i = "Give its length in curves as {.arg cycle}."
+    ), call = call)
+  }
+  if (length(cycles) > 0) cycles[1]
 }

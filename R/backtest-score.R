@@ -3,13 +3,14 @@
 #' @param split `list`: from `split_at()`.
 #' @param origins `integer`: rows.
 #' @param plan `list`: from `backtest_plan()`.
-#' @return Matrices with a row for each forecast: origin, horizon, errors,
-#'   coverages, widths and, if kept, the forecast.
+#' @return Matrices with a row for each forecast: origin, horizon, measures and, if kept, the forecast.
 #' @noRd
 score_origins <- function(fit, split, origins, plan) {
+  origins <- origins - split$skipped
   scale <- split$training$season$scale %||% rep(1, ncol(split$values))
   prepared <- prepare_known(fit, curves_like(split$training, split$values, split$time))
   started <- rowSums(!is.na(split$values)) > 0
+  change <- mean_change(split$training$values)
   score <- function(origin, ahead, widths) {
     horizons <- rep(plan$horizons, length(origin))
     origin <- rep(origin, each = length(plan$horizons))
@@ -17,34 +18,22 @@ score_origins <- function(fit, split, origins, plan) {
     if (!any(scored)) {
       return(NULL)
     }
-    horizons <- horizons[scored]
-    origin <- origin[scored]
+    targets <- (origin + horizons)[scored]
     centre <- mask_unobserved(ahead[scored, , drop = FALSE], fit$model)
-    restored <- function(values) restore_values(prepared, values, origin + horizons)
-    ahead <- restored(centre)
-    units <- rep(scale, each = length(horizons))
-    observed <- split$values[origin + horizons, , drop = FALSE]
-    misses <- abs(observed - ahead) * units
-    weights <- (!is.na(misses)) * rep(plan$weights, each = length(horizons))
-    average <- function(values) rowSums(values * weights, na.rm = TRUE) / rowSums(weights)
-    bands <- lapply(widths, function(width) {
-      width <- width[scored, , drop = FALSE]
-      list(lower = restored(centre - width), upper = restored(centre + width))
-    })
-    # Where a value never varies, the interval is a point, which rounding must not miss.
-    slack <- 1e-12 * abs(ahead)
-    rows <- do.call(cbind, c(
-      list(origin, horizons, average(misses^2), average(misses)),
-      lapply(bands, function(band) {
-        average(band$lower - slack <= observed & observed <= band$upper + slack)
-      }),
-      lapply(bands, function(band) average((band$upper - band$lower) * units)),
-      if (plan$keep) {
-        times <- split$time[origin + horizons]
-        list(restore_season(curves_like(split$training, ahead, times))$values)
-      }
-    ))
-    rows[rowSums(weights) > 0, , drop = FALSE]
+    bounds <- function(side) {
+      lapply(stats::setNames(widths, plan$level), function(width) {
+        restore_values(prepared, centre + side * width[scored, , drop = FALSE], targets)
+      })
+    }
+    ahead <- restore_values(prepared, centre, targets)
+    scores <- score_curves(
+      split$values[targets, , drop = FALSE], ahead, bounds(-1), bounds(1), plan$weights, change,
+      scale
+    )
+    cbind(
+      origin[scored] + split$skipped, horizons[scored], scores,
+      if (plan$keep) restore_season(curves_like(split$training, ahead, split$time[targets]))$values
+    )[!is.na(scores[, "mse"]), , drop = FALSE]
   }
   values <- prepared$values[seq_len(max(origins)), , drop = FALSE]
   cpp_rolling_forecasts(
@@ -65,7 +54,7 @@ new_backtest <- function(scores, x, plan, call) {
       i = "Lower {.arg initial}, or drop the missing curves at the end."
     ), call = call)
   }
-  measures <- c("mse", "mae", sprintf("coverage_%s", plan$level), sprintf("width_%s", plan$level))
+  measures <- measure_names(plan$level)
   scored <- seq_len(2 + length(measures))
   rows <- unname(do.call(rbind, lapply(scores, function(rows) rows[, scored, drop = FALSE])))
   values <- rows[, -(1:2), drop = FALSE]
@@ -80,7 +69,8 @@ new_backtest <- function(scores, x, plan, call) {
     errors[match(sort(unique(group)), group), c("method", "horizon")],
     n = as.integer(totals[, 1]), totals[, -1, drop = FALSE] / totals[, 1], row.names = NULL
   )
-  accuracy$relative <- accuracy$mse / accuracy$mse[accuracy$method == "naive"]
+  naive <- accuracy[accuracy$method == "naive", ]
+  accuracy$relative <- accuracy$mse / naive$mse[match(accuracy$horizon, naive$horizon)]
   structure(
     list(
       accuracy = accuracy[append(setdiff(names(accuracy), "relative"), "relative", after = 5)],
@@ -88,7 +78,8 @@ new_backtest <- function(scores, x, plan, call) {
       forecasts = if (plan$keep) {
         lapply(scores, function(rows) unname(rows[, -scored, drop = FALSE]))
       },
-      level = plan$level, initial = plan$initial, fits = length(plan$blocks)
+      level = plan$level, initial = plan$initial, fits = length(plan$blocks),
+      window = plan$window, cycle = plan$cycle, baselines = plan$baselines
     ),
     class = "ftsdenoise_backtest"
   )

@@ -1,7 +1,11 @@
 #' Measure forecasts on a rolling origin
 #'
 #' Forecasts each later curve from the curves before it, by several methods, and compares the
-#' results with what was observed. The mean curve and the last curve ("naive") serve as baselines.
+#' results with what was observed. Four baselines are always added:
+#' * `"mean"`: the mean of the fitted curves;
+#' * `"naive"`: the last curve;
+#' * `"drift"`: the last curve, plus the mean change of the fitted curves for each step;
+#' * `"snaive"`: the last curve that lies whole cycles back, if there is a `cycle`.
 #'
 #' Nothing from after an origin reaches its forecast. Each fit sees only earlier curves, and
 #' selects its own dimension and dynamics. If `x` comes from [deseasonalize()], the season too is
@@ -10,7 +14,7 @@
 #'
 #' @param x `curves`, or anything that [as_curves()] takes.
 #' @param methods `character`: methods of [denoise()]. Or a named list with, for each contender, a
-#'   list of arguments for [denoise()].
+#'   list of arguments for [denoise()]. One named `drift` or `snaive` replaces that baseline.
 #' @param h `integer`: one number stands for the horizons 1 to `h`; several are the horizons.
 #' @param level `numeric`: the intervals' coverage in percent, or `NULL` for none.
 #' @param ... `any`: arguments of [denoise()] for all methods, such as `d`, `transform` or `xreg`.
@@ -18,11 +22,18 @@
 #' @param refit_every `numeric(1)` or `NULL`: the number of origins between fits. `NULL` makes
 #'   five fits, and `Inf` one.
 #' @param keep `logical(1)`: keep the forecast curves too?
+#' @param window `integer(1)` or `NULL`: fit to at most so many of the latest curves. `NULL` fits to
+#'   all.
+#' @param cycle `integer(1)` or `NULL`: the length in curves of the cycle that `"snaive"` repeats.
+#'   `NULL` takes the one that the curves of the first fit show, or else the week of daily curves or
+#'   the year of monthly ones.
 #' @return A list of class `ftsdenoise_backtest`; see [ftsdenoise_backtest] for its methods.
 #' * `accuracy`: a data frame with a row for each `method` and `horizon`: the number `n` of curves
 #'   scored, the mean squared and absolute errors `mse` and `mae` under the grid's weights,
 #'   `relative` (the `mse` over that of the naive forecast), and for each level the share of values
-#'   inside the intervals (`coverage_80`) and their mean width (`width_80`).
+#'   inside the intervals (`coverage_80`) and their mean width (`width_80`); then `mase` and
+#'   `interval_score_80`, as in [accuracy()][accuracy.ftsdenoise_forecast]. Each fit's own curves
+#'   scale its `mase`.
 #' * `errors`: the same for each single forecast, with its `origin` and `time`.
 #' * `forecasts`: if kept, for each method a matrix with a row for each of its rows of `errors`.
 #' @examples
@@ -34,21 +45,33 @@
 #' backtest(nottem, list(one = list(method = "pca", d = 1), two = list(method = "pca", d = 2)))
 #' @export
 backtest <- function(x, methods = c("ml", "mise"), h = 1, level = c(80, 95), ..., initial = 0.7,
-                     refit_every = NULL, keep = FALSE) {
+                     refit_every = NULL, keep = FALSE, window = NULL, cycle = NULL) {
   call <- environment()
   contenders <- backtest_contenders(methods, list(...), call)
   x <- input_curves(x)
+  contenders <- lapply(contenders, function(arguments) {
+    # Inputs that are matched by row need their times before the series is cut.
+    arguments$xreg <- timed_inputs(check_xreg(arguments[["xreg"]], call), x, call)
+    arguments
+  })
   plan <- backtest_plan(x, h, initial, refit_every, call)
   plan$level <- check_levels(level)
   plan$keep <- check_flag(keep)
   if (keep) check_forecast_size(prod(nrow(x) - plan$initial, length(plan$horizons), ncol(x)), call)
+  plan$window <- if (!is.null(window)) check_count(window, min = 6)
+  if (!is.null(contenders[["snaive"]]$baseline)) {
+    first <- split_at(x, plan$initial, plan$initial, plan$window)$training
+    plan$cycle <- backtest_cycle(first, cycle, is.character(methods) && "snaive" %in% methods, call)
+    contenders$snaive <- if (!is.null(plan$cycle)) list(baseline = "snaive", cycle = plan$cycle)
+  }
+  plan$baselines <- names(Filter(function(contender) !is.null(contender$baseline), contenders))
   bar <- if (rlang::is_interactive()) {
     cli::cli_progress_bar("Backtesting", total = length(plan$blocks) * length(contenders))
   }
   scores <- lapply(contenders, function(contender) list())
   warned <- list()
   for (origins in plan$blocks) {
-    split <- split_at(x, origins[1], min(max(origins) + max(plan$horizons), nrow(x)))
+    split <- split_at(x, origins[1], min(max(origins) + max(plan$horizons), nrow(x)), plan$window)
     plan$weights <- plan$weights %||% split$training$domain$weights
     for (name in names(contenders)) {
       fitted <- fit_contender(split$training, contenders[[name]], name, call)
@@ -71,21 +94,23 @@ backtest <- function(x, methods = c("ml", "mise"), h = 1, level = c(80, 95), ...
 #' Whatever was estimated from the whole of `x` (a season, the scale of each variable) is undone.
 #' @param x `curves`.
 #' @param origin,end `integer(1)`: rows.
-#' @return The `training` curves, and the `values` and their `time`.
+#' @inheritParams backtest
+#' @return The `training` curves, the `values` and their `time`, and the rows `skipped` before them.
 #' @noRd
-split_at <- function(x, origin, end) {
-  raw <- restore_season(take_curves(x, seq_len(end)))
-  training <- balance_variables(take_curves(raw, seq_len(origin)))
+split_at <- function(x, origin, end, window = NULL) {
+  skipped <- origin - min(origin, window)
+  raw <- restore_season(take_curves(x, (skipped + 1):end))
+  training <- balance_variables(take_curves(raw, seq_len(origin - skipped)))
   season <- if (!is.null(x$season)) estimate_season(training, x$season$settings)
   list(
     training = apply_season(training, season), values = apply_season(raw, season)$values,
-    time = raw$time
+    time = raw$time, skipped = skipped
   )
 }
 
 #' Fit one contender quietly, and return the `fit` and its first `warning`
 #' @param training `curves`.
-#' @param arguments `list`: for [denoise()], or the `baseline` to use.
+#' @param arguments `list`: for [denoise()], or the `baseline` to use and its `cycle`.
 #' @param name `character(1)`: the contender's.
 #' @inheritParams check_fit
 #' @noRd
@@ -95,7 +120,7 @@ fit_contender <- function(training, arguments, name, call) {
     if (is.null(arguments$baseline)) {
       denoise_with(training, arguments)
     } else {
-      baseline_fit(training, arguments$baseline)
+      baseline_fit(training, arguments$baseline, arguments$cycle %||% 0L)
     },
     ftsdenoise_message = function(message) invokeRestart("muffleMessage"),
     ftsdenoise_warning = function(warning) {
@@ -114,14 +139,16 @@ fit_contender <- function(training, arguments, name, call) {
 }
 
 #' As much of a fit as a baseline needs
-#' @param baseline `character(1)`: `"mean"` or `"naive"`.
+#' @param baseline `character(1)`: one of `backtest_baselines`.
+#' @param cycle `integer(1)`: for `"snaive"`, its length, or 0 to look for one.
 #' @inheritParams fit_contender
 #' @noRd
-baseline_fit <- function(training, baseline) {
+baseline_fit <- function(training, baseline, cycle) {
+  plan <- list(kind = baseline, period = cycle)
   coordinates <- reduce_curves(training)
   structure(class = "ftsdenoise_fit", list(
     format_version = fit_format, data = training,
-    forecaster = new_forecaster(baseline, coordinates, training$domain, list(), NULL),
+    forecaster = new_forecaster(plan, coordinates, training$domain, list(), NULL),
     model = list(unobserved = which(coordinates$observed == 0))
   ))
 }

@@ -8,22 +8,33 @@
 #' @noRd
 fit_forecaster <- function(fit, coordinates, call) {
   model <- fit$model
-  chooses <- chooses_dynamics(fit$settings)
+  settings <- fit$settings
+  chooses <- chooses_dynamics(settings)
   signal <- list(
     dynamics = model$dynamics, weights = model$score_weights * coordinates$unit,
     loadings = model$loadings / coordinates$unit
   )
-  new_forecaster(if (chooses) "chosen" else "plain", coordinates, fit$data$domain, signal, call)
+  domain <- fit$data$domain
+  plan <- list(kind = if (chooses) "chosen" else "plain")
+  if (isTRUE(settings$trend)) {
+    plan$trend <- "always"
+  } else if (chooses) {
+    plan$trend <- if (uses(settings, "trend")) "if_found" else "forbidden"
+  }
+  if (uses(settings, "smooth")) plan$layout <- grid_layout(domain, model$unobserved)
+  new_forecaster(plan, coordinates, domain, signal, call)
 }
 
-#' @param kind `character(1)`: one of those in src/core/forecast/fit.h.
+#' Fit a forecaster of any kind
+#' @param plan `list`: the `kind`, and any other parts of a plan in src/core/forecast/fit.h.
 #' @param domain `list`: that of the curves.
-#' @param signal `list`: the fit's signal, if `kind` needs it.
+#' @param signal `list`: the fit's signal, if that kind needs it.
 #' @inheritParams fit_coordinates
 #' @noRd
-new_forecaster <- function(kind, coordinates, domain, signal, call) {
+new_forecaster <- function(plan, coordinates, domain, signal, call) {
+  plan <- c(plan, list(trend = "never", period = 0L, layout = list()))
   left_out <- remainder_variance(coordinates)
-  fitted <- run_core(cpp_fit_forecaster(kind, coordinates, domain$weights, left_out, signal), call)
+  fitted <- run_core(cpp_fit_forecaster(plan, coordinates, domain$weights, left_out, signal), call)
   c(fitted, coordinates[c("mean", "unit")])
 }
 
@@ -39,7 +50,18 @@ one_step_values <- function(fit, values, call = caller_env()) {
 #' @inheritParams fit_forecaster
 #' @noRd
 describe_dynamics <- function(fit) {
-  dynamics <- fit$forecaster$dynamics
+  trend <- fit$forecaster$trend
+  paste0(
+    describe_filter(fit$forecaster$dynamics, brief = !is.null(trend)),
+    if (!is.null(trend)) if (trend$memory > 0) "; then the recent trend" else "; then no trend"
+  )
+}
+
+#' The forecast of the next curve, in words
+#' @param dynamics `list`: that of a forecaster.
+#' @param brief `logical(1)`: leave room for more?
+#' @noRd
+describe_filter <- function(dynamics, brief) {
   if (dynamics$kind == "mean") {
     return("the mean curve")
   }
@@ -53,11 +75,11 @@ describe_dynamics <- function(fit) {
     return(paste0("autoregression ", order, if (dynamics$damped) ", damped to stay bounded"))
   }
   words <- c(
-    mean = "mean", naive = "last curve", drift = "trend", changes = "past changes",
+    mean = "mean", naive = "last curve", drift = "drift", changes = "past changes",
     levels = "past levels", model = "signal model"
   )
   shares <- sort(round(100 * dynamics$shares), decreasing = TRUE)
-  shown <- utils::head(shares[shares >= 10], if (dynamics$period > 0) 2 else 3)
+  shown <- utils::head(shares[shares >= 10], 3 - (dynamics$period > 0) - brief)
   blend <- paste0(words[names(shown)], " ", shown, "%", collapse = ", ")
   paste0(
     if (shown[1] < 100) c("a blend, mostly ", "a blend of ")[min(length(shown), 2)], blend,

@@ -44,9 +44,12 @@ generics::forecast
 #' * `lower`, `upper`: lists of `curves`, named by level.
 #' * `horizon`: the steps ahead of each curve; 0 for a completed one.
 #' * `history`: the last few curves before the forecast.
+#' * `origin`: what `aggregate()` and `accuracy()` need; its parts may change.
 #'
 #' They are in the units of the fitted curves. [reseasonalize()] puts a season back.
-#' @seealso [backtest()] measures the errors; [simulate.ftsdenoise_fit()] draws whole paths.
+#' @seealso [aggregate()][aggregate.ftsdenoise_forecast] for totals and peaks, and
+#'   [simulate.ftsdenoise_fit()] for whole paths; [accuracy()][accuracy.ftsdenoise_forecast] and
+#'   [backtest()] measure the errors.
 #' @examples
 #' fit <- denoise(as_curves(co2))
 #' ahead <- forecast(fit, h = 3)
@@ -72,7 +75,8 @@ forecast.ftsdenoise_fit <- function(object, h = 1, level = c(80, 95), newdata = 
       lower = lapply(widths, function(width) as_result(ahead$mean - width)),
       upper = lapply(widths, function(width) as_result(ahead$mean + width)),
       level = level, horizon = origin$horizon, history = origin$history, type = type,
-      dynamics = describe_dynamics(object)
+      dynamics = describe_dynamics(object),
+      origin = c(path_origin(object, origin, ahead), list(change = origin$change))
     ),
     class = "ftsdenoise_forecast"
   )
@@ -96,7 +100,8 @@ forecast.curves <- function(object, ...) {
 #' @inheritParams forecast.ftsdenoise_fit
 #' @inheritParams check_fit
 #' @return The prepared `values` up to the last curve that has any, the `steps` to take from there,
-#'   the `rows` and `horizon` to report, the recent `history`, and all that was `prepared`.
+#'   the `rows` and `horizon` to report, the recent `history` and its `change`, and all that was
+#'   `prepared`.
 #' @noRd
 forecast_origin <- function(fit, h, newdata, xreg, complete, paths = 1, call = caller_env()) {
   check_fit(fit, "object", call)
@@ -111,6 +116,7 @@ forecast_origin <- function(fit, h, newdata, xreg, complete, paths = 1, call = c
   complete <- complete %||% (!all(is.na(x$values[n, ])) && is_under_way(x$values))
   check_count(h, min = if (complete) 0 else 1, max = limits$horizon, call = call)
   check_forecast_size((n - last + h + 1) * ncol(x) * as.double(paths), call)
+  note_empty_end(x, last_observed(x$values, call))
   # By then the smoothed terms and the volatility have forgotten all that came before.
   memory <- max(2000, 200 * fit$forecaster$dynamics$period)
   rows <- max(1, last - memory + 1):last
@@ -118,8 +124,24 @@ forecast_origin <- function(fit, h, newdata, xreg, complete, paths = 1, call = c
   list(
     values = if (length(rows) == n) values else values[rows, , drop = FALSE],
     steps = n - last + h, rows = n - last + 1 + horizon, horizon = horizon,
-    history = last_curves(x, min(max(3 * h, 14), 60)), prepared = prepared
+    history = last_curves(x, min(max(3 * h, 14), 60)),
+    change = mean_change(x$values[rows, , drop = FALSE]), prepared = prepared
   )
+}
+
+#' Say so if the forecast starts after empty curves
+#' @param x `curves`: those to forecast from.
+#' @param last `integer(1)`: the last of them with a value.
+#' @noRd
+note_empty_end <- function(x, last) {
+  empty <- nrow(x) - last
+  if (empty > 0) {
+    inform_user(c(
+      "The forecast starts after {empty} empty curve{?s}, {empty + 1} steps from the last values.",
+      i = "To start right after {format_times(x$time[last])}, give {.arg newdata} the curves up to
+           there."
+    ))
+  }
 }
 
 #' The last row that has a value

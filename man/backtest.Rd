@@ -12,14 +12,16 @@ backtest(
   ...,
   initial = 0.7,
   refit_every = NULL,
-  keep = FALSE
+  keep = FALSE,
+  window = NULL,
+  cycle = NULL
 )
 }
 \arguments{
 \item{x}{\code{curves}, or anything that \code{\link[=as_curves]{as_curves()}} takes.}
 
 \item{methods}{\code{character}: methods of \code{\link[=denoise]{denoise()}}. Or a named list with, for each contender, a
-list of arguments for \code{\link[=denoise]{denoise()}}.}
+list of arguments for \code{\link[=denoise]{denoise()}}. One named \code{drift} or \code{snaive} replaces that baseline.}
 
 \item{h}{\code{integer}: one number stands for the horizons 1 to \code{h}; several are the horizons.}
 
@@ -33,6 +35,13 @@ list of arguments for \code{\link[=denoise]{denoise()}}.}
 five fits, and \code{Inf} one.}
 
 \item{keep}{\code{logical(1)}: keep the forecast curves too?}
+
+\item{window}{\code{integer(1)} or \code{NULL}: fit to at most so many of the latest curves. \code{NULL} fits to
+all.}
+
+\item{cycle}{\code{integer(1)} or \code{NULL}: the length in curves of the cycle that \code{"snaive"} repeats.
+\code{NULL} takes the one that the curves of the first fit show, or else the week of daily curves or
+the year of monthly ones.}
 }
 \value{
 A list of class \code{ftsdenoise_backtest}; see \link{ftsdenoise_backtest} for its methods.
@@ -40,14 +49,22 @@ A list of class \code{ftsdenoise_backtest}; see \link{ftsdenoise_backtest} for i
 \item \code{accuracy}: a data frame with a row for each \code{method} and \code{horizon}: the number \code{n} of curves
 scored, the mean squared and absolute errors \code{mse} and \code{mae} under the grid's weights,
 \code{relative} (the \code{mse} over that of the naive forecast), and for each level the share of values
-inside the intervals (\code{coverage_80}) and their mean width (\code{width_80}).
+inside the intervals (\code{coverage_80}) and their mean width (\code{width_80}); then \code{mase} and
+\code{interval_score_80}, as in \link[=accuracy.ftsdenoise_forecast]{accuracy()}. Each fit's own curves
+scale its \code{mase}.
 \item \code{errors}: the same for each single forecast, with its \code{origin} and \code{time}.
 \item \code{forecasts}: if kept, for each method a matrix with a row for each of its rows of \code{errors}.
 }
 }
 \description{
 Forecasts each later curve from the curves before it, by several methods, and compares the
-results with what was observed. The mean curve and the last curve ("naive") serve as baselines.
+results with what was observed. Four baselines are always added:
+\itemize{
+\item \code{"mean"}: the mean of the fitted curves;
+\item \code{"naive"}: the last curve;
+\item \code{"drift"}: the last curve, plus the mean change of the fitted curves for each step;
+\item \code{"snaive"}: the last curve that lies whole cycles back, if there is a \code{cycle}.
+}
 }
 \details{
 Nothing from after an origin reaches its forecast. Each fit sees only earlier curves, and

@@ -46,6 +46,7 @@ A list of class \code{ftsdenoise_forecast}; see \link{ftsdenoise_forecast} for i
 \item \code{lower}, \code{upper}: lists of \code{curves}, named by level.
 \item \code{horizon}: the steps ahead of each curve; 0 for a completed one.
 \item \code{history}: the last few curves before the forecast.
+\item \code{origin}: what \code{aggregate()} and \code{accuracy()} need; its parts may change.
 }
 
 They are in the units of the fitted curves. \code{\link[=reseasonalize]{reseasonalize()}} puts a season back.
@@ -86,5 +87,7 @@ so_far <- as_curves(window(co2, end = c(1997, 4)))
 plot(forecast(denoise(so_far)))
 }
 \seealso{
-\code{\link[=backtest]{backtest()}} measures the errors; \code{\link[=simulate.ftsdenoise_fit]{simulate.ftsdenoise_fit()}} draws whole paths.
+\link[=aggregate.ftsdenoise_forecast]{aggregate()} for totals and peaks, and
+\code{\link[=simulate.ftsdenoise_fit]{simulate.ftsdenoise_fit()}} for whole paths; \link[=accuracy.ftsdenoise_forecast]{accuracy()} and
+\code{\link[=backtest]{backtest()}} measure the errors.
 }

@@ -5,6 +5,7 @@
 \alias{print.ftsdenoise_backtest}
 \alias{summary.ftsdenoise_backtest}
 \alias{as.data.frame.ftsdenoise_backtest}
+\alias{tidy.ftsdenoise_backtest}
 \title{Print, summarise and convert a backtest}
 \usage{
 \method{print}{ftsdenoise_backtest}(x, ...)
@@ -12,6 +13,8 @@
 \method{summary}{ftsdenoise_backtest}(object, ...)
 
 \method{as.data.frame}{ftsdenoise_backtest}(x, row.names = NULL, optional = FALSE, ...)
+
+\method{tidy}{ftsdenoise_backtest}(x, ...)
 }
 \arguments{
 \item{x, object}{\code{ftsdenoise_backtest}: from \code{\link[=backtest]{backtest()}}.}
@@ -21,8 +24,9 @@
 \item{row.names, optional}{\code{any}: not used.}
 }
 \value{
-\code{summary()} and \code{as.data.frame()} give the data frame \code{x$accuracy}. \code{print()} returns
-\code{x} invisibly.
+\code{summary()}, \code{as.data.frame()} and \code{tidy()} give the data frame \code{x$accuracy}. \code{print()}
+returns \code{x} invisibly. For several horizons it shows only two baselines: \code{"naive"} and the
+best of the others.
 }
 \description{
 Print, summarise and convert a backtest

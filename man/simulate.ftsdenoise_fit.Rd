@@ -2,6 +2,9 @@
 % Please edit documentation in R/forecast-simulate.R
 \name{simulate.ftsdenoise_fit}
 \alias{simulate.ftsdenoise_fit}
+\alias{print.ftsdenoise_paths}
+\alias{as.data.frame.ftsdenoise_paths}
+\alias{tidy.ftsdenoise_paths}
 \title{Draw future paths}
 \usage{
 \method{simulate}{ftsdenoise_fit}(
@@ -14,6 +17,12 @@
   complete = NULL,
   xreg = NULL
 )
+
+\method{print}{ftsdenoise_paths}(x, ...)
+
+\method{as.data.frame}{ftsdenoise_paths}(x, row.names = NULL, optional = FALSE, ...)
+
+\method{tidy}{ftsdenoise_paths}(x, ...)
 }
 \arguments{
 \item{object}{\code{ftsdenoise_fit}: from \code{\link[=denoise]{denoise()}}.}
@@ -38,19 +47,27 @@ it. Its values inform the forecast either way.}
 
 \item{xreg}{\code{list}, \code{data.frame} or \code{NULL}: the inputs of the curves to be forecast, and of
 \code{newdata}, if the fit has inputs and they do not reach that far; see \code{\link[=denoise]{denoise()}}.}
+
+\item{x}{\code{ftsdenoise_paths}: from \code{simulate()}.}
+
+\item{row.names, optional}{\code{any}: not used.}
 }
 \value{
-A list of \code{nsim} \code{curves}, each with the times of the forecast.
+A list of \code{nsim} \code{curves}, each with the times of the forecast, of class
+\code{ftsdenoise_paths}. \code{as.data.frame()} and \code{tidy()} give a row for each \code{path}, time and grid
+point.
 }
 \description{
 Each path continues the curves with random errors of the size, shape and tails behind the
 intervals of \code{\link[=forecast.ftsdenoise_fit]{forecast.ftsdenoise_fit()}}. Paths answer questions that pointwise intervals
-cannot, such as how high tomorrow's peak or next week's total may be. They hold the parameters
-fixed, so far ahead of a short series they spread a little less than the intervals.
+cannot, such as how high tomorrow's peak or next week's total may be. For a summary of each
+curve, \link[=aggregate.ftsdenoise_forecast]{aggregate()} is the shorter way.
 }
 \examples{
 fit <- denoise(as_curves(co2))
 paths <- simulate(fit, nsim = 200, seed = 1, h = 2)
+paths
+head(as.data.frame(paths))
 # The highest monthly level in the next two years
 quantile(vapply(paths, max, numeric(1)), c(0.1, 0.5, 0.9))
 }

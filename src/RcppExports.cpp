@@ -120,16 +120,16 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_fit_forecaster
-Rcpp::List cpp_fit_forecaster(const std::string& kind, const Rcpp::List& coordinates, const arma::vec& weights, double left_out, const Rcpp::List& signal);
-RcppExport SEXP _ftsdenoise_cpp_fit_forecaster(SEXP kindSEXP, SEXP coordinatesSEXP, SEXP weightsSEXP, SEXP left_outSEXP, SEXP signalSEXP) {
+Rcpp::List cpp_fit_forecaster(const Rcpp::List& plan, const Rcpp::List& coordinates, const arma::vec& weights, double left_out, const Rcpp::List& signal);
+RcppExport SEXP _ftsdenoise_cpp_fit_forecaster(SEXP planSEXP, SEXP coordinatesSEXP, SEXP weightsSEXP, SEXP left_outSEXP, SEXP signalSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const std::string& >::type kind(kindSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type coordinates(coordinatesSEXP);
     Rcpp::traits::input_parameter< const arma::vec& >::type weights(weightsSEXP);
     Rcpp::traits::input_parameter< double >::type left_out(left_outSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type signal(signalSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fit_forecaster(kind, coordinates, weights, left_out, signal));
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_forecaster(plan, coordinates, weights, left_out, signal));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -160,16 +160,16 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_forecast_paths
-Rcpp::List cpp_forecast_paths(const Rcpp::List& forecaster, const arma::mat& values, int steps, int count);
-RcppExport SEXP _ftsdenoise_cpp_forecast_paths(SEXP forecasterSEXP, SEXP valuesSEXP, SEXP stepsSEXP, SEXP countSEXP) {
+Rcpp::NumericMatrix cpp_forecast_paths(const Rcpp::List& forecaster, const Rcpp::List& state, const Rcpp::IntegerVector& rows, int count);
+RcppExport SEXP _ftsdenoise_cpp_forecast_paths(SEXP forecasterSEXP, SEXP stateSEXP, SEXP rowsSEXP, SEXP countSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::RNGScope rcpp_rngScope_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type forecaster(forecasterSEXP);
-    Rcpp::traits::input_parameter< const arma::mat& >::type values(valuesSEXP);
-    Rcpp::traits::input_parameter< int >::type steps(stepsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type state(stateSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type rows(rowsSEXP);
     Rcpp::traits::input_parameter< int >::type count(countSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_forecast_paths(forecaster, values, steps, count));
+    rcpp_result_gen = Rcpp::wrap(cpp_forecast_paths(forecaster, state, rows, count));
     return rcpp_result_gen;
 END_RCPP
 }

@@ -5,8 +5,16 @@
 
 namespace {
 
-// In the order of fts::ForecastKind.
-const std::vector<std::string> kKindNames = {"chosen", "plain", "mean", "naive"};
+// In the order of fts::ForecastKind and fts::TrendUse.
+const std::vector<std::string> kKindNames = {"chosen", "plain", "mean", "naive", "drift", "snaive"},
+                               kTrendNames = {"never", "if_found", "always", "forbidden"};
+
+template <typename Enum>
+Enum named(const std::vector<std::string>& names, SEXP name) {
+  const auto found = std::find(names.begin(), names.end(), Rcpp::as<std::string>(name));
+  if (found == names.end()) Rcpp::stop("there is no such forecaster");
+  return static_cast<Enum>(found - names.begin());
+}
 
 double student_quantile(double probability, double degrees) {
   return R::qt(probability, degrees, true, false);
@@ -28,9 +36,10 @@ Rcpp::List slices_to_r(const arma::cube& slices) {
 
 }  // namespace
 
+// `plan` has the parts of a fts::ForecastPlan.
 // `signal` has the `dynamics`, `weights` and `loadings` of a fts::SignalModel, or nothing.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_fit_forecaster(const std::string& kind, const Rcpp::List& coordinates,
+Rcpp::List cpp_fit_forecaster(const Rcpp::List& plan, const Rcpp::List& coordinates,
                               const arma::vec& weights, double left_out, const Rcpp::List& signal) {
   const arma::mat scores =
       has_element(coordinates, "scores") ? matrix_view(coordinates["scores"]) : arma::mat();
@@ -44,10 +53,11 @@ Rcpp::List cpp_fit_forecaster(const std::string& kind, const Rcpp::List& coordin
   const fts::SignalModel model{
       has_element(signal, "dynamics") ? dynamics_from_r(signal["dynamics"]) : fts::Dynamics{},
       matrix_or_none(signal, "weights"), matrix_or_none(signal, "loadings")};
-  const auto wanted = std::find(kKindNames.begin(), kKindNames.end(), kind);
-  if (wanted == kKindNames.end()) Rcpp::stop("there is no such forecaster");
-  const fts::FittedForecaster fitted = fts::fit_forecaster(
-      static_cast<fts::ForecastKind>(wanted - kKindNames.begin()), data, model, student_quantile);
+  const fts::FittedForecaster fitted =
+      fts::fit_forecaster({named<fts::ForecastKind>(kKindNames, plan["kind"]),
+                           named<fts::TrendUse>(kTrendNames, plan["trend"]),
+                           Rcpp::as<arma::uword>(plan["period"]), layout_from_r(plan["layout"])},
+                          data, model, student_quantile);
   Rcpp::NumericVector shares = plain_vector(fitted.shares);
   shares.names() = Rcpp::CharacterVector(fts::kFamilyNames, fts::kFamilyNames + shares.size());
   return Rcpp::List::create(
@@ -58,7 +68,8 @@ Rcpp::List cpp_fit_forecaster(const std::string& kind, const Rcpp::List& coordin
           Rcpp::Named("shares") = shares, Rcpp::Named("period") = static_cast<int>(fitted.period),
           Rcpp::Named("lags") =
               Rcpp::IntegerVector(model.dynamics.lags.begin(), model.dynamics.lags.end()),
-          Rcpp::Named("damped") = fitted.damped));
+          Rcpp::Named("damped") = fitted.damped),
+      Rcpp::Named("trend") = trend_to_r(fitted.trend, fitted.smoothed));
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -77,7 +88,8 @@ Rcpp::NumericMatrix cpp_one_step(const Rcpp::List& forecaster, const arma::mat& 
   return result;
 }
 
-// The last curve, completed, and the `steps` after it; and the half widths of their intervals.
+// The last curve, completed, and the `steps` after it; the half widths of their intervals; and
+// the `state` from which paths are drawn.
 // `readout` has the parts of a fts::SignalReadout, or nothing.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_forecast(const Rcpp::List& forecaster, const arma::mat& values, int steps,
@@ -96,26 +108,28 @@ Rcpp::List cpp_forecast(const Rcpp::List& forecaster, const arma::mat& values, i
   return Rcpp::List::create(
       Rcpp::Named("mean") =
           arma::mat(arma::join_cols(predictor.in_data_units(last.value), tracker.ahead(steps))),
-      Rcpp::Named("widths") = slices_to_r(intervals.widths(tracker.volatility())));
+      Rcpp::Named("widths") = slices_to_r(intervals.widths(tracker.volatility())),
+      Rcpp::Named("state") =
+          Rcpp::List::create(Rcpp::Named("factor") = last.remaining.factor,
+                             Rcpp::Named("specific") = plain_vector(last.remaining.specific),
+                             Rcpp::Named("volatility") = tracker.volatility()));
 }
 
-// Paths with the same rows.
+// How `count` paths depart from that forecast at its `rows`, one path below the other.
 // [[Rcpp::export]]
-Rcpp::List cpp_forecast_paths(const Rcpp::List& forecaster, const arma::mat& values, int steps,
-                              int count) {
+Rcpp::NumericMatrix cpp_forecast_paths(const Rcpp::List& forecaster, const Rcpp::List& state,
+                                       const Rcpp::IntegerVector& rows, int count) {
   const fts::Predictor predictor = predictor_from_r(forecaster);
-  fts::Tracker tracker(predictor);
-  observe_rows(tracker, values, values.n_rows - 1);
-  const fts::Completion last = tracker.expect(values.tail_rows(1), true);
-  const fts::Filter before_last = tracker.filter();
-  tracker.observe(values.tail_rows(1));
-  const arma::vec volatility = predictor.errors.volatility.path(tracker.volatility(), steps);
-  Rcpp::List paths(count);
-  for (int i = 0; i < count; ++i) {
-    paths[i] =
-        fts::simulate_path(predictor, before_last, last, volatility, {R::norm_rand, R::rchisq});
+  const fts::ErrorShape last = shape_from_r(state);
+  const arma::uvec kept = positions_from_r(rows);
+  const arma::vec volatility = predictor.errors.volatility.path(state["volatility"], kept.max());
+  Rcpp::NumericMatrix result = new_matrix(count * rows.size(), predictor.mean.n_elem);
+  arma::mat paths(result.begin(), result.nrow(), result.ncol(), false, true);
+  for (arma::uword first = 0; first < paths.n_rows; first += kept.n_elem) {
+    paths.rows(first, first + kept.n_elem - 1) =
+        fts::simulate_departures(predictor, last, volatility, {R::norm_rand, R::rchisq}).rows(kept);
   }
-  return paths;
+  return result;
 }
 
 // Forecasts after each of the rows from `first` on. They go to `visit(origins, mean, widths)` in

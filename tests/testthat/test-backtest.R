@@ -6,7 +6,7 @@ test_that("the baselines' errors are those of the last curve and of the training
   expect_equal(errors$naive.2$mse, rowMeans((series[62:100, ] - series[60:98, ])^2))
   means <- rbind(colMeans(series[1:60, ]), colMeans(series[1:80, ]))[rep(1:2, each = 20), ]
   expect_equal(errors$mean.1$mae, rowMeans(abs(series[61:100, ] - means)))
-  expect_identical(found$accuracy$n, c(40L, 39L, 40L, 39L))
+  expect_identical(found$accuracy$n, rep(c(40L, 39L), 3))
   expect_equal(found$accuracy$relative[1], mean(errors$mean.1$mse) / mean(errors$naive.1$mse))
 })
 
@@ -59,7 +59,7 @@ test_that("gaps are not scored, and a missing curve is no origin", {
 test_that("contenders take their own arguments before the shared ones", {
   contenders <- list(one = list(method = "pca", d = 1), two = list(method = "pca"))
   found <- backtest(series, contenders, d = 2)
-  expect_identical(found$accuracy$method, c("one", "two", "mean", "naive"))
+  expect_identical(found$accuracy$method, c("one", "two", "mean", "naive", "drift"))
   expect_equal(found$accuracy$mse[1], backtest(series, "pca", d = 1)$accuracy$mse[1])
   expect_equal(found$accuracy$mse[2], backtest(series, "pca", d = 2)$accuracy$mse[1])
 })
@@ -74,7 +74,7 @@ test_that("a backtest shows its progress only to a user who is there", {
   withr::local_options(cli.progress_show_after = 0, cli.progress_handlers_only = "logger")
   expect_silent(backtest(series, "naive"))
   rlang::local_interactive()
-  expect_output(backtest(series, "naive"), "0/10")
+  expect_output(backtest(series, "naive"), "0/15")
 })
 
 test_that("bad arguments are refused by name", {

@@ -28,7 +28,8 @@ test_that("with noise in the signal space, the model's forecast is its Kalman fi
   y <- rnorm(200)
   x <- as_curves(matrix(y))
   signal <- list(dynamics = dynamics, weights = matrix(1), loadings = matrix(1))
-  filter <- new_forecaster("plain", reduce_curves(x), x$domain, signal, NULL)$filter$blocks[[1]]
+  filter <- new_forecaster(list(kind = "plain"), reduce_curves(x), x$domain, signal, NULL)$filter
+  filter <- filter$blocks[[1]]
   model <- makeARIMA(c(0.5, 0.3), numeric(), numeric())
   model$h <- 2
   filtered <- attr(KalmanRun(y, model, update = TRUE), "mod")
@@ -49,7 +50,8 @@ test_that("one-step values are the forecasts from the rows before, gaps included
     ahead <- fitted(fit, "one_step")$values
     expect_true(all(is.na(ahead[1, ])) && !anyNA(ahead[-1, ]))
     for (t in c(2, 3, 31, 51, 62, 80)) {
-      from_past <- forecast(fit, newdata = x[seq_len(t - 1), , drop = FALSE])$mean$values
+      from_past <- suppressMessages(forecast(fit, newdata = x[seq_len(t - 1), , drop = FALSE]))
+      from_past <- from_past$mean$values
       expect_equal(ahead[t, ], from_past[nrow(from_past), ])
     }
   }
@@ -110,7 +112,9 @@ test_that("forecasts follow a shuffle of the grid, a shift and a rescaling", {
   x <- persistent_curves(120, 70)
   order <- sample(70)
   for (method in c("ml", "orthogonal")) {
-    upper <- function(x) forecast(denoise(x, d = 2, method = method), 3)$upper[["80"]]$values
+    upper <- function(x) {
+      forecast(denoise(x, d = 2, method = method, smooth = FALSE), 3)$upper[["80"]]$values
+    }
     expected <- upper(x)
     expect_equal(upper(x[, order]), expected[, order], tolerance = 1e-6)
     expect_equal(upper(x + 1e4) - 1e4, expected, tolerance = 1e-6)
@@ -173,7 +177,7 @@ test_that("on real series the default is near the best of the usual forecasts, o
   )
   found <- vapply(names(best), function(name) {
     x <- unname(as.matrix(read.csv(real_data_path("series", paste0(name, ".csv")))[-1]))
-    error_over_naive(if (name == "pm10_graz") sqrt(x) else x)
+    suppressMessages(error_over_naive(if (name == "pm10_graz") sqrt(x) else x))
   }, numeric(1))
   expect_lt(max(found / best), 1.05)
   expect_lt(exp(mean(log(found / best))), 0.97)

@@ -216,6 +216,6 @@ test_that("a blend is called one, within the width of a printed fit", {
   three <- c(model = 0.3, changes = 0.5, levels = 0.2)
   expect_equal(describe(three), "a blend of past changes 50%, signal model 30%, past levels 20%")
   expect_lte(nchar(paste("  Forecasts:", describe(three, 365))), 80)
-  expect_identical(describe(c(drift = 0.95, mean = 0.05)), "a blend, mostly trend 95%")
-  expect_identical(describe(c(drift = 1, mean = 0)), "trend 100%")
+  expect_identical(describe(c(drift = 0.95, mean = 0.05)), "a blend, mostly drift 95%")
+  expect_identical(describe(c(drift = 1, mean = 0)), "drift 100%")
 })

@@ -43,12 +43,13 @@ Forecaster average(const Design& design, const Candidates& fitted, const Block& 
 // Leaves out the most explosive candidate until the average is stable. The mean and the
 // last curve always are, and so is any average of them.
 arma::vec stable_weights(const Design& design, const Candidates& fitted, const Block& model,
-                         const arma::mat& loss, const arma::vec& shock) {
+                         const arma::mat& loss, const arma::vec& shock, bool may_drift) {
   const auto growth_of = [&](const arma::vec& weights) {
     return growth(average(design, fitted, model, weights, shock.n_elem), shock);
   };
   const arma::mat alone = arma::eye(arma::size(loss));
   arma::uvec allowed(loss.n_rows, arma::fill::ones);
+  allowed(first_of(kDrift)) = may_drift;
   arma::vec own_growth(loss.n_rows, arma::fill::value(-1));
   for (;;) {
     const arma::vec weights = simplex_minimum(loss, allowed);
@@ -77,7 +78,7 @@ double evidence(const Design& design, const arma::mat& errors, const arma::mat& 
 }  // namespace
 
 Choice choose_forecaster(const arma::mat& series, const arma::uvec& usable, const Block& model,
-                         double model_optimism) {
+                         double model_optimism, bool may_drift) {
   const arma::uword rank = series.n_cols;
   Choice choice{{arma::zeros(rank), {}, {}, {}}, arma::zeros(kFamilies), 0, {}};
   choice.shares(kMean) = 1;
@@ -97,8 +98,9 @@ Choice choose_forecaster(const arma::mat& series, const arma::uvec& usable, cons
       fit_candidates(design, TrainingSums(design, series.n_rows).up_to(series.n_rows));
   // Signs taken from the data make the shock follow the axes, whose own signs are arbitrary.
   const arma::vec shock = arma::sign(series.row(arma::uvec(arma::find(usable)).back()).t() + 1e-12);
-  arma::vec weights = stable_weights(design, fitted, model,
-                                     penalized_loss(validation, has_model, model_optimism), shock);
+  arma::vec weights =
+      stable_weights(design, fitted, model, penalized_loss(validation, has_model, model_optimism),
+                     shock, may_drift);
 
   arma::mat errors = validated_errors(design, validation, model_errors, weights);
   const auto errors_of = [&](arma::uword baseline) {

@@ -18,7 +18,7 @@ struct Choice {
 // `model` holds the fit's own dynamics, which were estimated from the whole series. If it is
 // empty, no signal was found, and only clear evidence moves the forecast from the mean.
 Choice choose_forecaster(const arma::mat& series, const arma::uvec& usable, const Block& model,
-                         double model_optimism);
+                         double model_optimism, bool may_drift);
 
 }  // namespace fts
 

@@ -32,16 +32,6 @@ ErrorShape on_grid(const arma::mat& joint, const arma::vec& minor, arma::uword f
   return shape;
 }
 
-ErrorShape sample_shape(const arma::mat& errors, const Frame& frame) {
-  const arma::uword joint = std::min(tune::kJoint, errors.n_cols);
-  arma::vec minor(errors.n_cols - joint);
-  for (arma::uword j = 0; j < minor.n_elem; ++j) {
-    minor[j] = arma::dot(errors.col(joint + j), errors.col(joint + j));
-  }
-  return on_grid(square_of(View(errors, joint).t()) / errors.n_rows, minor / errors.n_rows,
-                 std::min(tune::kMostFactors, (errors.n_rows + 1) / 2), frame);
-}
-
 // Points spread evenly over a ranking that does not depend on the order of the grid.
 arma::uvec sampled_points(const Frame& frame) {
   const arma::vec sizes = arma::abs(frame.axes.col(0)) % arma::sqrt(frame.weights);
@@ -107,6 +97,16 @@ arma::vec Volatility::path(double now, arma::uword steps) const {
     scales(step) = 1 + (scales(step - 1) - 1) * (1 - rate * (1 - share));
   }
   return scales;
+}
+
+ErrorShape sample_shape(const arma::mat& errors, const Frame& frame) {
+  const arma::uword joint = std::min(tune::kJoint, errors.n_cols);
+  arma::vec minor(errors.n_cols - joint);
+  for (arma::uword j = 0; j < minor.n_elem; ++j) {
+    minor[j] = arma::dot(errors.col(joint + j), errors.col(joint + j));
+  }
+  return on_grid(square_of(View(errors, joint).t()) / errors.n_rows, minor / errors.n_rows,
+                 std::min(tune::kMostFactors, (errors.n_rows + 1) / 2), frame);
 }
 
 ErrorShape error_shape(const arma::mat& covariance, const Frame& frame) {

@@ -44,6 +44,9 @@ struct ErrorModel {
   double count;         // the errors that it was estimated from
   arma::vec quantiles;  // of the absolute standardised errors, at 80% and 95%
   Tails tails;
+
+  // The share of an error's variance that is due to the parameters, and so recurs at every step.
+  double lasting() const { return 1 / (count + 2); }
 };
 
 // The grid that coordinates live on, and the share of the variance that they leave out.
@@ -59,6 +62,9 @@ ErrorModel fit_errors(const arma::mat& errors, const arma::mat& in_sample, const
 
 // The tails that have the model's quantiles.
 Tails matching_tails(const ErrorModel& model, StudentQuantile student);
+
+// From errors in coordinates, a row for each.
+ErrorShape sample_shape(const arma::mat& errors, const Frame& frame);
 
 // From the errors' covariance in coordinates alone.
 ErrorShape error_shape(const arma::mat& covariance, const Frame& frame);

@@ -43,8 +43,11 @@ History::History(const Terms& terms, arma::uword size, bool hold_first)
     : terms_(terms), before_start_(size, arma::fill::zeros), hold_first_(hold_first) {
   for (const Term& term : terms) {
     arma::uword index = 0;
-    while (index < tracks_.size() && tracks_[index].period != term.period) ++index;
-    if (index == tracks_.size()) tracks_.push_back({term.period, arma::mat()});
+    while (index < tracks_.size() &&
+           (tracks_[index].period != term.period || tracks_[index].memory != term.memory)) {
+      ++index;
+    }
+    if (index == tracks_.size()) tracks_.push_back({term.period, term.memory, arma::mat()});
     arma::mat& ring = tracks_[index].ring;
     ring.zeros(size, std::max({ring.n_cols, term.lag, term.period}));
     track_of_.push_back(index);
@@ -61,7 +64,8 @@ void History::push(const arma::vec& value) {
     }
     // A plain mean at first, so that the first curve does not linger.
     const arma::uword cycles = count_ / track.period + 1;
-    const double rate = std::max(tune::kSmoothingRate, 1.0 / cycles);
+    const double rate =
+        std::max(track.memory > 0 ? 1.0 / track.memory : tune::kSmoothingRate, 1.0 / cycles);
     const double* earlier = track.ring.colptr((count_ - track.period) % depth);
     double* now = track.ring.colptr(count_ % depth);
     for (arma::uword i = 0; i < value.n_elem; ++i) {
@@ -80,30 +84,34 @@ const double* History::term(arma::uword index) const {
   return ring.colptr((count_ - lag) % ring.n_cols);
 }
 
-Filter::Filter(const Forecaster& forecaster)
-    : forecaster_(&forecaster), curves_(forecaster.terms, forecaster.constant.n_elem, true) {
+Filter::Filter(const Forecaster& forecaster, bool at_rest)
+    : forecaster_(&forecaster),
+      curves_(forecaster.terms, forecaster.constant.n_elem, true),
+      with_constant_(!at_rest),
+      corrector_(forecaster.correction, at_rest) {
+  if (at_rest) curves_.settle();
   for (const Block& block : forecaster.blocks) {
     scores_.emplace_back(block.terms, block.weights.n_cols, block.hold_first);
+    if (at_rest) scores_.back().settle();
   }
+  uncorrected_ = uncorrected();
 }
 
-Filter Filter::at_rest(const Forecaster& forecaster) {
-  Filter filter(forecaster);
-  filter.with_constant_ = false;
-  filter.curves_.settle();
-  for (History& history : filter.scores_) history.settle();
-  return filter;
-}
-
-void Filter::push(const arma::vec& curve) {
+void Filter::push(const arma::vec& curve, bool observed) {
   allow_interrupt();
+  if (!corrector_.next().is_empty()) corrector_.push(curve - uncorrected_, observed);
   curves_.push(curve);
   for (arma::uword b = 0; b < scores_.size(); ++b) {
     scores_[b].push(forecaster_->blocks[b].weights.t() * curve);
   }
+  uncorrected_ = uncorrected();
 }
 
 arma::vec Filter::next() const {
+  return corrector_.next().is_empty() ? uncorrected_ : uncorrected_ + corrector_.next();
+}
+
+arma::vec Filter::uncorrected() const {
   arma::vec curve = forecaster_->constant;
   if (!with_constant_) curve.zeros();
   for (arma::uword f = 0; f < forecaster_->terms.size(); ++f) {
@@ -125,7 +133,10 @@ arma::vec Filter::next() const {
 }
 
 Forecaster scalar_part(const Forecaster& forecaster) {
-  return {arma::zeros(1), forecaster.terms, forecaster.scalars, {}};
+  Correction correction = forecaster.correction;
+  correction.metric.ones(!correction.metric.is_empty());
+  correction.seams = {};
+  return {arma::zeros(1), forecaster.terms, forecaster.scalars, {}, correction};
 }
 
 arma::mat one_step_errors(const Forecaster& forecaster, const arma::mat& series) {

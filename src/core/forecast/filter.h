@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "../algebra/linalg.h"
+#include "correction.h"
 
 namespace fts {
 
@@ -13,6 +13,7 @@ namespace fts {
 struct Term {
   arma::uword period;
   arma::uword lag;
+  arma::uword memory = 0;  // one over the weight of the newest curve in that mean; 0 for the usual
 };
 using Terms = std::vector<Term>;
 
@@ -25,12 +26,14 @@ struct Block {
   bool hold_first;         // before the first curve, is the past that curve, or zero?
 };
 
-// The next centred curve is `constant`, plus `scalars` times the terms, plus the blocks.
+// The next centred curve is `constant`, plus `scalars` times the terms, plus the blocks, plus
+// the correction.
 struct Forecaster {
   arma::vec constant;
   Terms terms;
   arma::vec scalars;
   std::vector<Block> blocks;
+  Correction correction = {};
 
   arma::uword longest_lag() const;
 };
@@ -46,7 +49,7 @@ class History {
 
  private:
   struct Track {
-    arma::uword period;
+    arma::uword period, memory;
     arma::mat ring;
   };
   Terms terms_;
@@ -60,17 +63,23 @@ class History {
 // A forecaster, which must outlive it, at some point of a series.
 class Filter {
  public:
-  explicit Filter(const Forecaster& forecaster);
+  explicit Filter(const Forecaster& forecaster) : Filter(forecaster, false) {}
   // After an endless run of zeros, and without the constant: it gives responses to a shock.
-  static Filter at_rest(const Forecaster& forecaster);
-  void push(const arma::vec& curve);
+  static Filter at_rest(const Forecaster& forecaster) { return {forecaster, true}; }
+  // Only a curve that was `observed` changes how the forecast is corrected.
+  void push(const arma::vec& curve, bool observed = false);
   arma::vec next() const;
 
  private:
+  Filter(const Forecaster& forecaster, bool at_rest);
+  arma::vec uncorrected() const;
+
   const Forecaster* forecaster_;
   History curves_;
   std::vector<History> scores_;
-  bool with_constant_ = true;
+  bool with_constant_;
+  Corrector corrector_;
+  arma::vec uncorrected_;
 };
 
 // The part of a forecaster that treats all directions alike, for a single direction.

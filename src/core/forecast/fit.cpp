@@ -2,7 +2,9 @@
 
 #include <optional>
 
+#include "cycle.h"
 #include "plain.h"
+#include "seams.h"
 #include "tuning.h"
 
 namespace fts {
@@ -11,6 +13,7 @@ namespace {
 // The last curves, with the curve before standing in for an absent one.
 struct Recent {
   arma::mat series;
+  arma::uvec present;
   arma::uvec usable;  // as the target of a forecast
 };
 
@@ -24,7 +27,7 @@ Recent recent_curves(const ForecastData& data, arma::uword most) {
   arma::uvec usable = present.subvec(begin, end - 1);
   usable = usable % arma::shift(usable, 1);
   usable(0) = 0;
-  return {data.scores.rows(source.tail(end - begin)), usable};
+  return {data.scores.rows(source.tail(end - begin)), present.subvec(begin, end - 1), usable};
 }
 
 SignalModel in_coordinates(const SignalModel& signal, const Frame& frame) {
@@ -83,10 +86,19 @@ FittedForecaster plain_forecaster(const ForecastData& data, SignalModel signal) 
   return result;
 }
 
-FittedForecaster baseline_forecaster(ForecastKind kind, const ForecastData& data) {
-  const Forecaster filter{
-      arma::zeros(data.variances.n_elem), {{0, 1}}, {kind == ForecastKind::naive ? 1.0 : 0.0}, {}};
-  return {kind, on_grid(filter, data.frame), fitted_errors(filter, data, 1, 0), {}};
+FittedForecaster baseline_forecaster(const ForecastPlan& plan, const ForecastData& data) {
+  const Recent recent = recent_curves(data, data.scores.n_rows);
+  const arma::mat& series = recent.series;
+  arma::uword period = 0;
+  if (plan.kind == ForecastKind::cycle)
+    period = plan.period > 0 ? plan.period : find_period(series);
+  const arma::uword lag = std::max<arma::uword>(period, 1);
+  Forecaster filter{
+      arma::zeros(series.n_cols), {{0, lag}}, {plan.kind == ForecastKind::mean ? 0.0 : 1.0}, {}};
+  if (plan.kind == ForecastKind::drift) {
+    filter.constant = (series.tail_rows(1) - series.head_rows(1)).t() / (series.n_rows - 1);
+  }
+  return {plan.kind, on_grid(filter, data.frame), fitted_errors(filter, data, lag, 0), {}, period};
 }
 
 // The parameters behind each of the signal's forecast scores, per curve.
@@ -97,10 +109,24 @@ double model_optimism(const SignalModel& signal, double count) {
   return (size * signal.dynamics.lags.n_elem + std::max(searched - size, 0.0)) / count;
 }
 
+// Fits the correction in coordinates, takes it out of `errors`, and returns it on the grid.
+Correction correction_on_grid(arma::mat& errors, const arma::uvec& usable, const Seams& seams,
+                              const Choice& choice, const Frame& frame) {
+  const View axes = View(frame.axes).t();
+  const Seams reduced{product(axes, seams.ends),
+                      product(axes, arma::mat(seams.fades.each_col() % frame.weights))};
+  Correction correction = fit_correction(errors, usable, reduced, choice.period + 1,
+                                         choice.forecaster.terms.empty() ? tune::kWhiteDoubt : 1);
+  if (correction.metric.is_empty()) return correction;
+  correction.metric = frame.weights;
+  correction.seams = seams;
+  return correction;
+}
+
 // Nothing, if the series is too short or broken to validate.
-std::optional<FittedForecaster> chosen_forecaster(const ForecastData& data,
+std::optional<FittedForecaster> chosen_forecaster(const ForecastPlan& plan,
+                                                  const ForecastData& data, const Recent& recent,
                                                   const SignalModel& signal) {
-  const Recent recent = recent_curves(data, tune::kMostCurves);
   Block model{};
   double optimism = 0;
   if (!signal.weights.is_empty()) {
@@ -108,32 +134,47 @@ std::optional<FittedForecaster> chosen_forecaster(const ForecastData& data,
     model = dynamics_block(reduced.dynamics, reduced.weights, reduced.loadings);
     optimism = model_optimism(reduced, data.count);
   }
-  const Choice choice = choose_forecaster(recent.series, recent.usable, model, optimism);
-  if (choice.errors.n_rows == 0) return {};
-  // Only the leading coordinates of the last curves were validated.
-  const arma::uword first = recent.series.n_rows - choice.errors.n_rows;
-  const arma::uvec rows = first + arma::find(recent.usable.tail(choice.errors.n_rows));
-  arma::mat errors = one_step_errors(choice.forecaster, recent.series);
-  const arma::mat in_sample = errors.rows(rows);
-  errors(first, 0, arma::size(choice.errors)) = choice.errors;
-  return FittedForecaster{
-      choice.forecaster.terms.empty() ? ForecastKind::mean : ForecastKind::chosen,
-      on_grid(choice.forecaster, data.frame), fit_errors(errors.rows(rows), in_sample, data.frame),
-      choice.shares, choice.period};
+  const Choice choice = choose_forecaster(recent.series, recent.usable, model, optimism,
+                                          plan.trend != TrendUse::forbidden);
+  const arma::uword count = choice.errors.n_rows;
+  if (count == 0) return {};
+  const arma::uvec usable = recent.usable.tail(count), rows = arma::find(usable);
+  arma::mat in_sample = one_step_errors(choice.forecaster, recent.series).tail_rows(count);
+  // Only the leading coordinates were validated.
+  arma::mat errors = in_sample;
+  errors.head_cols(choice.errors.n_cols) = choice.errors;
+  in_sample -= errors;
+  Forecaster filter = on_grid(choice.forecaster, data.frame);
+  filter.correction = correction_on_grid(
+      errors, usable, find_seams(recent.series, data.frame, plan.layout), choice, data.frame);
+  in_sample += errors;
+  return FittedForecaster{filter.terms.empty() ? ForecastKind::mean : ForecastKind::chosen, filter,
+                          fit_errors(errors.rows(rows), in_sample.rows(rows), data.frame),
+                          choice.shares, choice.period};
 }
 
 }  // namespace
 
-FittedForecaster fit_forecaster(ForecastKind kind, const ForecastData& data,
+FittedForecaster fit_forecaster(const ForecastPlan& plan, const ForecastData& data,
                                 const SignalModel& signal, StudentQuantile student) {
+  const bool chooses = plan.kind == ForecastKind::chosen && !data.scores.is_empty();
+  const bool may_trend = plan.trend != TrendUse::never && !data.scores.is_empty();
+  const Recent recent = chooses || may_trend ? recent_curves(data, tune::kMostCurves) : Recent{};
   std::optional<FittedForecaster> fitted;
-  if (kind == ForecastKind::chosen) {
-    if (!data.scores.is_empty()) fitted = chosen_forecaster(data, signal);
-  } else if (kind != ForecastKind::plain) {
-    fitted = baseline_forecaster(kind, data);
-  }
+  if (chooses) fitted = chosen_forecaster(plan, data, recent, signal);
+  if (plan.kind > ForecastKind::plain) fitted = baseline_forecaster(plan, data);
   if (!fitted) fitted = plain_forecaster(data, signal);
   fitted->errors.tails = matching_tails(fitted->errors, student);
+  // A trend that validation could not tell from white noise is followed only on request.
+  if (may_trend && (plan.trend == TrendUse::always || fitted->kind != ForecastKind::mean)) {
+    fitted->trend =
+        fit_trend(recent.series, recent.present, fitted->period, plan.trend, data.frame);
+  }
+  if (fitted->trend.share > 0) {
+    const arma::mat& axes = data.frame.axes;
+    fitted->smoothed =
+        ordered_parts(axes.head_cols(std::min(tune::kTrendCoordinates, axes.n_cols)), plan.layout);
+  }
   return std::move(*fitted);
 }
 

@@ -4,12 +4,19 @@
 
 #include "../states/autoregression.h"
 #include "choice.h"
-#include "errors.h"
+#include "trend.h"
 
 namespace fts {
 
 // A blend of candidates, the signal's own autoregression, or a baseline.
-enum class ForecastKind { chosen, plain, mean, naive };
+enum class ForecastKind { chosen, plain, mean, naive, drift, cycle };
+
+struct ForecastPlan {
+  ForecastKind kind;
+  TrendUse trend;
+  arma::uword period;  // of the baseline that repeats a cycle; zero to look for one
+  GridLayout layout;   // empty if the order of the grid is not to be used
+};
 
 struct ForecastData {
   const arma::mat& scores;  // a row for each curve; none if only moments are known
@@ -32,9 +39,11 @@ struct FittedForecaster {
   arma::vec shares;        // of each family in a blend
   arma::uword period = 0;  // of the cycle, or zero
   bool damped = false;     // would the signal's autoregression have exploded?
+  Trend trend = {};
+  GridLayout smoothed = {};  // the parts of the grid along which the trend is smoothed
 };
 
-FittedForecaster fit_forecaster(ForecastKind kind, const ForecastData& data,
+FittedForecaster fit_forecaster(const ForecastPlan& plan, const ForecastData& data,
                                 const SignalModel& signal, StudentQuantile student);
 
 }  // namespace fts

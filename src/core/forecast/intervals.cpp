@@ -63,11 +63,16 @@ arma::mat error_variances(const Predictor& predictor, const ErrorShape& last, ar
   arma::mat variances = spread_of(forecaster, last, steps, readout).single;
   if (steps == 0) return variances;
   Spread spread = spread_of(forecaster, predictor.errors.shape, steps - 1, readout);
-  // The constant is an estimate, whose error recurs at every step; the first step's share of
-  // that is in the one-step errors already.
+  // The first step's share of the error that recurs is in the one-step errors already.
   spread.summed.each_col() -= arma::vec(spread.summed.col(0));
   variances.tail_cols(steps) +=
-      arma::cumsum(spread.single, 1) + spread.summed / (predictor.errors.count + 2);
+      arma::cumsum(spread.single, 1) + predictor.errors.lasting() * spread.summed;
+  const Trend& trend = predictor.trend;
+  if (trend.share > 0) {
+    const Forecaster none{arma::zeros(variances.n_rows), {}, {}, {}};
+    variances += spread_of(none, trend.error, 0, readout).single *
+                 arma::square(arma::cumsum(trend.shares(steps))).t();
+  }
   return variances;
 }
 

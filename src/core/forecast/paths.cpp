@@ -3,9 +3,11 @@
 namespace fts {
 namespace {
 
-arma::vec draw_error(const ErrorShape& shape, const arma::vec& draws) {
-  return shape.factor * draws.head(shape.factor.n_cols) +
-         arma::sqrt(shape.specific) % draws.tail(shape.specific.n_elem);
+arma::vec draw_error(const ErrorShape& shape, const RandomSource& random) {
+  arma::vec common(shape.factor.n_cols), own(shape.specific.n_elem);
+  common.imbue(random.normal);
+  own.imbue(random.normal);
+  return shape.factor * common + arma::sqrt(shape.specific) % own;
 }
 
 }  // namespace
@@ -13,6 +15,7 @@ arma::vec draw_error(const ErrorShape& shape, const arma::vec& draws) {
 Tracker::Tracker(const Predictor& predictor)
     : predictor_(predictor),
       filter_(predictor.forecaster),
+      slope_(predictor.trend.memory, predictor.trend.slope),
       expected_(predictor.mean.n_elem, arma::fill::zeros),
       variances_(predictor.errors.shape.variances()),
       precisions_(variances_),
@@ -46,41 +49,51 @@ void Tracker::observe(const arma::rowvec& observed) {
   } else if (count > 0) {
     recent_ = predictor_.errors.volatility.updated(recent_, sum / count);
   }
-  filter_.push(curve);
+  filter_.push(curve, count > 0);
+  slope_.push(curve, !arma::find_finite(observed).eval().is_empty());
   expected_ = filter_.next();
 }
 
 arma::mat Tracker::ahead(arma::uword steps) const {
-  arma::mat path(steps, expected_.n_elem);
-  if (steps > 0) path.row(0) = predictor_.in_data_units(expected_);
-  if (steps < 2) return path;
-  Filter filter = filter_;
-  arma::vec curve = expected_;
-  for (arma::uword step = 1; step < steps; ++step) {
-    filter.push(curve);
-    curve = filter.next();
-    path.row(step) = predictor_.in_data_units(curve);
+  const Trend& trend = predictor_.trend;
+  const bool bends = trend.share > 0 && steps > 1;
+  arma::mat path(expected_.n_elem, bends ? steps + trend.period - 1 : steps);
+  if (steps > 0) path.col(0) = expected_;
+  if (steps > 1) {
+    Filter filter = filter_;
+    for (arma::uword step = 1; step < path.n_cols; ++step) {
+      filter.push(path.col(step - 1));
+      path.col(step) = filter.next();
+    }
   }
-  return path;
+  if (bends) path = follow_trend(trend, path, slope_.value(), variances_, predictor_.smoothed);
+  path *= predictor_.unit;
+  return (path.each_col() + predictor_.mean).t();
 }
 
-arma::mat simulate_path(const Predictor& predictor, Filter filter, const Completion& expected,
-                        const arma::vec& volatility, const RandomSource& random) {
+arma::mat simulate_departures(const Predictor& predictor, const ErrorShape& last,
+                              const arma::vec& volatility, const RandomSource& random) {
   const ErrorModel& errors = predictor.errors;
-  // One draw scales the whole curve, as a rough day is rough at all hours.
-  arma::vec scales = volatility * errors.tails.scale;
-  const double degrees = errors.tails.degrees;
-  for (double& scale : scales) scale *= std::sqrt(degrees / random.chi_square(degrees));
-  arma::vec draws(errors.shape.factor.n_cols + errors.shape.specific.n_elem);
-  arma::mat path(scales.n_elem, expected.value.n_elem);
-  for (arma::uword step = 0; step < scales.n_elem; ++step) {
-    draws.imbue([&] { return scales(step) * random.normal(); });
-    const arma::vec curve = step == 0 ? expected.value + draw_error(expected.remaining, draws)
-                                      : filter.next() + draw_error(errors.shape, draws);
-    path.row(step) = predictor.in_data_units(curve);
-    filter.push(curve);
+  const Trend& trend = predictor.trend;
+  const double degrees = errors.tails.degrees, lasting = errors.lasting();
+  const arma::vec bias = std::sqrt(lasting) * draw_error(errors.shape, random);
+  Filter filter = Filter::at_rest(predictor.forecaster);
+  arma::mat path(bias.n_elem, volatility.n_elem);
+  for (arma::uword step = 0; step < path.n_cols; ++step) {
+    // One draw scales the whole curve, as a rough day is rough at all hours.
+    const double scale = errors.tails.scale * std::sqrt(degrees / random.chi_square(degrees));
+    if (step == 0) {
+      path.col(0) = volatility(0) * scale * draw_error(last, random);
+    } else {
+      const arma::vec fresh = std::sqrt(1 - lasting) * scale * draw_error(errors.shape, random);
+      path.col(step) = filter.next() + volatility(step) * (bias + fresh);
+    }
+    filter.push(path.col(step));
   }
-  return path;
+  if (trend.share > 0) {
+    path += draw_error(trend.error, random) * arma::cumsum(trend.shares(path.n_cols - 1)).t();
+  }
+  return predictor.unit * path.t();
 }
 
 }  // namespace fts

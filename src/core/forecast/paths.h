@@ -2,8 +2,8 @@
 #ifndef FTSDENOISE_CORE_FORECAST_PATHS_H
 #define FTSDENOISE_CORE_FORECAST_PATHS_H
 
-#include "errors.h"
 #include "filter.h"
+#include "trend.h"
 
 namespace fts {
 
@@ -13,6 +13,8 @@ struct Predictor {
   ErrorModel errors;
   arma::vec mean;
   double unit;
+  Trend trend;
+  GridLayout smoothed;
 
   arma::rowvec in_data_units(const arma::vec& centred) const { return (mean + unit * centred).t(); }
 };
@@ -26,13 +28,13 @@ class Tracker {
   void observe(const arma::rowvec& observed);
   // Forecasts in the data's units, a row for each step.
   arma::mat ahead(arma::uword steps) const;
-  const Filter& filter() const { return filter_; }
   // The scale of the errors now, in multiples of the usual one.
   double volatility() const { return predictor_.errors.volatility.scale(recent_); }
 
  private:
   const Predictor& predictor_;
   Filter filter_;
+  Slope slope_;
   arma::vec expected_, variances_, precisions_;
   arma::uword warm_up_;
   double recent_ = 1;
@@ -44,10 +46,10 @@ struct RandomSource {
   double (*chi_square)(double degrees);
 };
 
-// One path from the centred curve `expected`, which `filter` has not seen, with a row for each
-// step's `volatility`.
-arma::mat simulate_path(const Predictor& predictor, Filter filter, const Completion& expected,
-                        const arma::vec& volatility, const RandomSource& random);
+// How one path departs from the forecast, in the data's units, with a row for each step's
+// `volatility`. The first row is the last curve, which is uncertain by `last`.
+arma::mat simulate_departures(const Predictor& predictor, const ErrorShape& last,
+                              const arma::vec& volatility, const RandomSource& random);
 
 }  // namespace fts
 

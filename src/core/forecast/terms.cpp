@@ -12,7 +12,8 @@ void choose_terms(Design& design, arma::uword n) {
   std::vector<double> penalties;
   const auto add = [&](Term term, double penalty) {
     for (const Term& known : design.terms) {
-      if (known.period == term.period && known.lag == term.lag) return;
+      if (known.period == term.period && known.lag == term.lag && known.memory == term.memory)
+        return;
     }
     design.terms.push_back(term);
     penalties.push_back(penalty);
@@ -30,6 +31,7 @@ void choose_terms(Design& design, arma::uword n) {
   }
   for (arma::uword lag = 2; lag <= order; ++lag)
     add({0, lag}, tune::kMinorPenalty * (lag - 1) * (lag - 1));
+  if (n > 2 * tune::kSlowMemory) add({1, 1, tune::kSlowMemory}, tune::kSlowPenalty);
   design.penalties = arma::vec(penalties);
 }
 

@@ -1,5 +1,6 @@
 // The forecaster's constants. Those without a reason of their own were chosen on the training parts
-// of the series in inst/study/study-forecast.R, which checks them on the rest.
+// of the series in inst/study/study-forecast.R and study-benchmarks.R, which check them on the
+// rest.
 #ifndef FTSDENOISE_CORE_FORECAST_TUNING_H
 #define FTSDENOISE_CORE_FORECAST_TUNING_H
 
@@ -38,6 +39,9 @@ constexpr double kClearWave = 33;
 constexpr double kSmoothingRate = 0.17;
 // The number of past curves that enter one by one, in a series below and above `kLongSeries`.
 constexpr arma::uword kFewLags = 3, kManyLags = 6, kLongSeries = 1000;
+// One over the weight of the newest curve in a slower mean, and how much more that term is shrunk.
+constexpr arma::uword kSlowMemory = 25;
+constexpr double kSlowPenalty = 2;
 // How much more a minor term is shrunk than the last curve.
 constexpr double kMinorPenalty = 4;
 // The number of curves' worth of evidence that a score needs to leave the common coefficients.
@@ -60,6 +64,48 @@ constexpr double kMoves = 0.7, kClearGain = 2.5;
 constexpr arma::uword kFewestErrors = 8;
 // The most by which the response to a shock may grow in about five hundred steps.
 constexpr double kMostGrowth = 1.01;
+
+// The correction from recent errors. Stored fits depend on these.
+
+// The weight of the newest error in each mean, and the powers by which the end of the last error
+// fades along the next curve.
+constexpr double kErrorRates[] = {0.3, 0.1, 0.03, 1}, kFades[] = {1, 4, 16};
+// The curves that its regression remembers, and the sweeps that each new one is given.
+constexpr double kCorrectionMemory = 30;
+constexpr arma::uword kSweeps = 3;
+// An error counts for half if its square is so many times the usual one.
+constexpr double kLargeMiss = 10;
+// The standard errors that are taken off the coefficient of a mean, and of a carried end; and how
+// many times more if the fit found nothing to forecast.
+constexpr double kChanceGain = 0.5, kChanceCarry = 0.3, kWhiteDoubt = 8;
+// The most that the means' coefficients add up to, and the most of each carried end.
+constexpr double kMostGain = 0.998, kMostCarry = 2;
+// Curves may join up if the step from an end to the next start is below so many of those between
+// starts.
+constexpr double kJoined = 2;
+
+// The trend.
+
+// It is tried in so many coordinates, from so many origins after this share of the series, and this
+// share of the series ahead.
+constexpr arma::uword kTrendCoordinates = 3, kTrendOrigins = 100;
+constexpr double kTrendStart = 0.25, kTrendHorizon = 0.25;
+// The shortest half-life that is tried, in cycles, and the power of its loss that weighs each.
+constexpr double kShortestMemory = 2, kMemoryPower = 2;
+// It is followed not at all, and in full, at these shares of the loss without it.
+constexpr double kNoTrend = 0.9, kClearTrend = 0.6;
+// Or likewise at these shares of the changes between so many stretches that are common to all.
+constexpr double kUnsteady = 0.3, kSteady = 0.6;
+constexpr arma::uword kStretches = 8;
+// It takes over from the forecast's own slope in one such part of the series' length.
+constexpr double kHandOver = 15;
+// The weight of the fitted slope in that of a short history. Stored fits depend on it.
+constexpr double kSlopePrior = 2;
+// The share of its misses in the trial that is not already in the errors of the single steps.
+constexpr double kSlopeError = 0.7;
+// For smoothing along the grid, the noise of the slope and of the first forecast, in multiples of
+// the variances of their errors. Stored fits depend on these.
+constexpr double kSlopeNoise = 2, kLevelNoise = 0.5;
 
 // Intervals.
 
