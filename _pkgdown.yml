@@ -21,6 +21,7 @@ reference:
       - denoise
       - fitted.ftsdenoise_fit
       - confint.ftsdenoise_fit
+      - components.ftsdenoise_fit
       - impute
       - find_outliers
   - title: Read and check a fit

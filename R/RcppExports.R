@@ -65,8 +65,24 @@ cpp_smoothed_states <- function(model, values) {
     .Call(`_ftsdenoise_cpp_smoothed_states`, model, values)
 }
 
-cpp_fill_gaps <- function(model, values) {
-    .Call(`_ftsdenoise_cpp_fill_gaps`, model, values)
+cpp_expected_values <- function(model, values) {
+    .Call(`_ftsdenoise_cpp_expected_values`, model, values)
+}
+
+cpp_drawn_values <- function(model) {
+    .Call(`_ftsdenoise_cpp_drawn_values`, model)
+}
+
+cpp_fill_curves <- function(model, learnt, newdata, layout, ordered, smooth, level) {
+    .Call(`_ftsdenoise_cpp_fill_curves`, model, learnt, newdata, layout, ordered, smooth, level)
+}
+
+cpp_fill_unobserved <- function(values, errors, learnt, guess, layout, unobserved) {
+    .Call(`_ftsdenoise_cpp_fill_unobserved`, values, errors, learnt, guess, layout, unobserved)
+}
+
+cpp_condition_on_observed <- function(filter, start, curves) {
+    .Call(`_ftsdenoise_cpp_condition_on_observed`, filter, start, curves)
 }
 
 cpp_complete_curves <- function(values, weights) {

@@ -5,12 +5,22 @@ signal_types <- c("signal", "projected", "filtered", "one_step")
 #' `fitted()` and `residuals()` work on the curves that were fitted, and `predict()` on others,
 #' with the model held fixed. For the future, use [forecast()][forecast.ftsdenoise_fit].
 #'
+#' @section Signal or smooth:
+#' Choose `"signal"` for what carries over from one curve to the next, without anything that lasts
+#' for one curve only. Choose `"smooth"` to remove only the instrument's error and outliers, and to
+#' keep a one-day storm.
+#'
+#' Measurement error is what is uncorrelated both between grid points and between curves. An error
+#' that is smooth along the grid cannot be told from a real event, and stays. The filter is learnt
+#' from the fitted curves at each call. [components()][components.ftsdenoise_fit] gives all parts.
+#'
 #' @param object `ftsdenoise_fit`: from [denoise()].
-#' @param type `character(1)`: what each estimate may use.
-#' * `"signal"`: the whole series. This is the best estimate.
-#' * `"filtered"`: that curve and its past, as in real time.
-#' * `"projected"`: that curve alone.
-#' * `"one_step"`: only its past; NA where there is none.
+#' @param type `character(1)`: what to estimate, and from what.
+#' * `"signal"`: the signal, from the whole series. This is its best estimate.
+#' * `"filtered"`: the signal, from that curve and its past, as in real time.
+#' * `"projected"`: the signal, from that curve alone.
+#' * `"one_step"`: the signal, from only its past; NA where there is none.
+#' * `"smooth"`: all but measurement error and outliers, from the whole series.
 #'
 #' On complete curves the first three differ only if the model finds noise inside the signal space,
 #' which only method `"ml"` looks for.
@@ -28,17 +38,14 @@ signal_types <- c("signal", "projected", "filtered", "one_step")
 #' residuals(fit)
 #' predict(fit, sunspots[201:210, ])
 #' @export
-fitted.ftsdenoise_fit <- function(object, type = c("signal", "projected", "filtered", "one_step"),
-                                  ...) {
+fitted.ftsdenoise_fit <- function(object, type = "signal", ...) {
   check_no_dots(...)
   estimate_curves(object, NULL, NULL, type)
 }
 
 #' @rdname fitted.ftsdenoise_fit
 #' @export
-predict.ftsdenoise_fit <- function(object, newdata = NULL,
-                                   type = c("signal", "projected", "filtered", "one_step"), ...,
-                                   xreg = NULL) {
+predict.ftsdenoise_fit <- function(object, newdata = NULL, type = "signal", ..., xreg = NULL) {
   if (any(...names() %in% c("h", "n.ahead", "horizon"))) {
     abort_user(c(
       "{.fn predict} denoises the curves in {.arg newdata}; it does not look ahead.",
@@ -51,8 +58,7 @@ predict.ftsdenoise_fit <- function(object, newdata = NULL,
 
 #' @rdname fitted.ftsdenoise_fit
 #' @export
-residuals.ftsdenoise_fit <- function(object,
-                                     type = c("signal", "projected", "filtered", "one_step"), ...) {
+residuals.ftsdenoise_fit <- function(object, type = "signal", ...) {
   check_no_dots(...)
   x <- fitted_series(object)
   x$values <- x$values - estimate_curves(object, NULL, NULL, type)$values
@@ -83,14 +89,20 @@ holds_series <- function(fit) is.null(fit[["moments"]])
 #' @inheritParams check_fit
 #' @noRd
 estimate_curves <- function(fit, newdata, xreg, type, arg = caller_arg(fit), call = caller_env()) {
-  type <- check_choice(type, signal_types, call = call)
+  # A caller's own default may list the types of the signal.
+  if (identical(type, signal_types)) type <- "signal"
+  type <- check_choice(type, c(signal_types, "smooth"), call = call)
   if (is.null(newdata)) fitted_series(fit, arg, call)
   causal <- type %in% c("filtered", "one_step")
   prepared <- prepare(fit, newdata, xreg, if (type == "one_step") 0L, arg, call, causal)
-  restore(prepared, estimate_values(fit, prepared, type, call))
+  restore(prepared, if (type == "smooth") {
+    smooth_estimate(fit, prepared, is.null(newdata), call = call)$values
+  } else {
+    estimate_values(fit, prepared, type, call)
+  })
 }
 
-#' The same on the scale of the model, as a matrix
+#' The signal on the scale of the model, as a matrix
 #' @param prepared `list`: from `prepare()`.
 #' @inheritParams estimate_curves
 #' @noRd

@@ -105,14 +105,6 @@ fit_layout <- function(data, type, curves, overlay, call) {
   layout
 }
 
-#' A band's level as a share, given as one or in percent
-#' @inheritParams fit_figure
-#' @noRd
-check_band_level <- function(level, call = caller_env()) {
-  if (is_number(level) && level >= 50 && level < 100) level <- level / 100
-  check_number(level, min = 0, max = 1, open = TRUE, arg = "level", call = call)
-}
-
 #' Which values a fit sets aside as outliers, as a logical matrix
 #' @inheritParams prepare
 #' @noRd

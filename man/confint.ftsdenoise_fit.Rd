@@ -2,16 +2,25 @@
 % Please edit documentation in R/fit-confint.R
 \name{confint.ftsdenoise_fit}
 \alias{confint.ftsdenoise_fit}
-\title{Confidence bands for the signal}
+\title{Confidence bands for the signal, the smooth curves or filled values}
 \usage{
-\method{confint}{ftsdenoise_fit}(object, parm, level = 0.95, ..., newdata = NULL, xreg = NULL)
+\method{confint}{ftsdenoise_fit}(
+  object,
+  parm,
+  level = 0.95,
+  ...,
+  newdata = NULL,
+  xreg = NULL,
+  type = c("signal", "smooth", "observed"),
+  unobserved = FALSE
+)
 }
 \arguments{
 \item{object}{\code{ftsdenoise_fit}: from \code{\link[=denoise]{denoise()}}.}
 
-\item{parm}{\code{numeric(1)}: taken as \code{level}, since the bands are for the whole signal.}
+\item{parm}{\code{numeric(1)}: taken as \code{level}, since the bands are for whole curves.}
 
-\item{level}{\code{numeric(1)}: the confidence level, between 0 and 1.}
+\item{level}{\code{numeric(1)}: the confidence level, as a share or a percentage: 0.95 or 95.}
 
 \item{...}{\code{any}: must be empty.}
 
@@ -20,22 +29,53 @@ vector. Without times, the rows are taken as consecutive. \code{NULL} means the 
 
 \item{xreg}{\code{list}, \code{data.frame} or \code{NULL}: the inputs of \code{newdata}, if the fit has inputs and
 they do not reach that far; see \code{\link[=denoise]{denoise()}}.}
+
+\item{type}{\code{character(1)}: what the bands are to cover.
+\itemize{
+\item \code{"signal"}: the signal, around \code{fitted(object)}.
+\item \code{"smooth"}: the curves without measurement error, around \code{fitted(object, type = "smooth")}.
+\item \code{"observed"}: the values that would have been observed in the gaps, around \code{\link[=impute]{impute()}}.
+}}
+
+\item{unobserved}{\code{logical(1)}: for \code{type = "observed"}, as in \code{\link[=impute]{impute()}}.}
 }
 \value{
 A list of \code{curves} named \code{lower} and \code{upper}.
 }
 \description{
-Pointwise normal bands around \code{fitted(object)}. They allow for the noise that the smoother
-cannot remove, for gaps, and for the error in estimating the mean, the signal space and the
-projection. They take the dimension as known, so they are too narrow if it is too low.
+Pointwise bands, symmetric on the scale that was fitted.
 }
-\details{
+\section{Signal}{
+
+The bands allow for the noise that the smoother cannot remove, for gaps, and for the error in
+estimating the mean, the signal space and the projection. They take the dimension as known, so
+they are too narrow if it is too low.
+
 The paper gives no bands. For its methods these come from a fit with \code{method = "ml"} to the same
 curves, widened by the mean squared distance between the two estimates.
 }
+
+\section{Smooth curves}{
+
+The bands are normal, and allow for the measurement error that is left and for gaps. They take
+that error's variance as known.
+}
+
+\section{Filled values}{
+
+The bands are wider where the curves around a gap are restless. They do not assume normal errors:
+gaps of the same shapes are hidden in the fitted curves and filled, and the bands are scaled to
+cover the share \code{level} of those values. An observed value is its own lower and upper bound.
+}
+
 \examples{
 sim <- simulate_curves(300, d = 2, points = 40)
 bands <- confint(denoise(sim$observed), level = 0.9)
 truth <- as.matrix(sim$signal)
 mean(as.matrix(bands$lower) <= truth & truth <= as.matrix(bands$upper))
+
+with_gaps <- as.matrix(as_curves(nottem))
+with_gaps[5, 3:6] <- NA
+bands <- confint(denoise(with_gaps, d = 1), level = 80, type = "observed")
+sapply(bands, function(bound) as.matrix(bound)[5, 2:7])
 }

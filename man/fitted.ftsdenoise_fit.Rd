@@ -6,27 +6,22 @@
 \alias{residuals.ftsdenoise_fit}
 \title{Denoised curves and the noise taken out}
 \usage{
-\method{fitted}{ftsdenoise_fit}(object, type = c("signal", "projected", "filtered", "one_step"), ...)
+\method{fitted}{ftsdenoise_fit}(object, type = "signal", ...)
 
-\method{predict}{ftsdenoise_fit}(
-  object,
-  newdata = NULL,
-  type = c("signal", "projected", "filtered", "one_step"),
-  ...,
-  xreg = NULL
-)
+\method{predict}{ftsdenoise_fit}(object, newdata = NULL, type = "signal", ..., xreg = NULL)
 
-\method{residuals}{ftsdenoise_fit}(object, type = c("signal", "projected", "filtered", "one_step"), ...)
+\method{residuals}{ftsdenoise_fit}(object, type = "signal", ...)
 }
 \arguments{
 \item{object}{\code{ftsdenoise_fit}: from \code{\link[=denoise]{denoise()}}.}
 
-\item{type}{\code{character(1)}: what each estimate may use.
+\item{type}{\code{character(1)}: what to estimate, and from what.
 \itemize{
-\item \code{"signal"}: the whole series. This is the best estimate.
-\item \code{"filtered"}: that curve and its past, as in real time.
-\item \code{"projected"}: that curve alone.
-\item \code{"one_step"}: only its past; NA where there is none.
+\item \code{"signal"}: the signal, from the whole series. This is its best estimate.
+\item \code{"filtered"}: the signal, from that curve and its past, as in real time.
+\item \code{"projected"}: the signal, from that curve alone.
+\item \code{"one_step"}: the signal, from only its past; NA where there is none.
+\item \code{"smooth"}: all but measurement error and outliers, from the whole series.
 }
 
 On complete curves the first three differ only if the model finds noise inside the signal space,
@@ -48,6 +43,17 @@ and NA in gaps.
 \code{fitted()} and \code{residuals()} work on the curves that were fitted, and \code{predict()} on others,
 with the model held fixed. For the future, use \link[=forecast.ftsdenoise_fit]{forecast()}.
 }
+\section{Signal or smooth}{
+
+Choose \code{"signal"} for what carries over from one curve to the next, without anything that lasts
+for one curve only. Choose \code{"smooth"} to remove only the instrument's error and outliers, and to
+keep a one-day storm.
+
+Measurement error is what is uncorrelated both between grid points and between curves. An error
+that is smooth along the grid cannot be told from a real event, and stays. The filter is learnt
+from the fitted curves at each call. \link[=components.ftsdenoise_fit]{components()} gives all parts.
+}
+
 \examples{
 sunspots <- as_curves(sunspot.month)
 fit <- denoise(sunspots[1:200, ], d = 2)

@@ -4,7 +4,7 @@
 \alias{impute}
 \title{Fill the gaps in curves}
 \usage{
-impute(fit, newdata = NULL, ..., xreg = NULL)
+impute(fit, newdata = NULL, ..., xreg = NULL, unobserved = FALSE)
 }
 \arguments{
 \item{fit}{\code{ftsdenoise_fit}: from \code{\link[=denoise]{denoise()}}.}
@@ -16,16 +16,27 @@ vector. Without times, the rows are taken as consecutive. \code{NULL} means the 
 
 \item{xreg}{\code{list}, \code{data.frame} or \code{NULL}: the inputs of \code{newdata}, if the fit has inputs and
 they do not reach that far; see \code{\link[=denoise]{denoise()}}.}
+
+\item{unobserved}{\code{logical(1)}: also fill the grid points that the fit never saw? They are
+interpolated from their neighbours on the grid, within each variable, so the grid's order must
+mean something. Nothing can show whether such a point is like its neighbours.}
 }
 \value{
-\code{curves} with the observed values untouched. A grid point that the fit never saw stays
-NA.
+\code{curves} with the observed values untouched, outliers too. A grid point that the fit
+never saw stays NA unless \code{unobserved} is \code{TRUE}.
 }
 \description{
-Each missing value becomes its expectation under the fit, given the rest of its curve and the
-curves before and after it. That includes the part of the noise that the rest of the curve gives
-away, so filled values join the observed ones. For the signal alone use
-\link[=fitted.ftsdenoise_fit]{fitted()}.
+Each missing value becomes its expectation given the rest of its curve and the curves before and
+after it. That includes the noise that these give away, so filled values join the observed ones.
+For the signal alone use \link[=fitted.ftsdenoise_fit]{fitted()}, and for bands around the filled
+values \code{\link[=confint.ftsdenoise_fit]{confint(fit, type = "observed")}}.
+}
+\details{
+The expectation comes from an autoregression of the whole curves, which is learnt from the fitted
+curves at each call and held fixed for \code{newdata}. It does not depend on the fit's dimension, but
+for its first guess. It uses the order of the grid if the fit does: see \code{smooth} in \code{\link[=denoise]{denoise()}}.
+A fit to moments holds no curves, so its own model fills the gaps. Being missing must say nothing
+about a value. \code{vignette("methods", package = "ftsdenoise")} has the method and its accuracy.
 }
 \examples{
 temperature <- as_curves(nottem)
@@ -33,4 +44,8 @@ with_gaps <- as.matrix(temperature)
 with_gaps[5, 3:6] <- NA
 filled <- impute(denoise(with_gaps, d = 1))
 rbind(true = as.matrix(temperature)[5, 3:6], filled = as.matrix(filled)[5, 3:6])
+
+# April was never recorded
+with_gaps[, 4] <- NA
+impute(denoise(with_gaps, d = 1), unobserved = TRUE)
 }

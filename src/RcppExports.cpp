@@ -212,14 +212,67 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_fill_gaps
-Rcpp::NumericMatrix cpp_fill_gaps(const Rcpp::List& model, const Rcpp::NumericMatrix& values);
-RcppExport SEXP _ftsdenoise_cpp_fill_gaps(SEXP modelSEXP, SEXP valuesSEXP) {
+// cpp_expected_values
+arma::mat cpp_expected_values(const Rcpp::List& model, const arma::mat& values);
+RcppExport SEXP _ftsdenoise_cpp_expected_values(SEXP modelSEXP, SEXP valuesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type values(valuesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fill_gaps(model, values));
+    Rcpp::traits::input_parameter< const arma::mat& >::type values(valuesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_expected_values(model, values));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_drawn_values
+arma::mat cpp_drawn_values(const Rcpp::List& model);
+RcppExport SEXP _ftsdenoise_cpp_drawn_values(SEXP modelSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_drawn_values(model));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fill_curves
+Rcpp::List cpp_fill_curves(const Rcpp::List& model, const arma::mat& learnt, SEXP newdata, const Rcpp::List& layout, bool ordered, bool smooth, double level);
+RcppExport SEXP _ftsdenoise_cpp_fill_curves(SEXP modelSEXP, SEXP learntSEXP, SEXP newdataSEXP, SEXP layoutSEXP, SEXP orderedSEXP, SEXP smoothSEXP, SEXP levelSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type learnt(learntSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type newdata(newdataSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type layout(layoutSEXP);
+    Rcpp::traits::input_parameter< bool >::type ordered(orderedSEXP);
+    Rcpp::traits::input_parameter< bool >::type smooth(smoothSEXP);
+    Rcpp::traits::input_parameter< double >::type level(levelSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fill_curves(model, learnt, newdata, layout, ordered, smooth, level));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fill_unobserved
+Rcpp::List cpp_fill_unobserved(const arma::mat& values, const arma::mat& errors, const arma::mat& learnt, const arma::mat& guess, const Rcpp::List& layout, SEXP unobserved);
+RcppExport SEXP _ftsdenoise_cpp_fill_unobserved(SEXP valuesSEXP, SEXP errorsSEXP, SEXP learntSEXP, SEXP guessSEXP, SEXP layoutSEXP, SEXP unobservedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type errors(errorsSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type learnt(learntSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type guess(guessSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type layout(layoutSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type unobserved(unobservedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fill_unobserved(values, errors, learnt, guess, layout, unobserved));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_condition_on_observed
+Rcpp::List cpp_condition_on_observed(const arma::cube& filter, const arma::mat& start, const arma::mat& curves);
+RcppExport SEXP _ftsdenoise_cpp_condition_on_observed(SEXP filterSEXP, SEXP startSEXP, SEXP curvesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::cube& >::type filter(filterSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type start(startSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type curves(curvesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_condition_on_observed(filter, start, curves));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -699,7 +752,11 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ftsdenoise_cpp_rolling_forecasts", (DL_FUNC) &_ftsdenoise_cpp_rolling_forecasts, 7},
     {"_ftsdenoise_cpp_signal_states", (DL_FUNC) &_ftsdenoise_cpp_signal_states, 3},
     {"_ftsdenoise_cpp_smoothed_states", (DL_FUNC) &_ftsdenoise_cpp_smoothed_states, 2},
-    {"_ftsdenoise_cpp_fill_gaps", (DL_FUNC) &_ftsdenoise_cpp_fill_gaps, 2},
+    {"_ftsdenoise_cpp_expected_values", (DL_FUNC) &_ftsdenoise_cpp_expected_values, 2},
+    {"_ftsdenoise_cpp_drawn_values", (DL_FUNC) &_ftsdenoise_cpp_drawn_values, 1},
+    {"_ftsdenoise_cpp_fill_curves", (DL_FUNC) &_ftsdenoise_cpp_fill_curves, 7},
+    {"_ftsdenoise_cpp_fill_unobserved", (DL_FUNC) &_ftsdenoise_cpp_fill_unobserved, 6},
+    {"_ftsdenoise_cpp_condition_on_observed", (DL_FUNC) &_ftsdenoise_cpp_condition_on_observed, 3},
     {"_ftsdenoise_cpp_complete_curves", (DL_FUNC) &_ftsdenoise_cpp_complete_curves, 2},
     {"_ftsdenoise_cpp_factor_covariance", (DL_FUNC) &_ftsdenoise_cpp_factor_covariance, 5},
     {"_ftsdenoise_cpp_residual_share", (DL_FUNC) &_ftsdenoise_cpp_residual_share, 5},

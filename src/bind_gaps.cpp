@@ -1,31 +1,33 @@
+#include "convert_grid.h"
 #include "convert_model.h"
 #include "core/gaps/completion.h"
-#include "core/gaps/gap_views.h"
+#include "core/gaps/conditioning.h"
+#include "core/gaps/measurement_error.h"
+#include "core/gaps/unobserved.h"
 
 namespace {
 
-// What the filter needs of a fit's model.
-struct Model {
-  explicit Model(const Rcpp::List& model)
-      : weights(Rcpp::as<arma::mat>(model["score_weights"])),
-        dynamics(dynamics_from_r(model["dynamics"])) {
-    const Rcpp::List covariance = model["covariance"];
-    curves = {Rcpp::as<arma::vec>(model["mean"]), Rcpp::as<arma::mat>(covariance["loadings"]),
-              Rcpp::as<arma::vec>(covariance["variances"])};
-  }
+fts::FittedModel fitted_from_r(const Rcpp::List& model) {
+  const Rcpp::List covariance = model["covariance"];
+  return {{Rcpp::as<arma::vec>(model["mean"]), Rcpp::as<arma::mat>(covariance["loadings"]),
+           Rcpp::as<arma::vec>(covariance["variances"])},
+          Rcpp::as<arma::mat>(model["score_weights"]),
+          dynamics_from_r(model["dynamics"])};
+}
 
-  fts::StateEstimates estimate(const arma::mat& values, const std::string& type,
-                               bool with_covariances) const {
-    const fts::ScoreViews views = fts::view_scores(values, curves, weights);
-    if (type == "signal") return fts::smooth_states(dynamics, views, with_covariances);
-    if (type == "filtered") return fts::filter_states(dynamics, views);
-    return {views.scores, views.scores, {}, {}};
-  }
+fts::StateEstimates estimate_states(const Rcpp::List& model, const arma::mat& values,
+                                    const std::string& type, bool with_covariances) {
+  const fts::FittedModel fit = fitted_from_r(model);
+  const fts::ScoreViews views = fts::view_scores(values, fit.curves, fit.weights);
+  if (type == "signal") return fts::smooth_states(fit.dynamics, views, with_covariances);
+  if (type == "filtered") return fts::filter_states(fit.dynamics, views);
+  return {views.scores, views.scores, {}, {}};
+}
 
-  arma::mat weights;
-  fts::Dynamics dynamics;
-  fts::FactorModel curves;
-};
+Rcpp::List filled_to_r(const fts::Filled& filled) {
+  return Rcpp::List::create(Rcpp::Named("values") = filled.values,
+                            Rcpp::Named("errors") = filled.errors);
+}
 
 // An Armadillo matrix on the memory of a fresh copy for R.
 arma::mat borrowed(Rcpp::NumericMatrix& matrix) {
@@ -37,12 +39,12 @@ arma::mat borrowed(Rcpp::NumericMatrix& matrix) {
 // [[Rcpp::export(rng = false)]]
 arma::mat cpp_signal_states(const Rcpp::List& model, const arma::mat& values,
                             const std::string& type) {
-  return Model(model).estimate(values, type, false).states.t();
+  return estimate_states(model, values, type, false).states.t();
 }
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_smoothed_states(const Rcpp::List& model, const arma::mat& values) {
-  const fts::StateEstimates found = Model(model).estimate(values, "signal", true);
+  const fts::StateEstimates found = estimate_states(model, values, "signal", true);
   // A column for each distinct covariance.
   arma::mat covariances(found.states.n_rows * found.states.n_rows, found.covariances.size());
   for (arma::uword i = 0; i < covariances.n_cols; ++i) {
@@ -54,13 +56,53 @@ Rcpp::List cpp_smoothed_states(const Rcpp::List& model, const arma::mat& values)
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericMatrix cpp_fill_gaps(const Rcpp::List& model, const Rcpp::NumericMatrix& values) {
-  const Model parts(model);
-  Rcpp::NumericMatrix result = Rcpp::clone(values);
-  arma::mat filled = borrowed(result);
-  fts::fill_gaps(filled, parts.curves, parts.weights,
-                 parts.estimate(filled, "signal", false).scores);
-  return result;
+arma::mat cpp_expected_values(const Rcpp::List& model, const arma::mat& values) {
+  return fts::expected_values(fitted_from_r(model), values);
+}
+
+// [[Rcpp::export(rng = false)]]
+arma::mat cpp_drawn_values(const Rcpp::List& model) {
+  return fts::drawn_values(fitted_from_r(model));
+}
+
+// `newdata` is NULL for the curves learnt from, and `level` is NA if no band is wanted.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_fill_curves(const Rcpp::List& model, const arma::mat& learnt, SEXP newdata,
+                           const Rcpp::List& layout, bool ordered, bool smooth, double level) {
+  const fts::FittedModel fit = fitted_from_r(model);
+  const fts::GridLayout parts = layout_from_r(layout);
+  const fts::FillingTask task{fit, parts, ordered, learnt};
+  const bool same = Rf_isNull(newdata);
+  const arma::mat other = same ? arma::mat() : Rcpp::as<arma::mat>(newdata);
+  const arma::mat& values = same ? learnt : other;
+  fts::Filled filled = fts::fill_gaps(task, values);
+  if (!std::isnan(level)) {
+    fts::calibrate(filled, task, values, level, R::qnorm((1 + level) / 2, 0, 1, true, false));
+  }
+  if (smooth) {
+    fts::remove_measurement_error(
+        filled, task, arma::mat(same ? filled.values : fts::fill_gaps(task, learnt).values));
+  }
+  return filled_to_r(filled);
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_fill_unobserved(const arma::mat& values, const arma::mat& errors,
+                               const arma::mat& learnt, const arma::mat& guess,
+                               const Rcpp::List& layout, SEXP unobserved) {
+  fts::Filled filled{values, errors};
+  fts::fill_unobserved(filled, learnt, guess, layout_from_r(layout), positions_from_r(unobserved));
+  return filled_to_r(filled);
+}
+
+// For the tests. Curves are columns.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_condition_on_observed(const arma::cube& filter, const arma::mat& start,
+                                     const arma::mat& curves) {
+  const fts::Conditioned found = fts::condition_on_observed({filter, start}, curves);
+  return Rcpp::List::create(Rcpp::Named("values") = found.values,
+                            Rcpp::Named("variances") = found.variances,
+                            Rcpp::Named("doubt") = found.doubt);
 }
 
 // [[Rcpp::export(rng = false)]]

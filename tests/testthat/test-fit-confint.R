@@ -45,6 +45,11 @@ test_that("bands are centred on the signal, grow with the level and are wider in
 
 test_that("a bad level or parm is refused", {
   fit <- denoise(nottem, d = 1)
-  expect_error(confint(fit, level = 90), "`level` must be one number, above 0 and below 1")
+  expect_identical(confint(fit, level = 90), confint(fit, level = 0.9))
+  for (level in list(0, 1, 1.96, 100, c(80, 95), "95", NA)) {
+    expect_error(confint(fit, level = level), "`level` must be one share below 1 or one percentage")
+  }
+  expect_error(confint(fit, type = "filtered"), "`type` must be")
+  expect_error(confint(fit, unobserved = TRUE), "`unobserved` is for filled values")
   expect_error(confint(fit, "signal"), "`parm` has no use")
 })

@@ -51,7 +51,7 @@ test_that("misuse of predict() and fitted() gets a clear error", {
   fit <- simulated_fit()
   expect_error(predict(fit, h = 3), "forecast(fit, h = )", fixed = TRUE)
   expect_error(predict(fit, matrix(0, 3, 7)), "newdata", class = "ftsdenoise_error")
-  expect_error(fitted(fit, "smooth"), "`type` must be")
+  expect_error(fitted(fit, "rough"), "`type` must be")
   expect_error(fitted(fit, typ3 = "signal"), "Did you mean `type`")
   expect_error(dimensions(1:3), "must be a fit from `denoise()`", fixed = TRUE)
 })

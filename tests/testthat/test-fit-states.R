@@ -41,10 +41,10 @@ test_that("the filter equals a direct conditioning on each curve and its past", 
   expect_equal(signal_states(model, case$broken, "filtered"), direct, tolerance = 1e-7)
 })
 
-test_that("imputed values equal a direct conditioning on the whole series", {
+test_that("the first guess in the gaps equals a direct conditioning on the whole series", {
   case <- noisy_case()
   expect_equal(
-    as.matrix(impute(case$fit, case$broken)),
+    cpp_expected_values(case$fit$model, case$broken),
     condition_directly(case$fit$model, case$broken)$values,
     tolerance = 1e-7, ignore_attr = TRUE
   )

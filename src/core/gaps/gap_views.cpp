@@ -1,6 +1,10 @@
 #include "gap_views.h"
 
+#include <random>
+
 #include "../algebra/parallel.h"
+#include "../algebra/product.h"
+#include "../states/companion.h"
 #include "tuning.h"
 
 namespace fts {
@@ -71,8 +75,12 @@ ScoreViews view_scores(const arma::mat& values, const FactorModel& model,
   return views;
 }
 
-void fill_gaps(arma::mat& values, const FactorModel& model, const arma::mat& weights,
-               const arma::mat& scores) {
+arma::mat expected_values(const FittedModel& fit, arma::mat values) {
+  if (!values.has_nan()) return values;
+  const FactorModel& model = fit.curves;
+  const arma::mat& weights = fit.weights;
+  const arma::mat scores =
+      smooth_states(fit.dynamics, view_scores(values, model, weights), false).scores;
   const arma::mat whitener = score_whitener(model, weights),
                   whitened_weights = weights * whitener.t();
   CurveConditioner curve(model);
@@ -89,6 +97,48 @@ void fill_gaps(arma::mat& values, const FactorModel& model, const arma::mat& wei
                              slopes * (scores.col(row) - weights.t() * curve.centred());
     values(arma::uvec{row}, gaps) = filled.t();
   }
+  return values;
+}
+
+arma::mat drawn_values(const FittedModel& fit) {
+  const FactorModel& model = fit.curves;
+  const arma::uword points = model.mean.n_elem, size = fit.weights.n_cols;
+  const arma::uword count = std::clamp(kDrawnValues / points, kLeastDrawn, kMostDrawn);
+  // The standard fixes this generator's numbers, but not those of its normal distribution.
+  std::mt19937 random;
+  const auto normal = [&](arma::uword rows) {
+    arma::mat draws(rows, count);
+    for (double& draw : draws) {
+      const double radius = std::sqrt(-2 * std::log((random() + 0.5) / 0x1p32));
+      draw = radius * std::cos(arma::datum::pi * random() / 0x1p31);
+    }
+    return draws;
+  };
+  const auto shocks = [&](const arma::mat& covariance) {
+    const arma::mat factor = spectrum_of(covariance).factor();
+    return product(factor, normal(factor.n_cols));
+  };
+  arma::mat curves = product(model.loadings, normal(model.loadings.n_cols));
+  curves += arma::diagmat(arma::sqrt(model.variances)) * normal(points);
+  if (size > 0) {
+    Dynamics dynamics = fit.dynamics;
+    stabilize(dynamics, 1);
+    const Companion companion(dynamics);
+    arma::mat scores = shocks(dynamics.innovation);
+    arma::vec past(size * dynamics.lags.max(), arma::fill::zeros);
+    for (arma::uword t = 0; t < count; ++t) {
+      past = companion.times(past);
+      past.head(size) += scores.col(t);
+      scores.col(t) = past.head(size);
+    }
+    scores += shocks(dynamics.measurement);
+    // Each curve trades its own scores for these.
+    const arma::mat with_scores = model.loadings * (model.loadings.t() * fit.weights) +
+                                  arma::diagmat(model.variances) * fit.weights;
+    curves += with_scores *
+              solve_semidefinite(fit.weights.t() * with_scores, scores - fit.weights.t() * curves);
+  }
+  return (curves.each_col() + model.mean).t();
 }
 
 }  // namespace fts

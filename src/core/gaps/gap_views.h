@@ -10,9 +10,18 @@ namespace fts {
 // `values` has a row for each curve, and the scores are weights' (curve - mean).
 ScoreViews view_scores(const arma::mat& values, const FactorModel& model, const arma::mat& weights);
 
-// Fills the gaps with their expectation given the rest of each curve and its estimated `scores`.
-void fill_gaps(arma::mat& values, const FactorModel& model, const arma::mat& weights,
-               const arma::mat& scores);
+// What the filter needs of a fit.
+struct FittedModel {
+  FactorModel curves;
+  arma::mat weights;
+  Dynamics dynamics;
+};
+
+// The values with their expectation under the fit in the gaps.
+arma::mat expected_values(const FittedModel& fit, arma::mat values);
+
+// A series from the fit's model, the same every time.
+arma::mat drawn_values(const FittedModel& fit);
 
 }  // namespace fts
 
