@@ -254,8 +254,8 @@ ggplot_axis <- function(figure, side) {
   axes <- lapply(figure$panels, `[[`, side)
   # Facets share one kind of scale.
   log <- any(vapply(axes, `[[`, TRUE, "log")) && all(vapply(axes, `[[`, c(0, 0), "limits") > 0)
-  at <- shared_part(figure, side, "at")
-  if (!log && is.null(at)) {
+  ticked <- any(lengths(lapply(axes, `[[`, "at")) > 0)
+  if (!log && !ticked) {
     return(NULL)
   }
   scales <- if (log) {
@@ -264,8 +264,21 @@ ggplot_axis <- function(figure, side) {
     list(x = ggplot2::scale_x_continuous, y = ggplot2::scale_y_continuous)
   }
   scales[[side]](
-    breaks = at %||% ggplot2::waiver(),
-    labels = shared_part(figure, side, "labels") %||% function(at) tick_labels(at, log),
+    breaks = function(limits) facet_breaks(axes, limits, log), labels = names,
     guide = ggplot2::guide_axis(check.overlap = TRUE)
   )
+}
+
+#' The ticks of one facet, named by their labels
+#' @param axes `list`: those of all panels.
+#' @param limits `numeric(2)`: the facet's, which is all that ggplot2 tells of it.
+#' @inheritParams number_ticks
+#' @noRd
+facet_breaks <- function(axes, limits, log) {
+  scaled <- if (log) log10 else identity
+  away <- vapply(axes, function(axis) sum(abs(scaled(axis$limits) - scaled(limits))), numeric(1))
+  own <- unique(lapply(axes[away == min(away)], function(axis) unclass(axis)[c("at", "labels")]))
+  ticks <- own[[1]]
+  if (length(own) > 1 || is.null(ticks$at)) ticks <- number_ticks(scaled(limits), log)
+  stats::setNames(ticks$at, ticks$labels)
 }

@@ -35,8 +35,9 @@ backtest_figure <- function(x, type = c("error", if (length(x$level) > 0) "cover
   }
   accuracy <- x$accuracy
   methods <- unique(accuracy$method)
-  colours <- c(series_colours(length(methods) - 2), plot_colours[c("observed", "black")])
-  names(colours) <- methods
+  others <- setdiff(methods, c("mean", "naive"))
+  colours <- c(mean = plot_colours[["observed"]], naive = "black")
+  colours <- replace(colours, others, series_colours(length(others)))[methods]
   panels <- unlist(recursive = FALSE, lapply(type, function(one) {
     switch(one,
       error = list(horizon_panel(

@@ -62,7 +62,7 @@ margin_text <- function(text, side, line, cex = 1, outer = FALSE, fit = FALSE) {
 #' @noRd
 page_of_one <- function(figure) {
   scale <- figure$panels[[1]]$scale
-  page <- list(lines = c(2.3, 2.95), bars = !is.null(scale), tall_bar = FALSE)
+  page <- list(lines = c(2.3, 3.1), bars = !is.null(scale), tall_bar = FALSE)
   if (page$bars) {
     titled <- !is.null(figure$main %||% figure$panels[[1]]$title)
     margins <- c(3.8, 4.2, if (titled) 3.4 else 1.8, bar_width(scale))
@@ -196,9 +196,10 @@ draw_panel <- function(panel, extra) {
   }
   for (side in 1:2) {
     ticks <- axis_ticks(panel[[side]])
+    longest <- if (side == 2) max(nchar(ticks$labels), 1) else Inf
     defaults <- list(
       side = side, at = ticks$at, labels = ticks$labels, mgp = c(2, 0.3 + 0.15 * side, 0),
-      tcl = -0.3, las = as.integer(side == 2 && max(nchar(ticks$labels), 0) <= 6), cex.axis = 0.9,
+      tcl = -0.3, las = as.integer(longest <= 6), cex.axis = if (longest == 6) 0.78 else 0.9,
       gap.axis = c(0.6, 0.25)[side]
     )
     own <- extra[intersect(names(extra), c("las", "cex.axis", "col.axis", "xaxt", "yaxt"))]

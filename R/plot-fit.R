@@ -1,5 +1,5 @@
 fit_views <- c(
-  "curves", "parts", "basis", "dimension", "series", "scores", "filled", "outliers"
+  "curves", "parts", "basis", "dimension", "series", "scores", "filled", "outliers", "effects"
 )
 
 #' Pictures of a fit
@@ -16,6 +16,9 @@ fit_views <- c(
 #' * `"parts"`: observed, signal and noise as heat maps of the whole series.
 #' * `"filled"`: the values that [impute()] puts in the gaps; by default around the widest gap.
 #' * `"outliers"`: the whole series, with the outliers that the fit set aside.
+#' * `"effects"`: what the year, the week, holidays and each input add to the mean curve, with a
+#'   line for each grid point; in percent under `transform = "log"`. See
+#'   [`coef(fit, "effects")`][coef.ftsdenoise_fit].
 #' * `"basis"`: the leading patterns of the signal and of the noise.
 #' * `"scores"`: how much of each leading pattern the curves have, over time.
 #' * `"dimension"`: how the dimension was chosen; the eigenvalues if it was given. `screeplot()`
@@ -42,7 +45,7 @@ fit_views <- c(
 plot.ftsdenoise_fit <- function(x,
                                 type = c(
                                   "curves", "parts", "basis", "dimension", "series", "scores",
-                                  "filled", "outliers"
+                                  "filled", "outliers", "effects"
                                 ), ...,
                                 curves = NULL, level = 0.95, at = NULL, overlay = NULL,
                                 variables = NULL) {
@@ -61,8 +64,8 @@ fit_figure <- function(x, type = fit_views, ..., curves = NULL, level = 0.95, at
   check_fit(x, call = call)
   type <- check_view(type, fit_views, at, call)
   if (!is.null(level)) level <- check_band_level(level, call)
-  if (type == "basis") {
-    return(bases_figure(x, variables, call, ...))
+  if (type %in% c("basis", "effects")) {
+    return((if (type == "basis") bases_figure else effects_figure)(x, variables, call, ...))
   }
   if (type == "dimension") {
     return(if (is.null(x$selection)) scree_figure(x, ...) else selection_figure(x$selection, ...))

@@ -31,12 +31,19 @@ colour_scale <- function(values, label = "", diverging = NULL, log = FALSE) {
 #' The colours of time, for curves that are overlaid
 #' @param x `curves`.
 #' @noRd
-time_scale <- function(x) {
-  limits <- value_range(as.double(x$time))
+time_scale <- function(x) order_scale(as.double(x$time), time_label(x), time_ticks(x$time))
+
+#' The colours of lines that have an order
+#' @param places `numeric`: where each stands in it.
+#' @param ticks `list` or `NULL`: `at` and `labels`, if not round numbers.
+#' @inheritParams colour_scale
+#' @noRd
+order_scale <- function(places, label, ticks) {
+  limits <- value_range(places)
   # The palest yellow is left out, as it vanishes on white.
   list(
-    label = time_label(x), log = FALSE, range = limits, limits = limits,
-    colours = ramp_colours(280)[1:255], ticks = time_ticks(x$time)
+    label = label, log = FALSE, range = limits, limits = limits,
+    colours = ramp_colours(280)[1:255], ticks = ticks
   )
 }
 

@@ -10,7 +10,7 @@
 \method{plot}{ftsdenoise_fit}(
   x,
   type = c("curves", "parts", "basis", "dimension", "series", "scores", "filled",
-    "outliers"),
+    "outliers", "effects"),
   ...,
   curves = NULL,
   level = 0.95,
@@ -33,6 +33,9 @@ mark the outliers that the fit set aside.
 \item \code{"parts"}: observed, signal and noise as heat maps of the whole series.
 \item \code{"filled"}: the values that \code{\link[=impute]{impute()}} puts in the gaps; by default around the widest gap.
 \item \code{"outliers"}: the whole series, with the outliers that the fit set aside.
+\item \code{"effects"}: what the year, the week, holidays and each input add to the mean curve, with a
+line for each grid point; in percent under \code{transform = "log"}. See
+\code{\link[=coef.ftsdenoise_fit]{coef(fit, "effects")}}.
 \item \code{"basis"}: the leading patterns of the signal and of the noise.
 \item \code{"scores"}: how much of each leading pattern the curves have, over time.
 \item \code{"dimension"}: how the dimension was chosen; the eigenvalues if it was given. \code{screeplot()}
