@@ -94,7 +94,7 @@ outlier_table <- function(found, prepared, model, spread, call) {
   expected <- numeric()
   if (nrow(cells) > 0) {
     filled <- blank_outliers(prepared$given, replace(found, "set_aside", TRUE))
-    filled <- run_core(cpp_fill_gaps(model, known_columns(filled, model)), call)
+    filled <- run_core(cpp_expected_values(model, known_columns(filled, model)), call)
     cells[whole, 2] <- vapply(found$row[whole], function(row) {
       which.max(abs(prepared$given[row, ] - filled[row, ]) / spread)
     }, integer(1))
