@@ -110,8 +110,7 @@ name_baseline <- function(fit) if (baseline_share(fit) > 0) "the baseline" else 
 #' @inheritParams describe_fit
 #' @noRd
 ignores_past <- function(fit) {
-  dynamics <- fit$forecaster$dynamics
-  dynamics$kind == "mean" || isTRUE(dynamics$shares["mean"] > 0.995) && dynamics$period == 0
+  fit$forecaster$dynamics$kind == "mean" && is.null(fit$forecaster$trend)
 }
 
 #' @inheritParams describe_fit

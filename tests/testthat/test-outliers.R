@@ -198,3 +198,13 @@ test_that("no real year of sunspots is set aside", {
     expect_identical(nrow(find_outliers(quiet_fit(sunspot.month, transform = transform))), 0L)
   }
 })
+
+test_that("a shape that creeps in is kept in real time, and a spike on top of it is not", {
+  withr::local_seed(6)
+  slow <- outer(cumsum(stats::rnorm(400)), sin(1:16 / 5)) + stats::rnorm(6400, sd = 0.1)
+  creeping <- slow + outer(pmax(1:400 - 300, 0) / 8, 1:16 %in% c(4, 11))
+  fit <- denoise(slow[1:300, ])
+  blanked <- function(values) which(is.na(prepare_known(fit, as_curves(values))$values))
+  expect_identical(blanked(creeping), integer())
+  expect_identical(blanked(replace(creeping, cbind(380, 7), 99)), 2780L)
+})

@@ -74,6 +74,11 @@ void CurveErrors::find_errors() {
   }
 }
 
+double CurveErrors::roughness() const {
+  const double shown = hidden_.n_elem - arma::accu(hidden_);
+  return shown > 0 ? std::sqrt(arma::accu(arma::square(errors_) % (1 - hidden_)) / shown) : 0;
+}
+
 arma::uvec CurveErrors::worst_run(arma::uword worst, const arma::vec& offset) const {
   const int points = curve_.n_elem, longest = std::min<int>(points / 2, tuning::kLongestRun);
   const arma::uword factors = gains_.n_rows;

@@ -24,6 +24,7 @@ class CurveErrors {
   const arma::uvec& hidden() const { return hidden_; }  // one or zero at each point
   const arma::vec& expected() const { return expected_; }
   const arma::vec& errors() const { return errors_; }  // absolute and standardised; zero in gaps
+  double roughness() const;                            // their root mean square, where shown
 
   // The run that begins or ends at or beside `worst` and is best explained by adding a multiple
   // of `offset` to it; or that point alone.

@@ -52,4 +52,50 @@ bool Surroundings::share(const arma::vec& errors) const {
   return arma::accu(amounts > 0.5) > tuning::kLongestFault;
 }
 
+void Arrival::set_aside(arma::uword row, const arma::uvec& points) {
+  while (!aside_.empty() && aside_.front().first + tuning::kLongestFault + 1 < row) {
+    aside_.pop_front();
+  }
+  aside_.emplace_back(row, points);
+}
+
+bool Arrival::observe_change(arma::uword row, const arma::uvec& needed, const arma::uvec& hidden) {
+  for (arma::uword back = 1; back <= std::min(row, tuning::kLongestFault + 1); ++back) {
+    arma::mat pair = values_.rows(arma::uvec{row - back, row});
+    for (const auto& [faulty, points] : aside_) {
+      if (faulty == row - back) pair(arma::uvec{0}, points).fill(arma::datum::nan);
+    }
+    const arma::vec known = arma::trans(pair.row(0) - pair.row(1));
+    if (known(needed).has_nan() || 2 * arma::accu(known == known) < known.n_elem) continue;
+    const arma::uvec wanted{row, back, hidden.n_elem};
+    if (observed_.is_empty() || arma::any(observed_ != wanted)) {
+      whitened_ = arma::diff(scale_.standardized(pair), 1, 1) / shape_.noise;
+      arma::vec shown = whitened_;
+      shown(hidden).fill(arma::datum::nan);
+      change_.observe(shown);
+      observed_ = wanted;
+    }
+    return true;
+  }
+  return false;
+}
+
+bool Arrival::is_sudden(arma::uword row, double roughness) {
+  return !observe_change(row, {}, {}) || change_.roughness() > tuning::kSudden * roughness;
+}
+
+bool Arrival::is_sudden(arma::uword row, const arma::vec& errors, const arma::uvec& suspects) {
+  const arma::uvec points = arma::find(errors);
+  if (!observe_change(row, points, suspects)) return true;
+  const arma::vec fault = errors(points) / shape_.noise(points);
+  const arma::vec new_part = whitened_(points) - change_.expected()(points);
+  if (arma::dot(new_part, fault) <= tuning::kSudden * arma::dot(fault, fault)) return false;
+  if (arma::mean(scale_.least_error(points)) > tuning::kLeastError * tuning::kSlow) return true;
+  // Where curves change slowly, values that stayed put are not to blame for a new shape.
+  const arma::vec change = whitened_ % shape_.noise, direction = arma::normalise(errors(points));
+  const arma::vec others = change(arma::find(change_.hidden() == 0));
+  const double usual = arma::norm(others) * std::sqrt(points.n_elem / (others.n_elem + 1e-9));
+  return arma::dot(change(points), direction) + usual > tuning::kSudden * arma::norm(errors);
+}
+
 }  // namespace fts

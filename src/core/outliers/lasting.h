@@ -2,6 +2,8 @@
 #ifndef FTSDENOISE_CORE_OUTLIERS_LASTING_H
 #define FTSDENOISE_CORE_OUTLIERS_LASTING_H
 
+#include <deque>
+
 #include "curve_errors.h"
 
 namespace fts {
@@ -28,6 +30,33 @@ class Surroundings {
   arma::span rows_;
   arma::uword own_;
   arma::mat whitened_;
+};
+
+// A glitch arrives at once. What the last sound curve already had half of has crept in, and is the
+// series' own doing.
+class Arrival {
+ public:
+  Arrival(const arma::mat& values, const ColumnScale& scale, const Shape& shape)
+      : values_(values), scale_(scale), shape_(shape), change_(shape) {}
+
+  // Rows come in order.
+  void set_aside(arma::uword row, const arma::uvec& points);
+  // Whether a curve is as rough as this in its change from the last sound one, by half.
+  bool is_sudden(arma::uword row, double roughness);
+  // The same for a run of standardised errors, with all `suspects` of the curve hidden.
+  bool is_sudden(arma::uword row, const arma::vec& errors, const arma::uvec& suspects);
+
+ private:
+  // False if no recent curve has sound values at the `needed` points.
+  bool observe_change(arma::uword row, const arma::uvec& needed, const arma::uvec& hidden);
+
+  const arma::mat& values_;
+  const ColumnScale& scale_;
+  const Shape& shape_;
+  std::deque<std::pair<arma::uword, arma::uvec>> aside_;
+  CurveErrors change_;
+  arma::vec whitened_;
+  arma::uvec observed_;  // the two rows of `change_`, and how many points it hides
 };
 
 }  // namespace fts

@@ -100,8 +100,10 @@ Suspects find_suspects(const Series& series, const OrdinaryCurves& ordinary, boo
 using BadValues = std::vector<BadValue>::const_iterator;
 
 // Adds each run among one curve's bad values, unless the curves around it excuse it.
-void add_runs(BadValues first, BadValues end, const Surroundings& around, double allowance,
-              arma::uword points, std::vector<Outlier>& found) {
+void add_runs(BadValues first, BadValues end, const Surroundings& around, Arrival& arrival,
+              double allowance, arma::uword points, std::vector<Outlier>& found) {
+  arma::uvec suspects(end - first);
+  std::transform(first, end, suspects.begin(), [](const BadValue& value) { return value.point; });
   while (first != end) {
     arma::vec errors(points, arma::fill::zeros);
     double size = 0;
@@ -110,7 +112,8 @@ void add_runs(BadValues first, BadValues end, const Surroundings& around, double
       errors[next->point] = next->error;
       size = std::max(size, next->size / allowance);
     } while (++next != end && next->point == (next - 1)->point + 1);
-    if (size > 1 && !around.share(errors)) {
+    if (size > 1 && !around.share(errors) && arrival.is_sudden(first->curve, errors, suspects)) {
+      arrival.set_aside(first->curve, arma::find(errors));
       for (; first != next; ++first) found.push_back({first->curve, first->point, size, true});
     }
     first = next;
@@ -121,6 +124,7 @@ std::vector<Outlier> misshapen(const Series& series, const OrdinaryCurves& ordin
                                const Suspects& suspects, bool hindsight) {
   const Shape& shape = ordinary.shape;
   const CurveErrors model(shape);
+  Arrival arrival(series.values, ordinary.scale, shape);
   std::vector<Outlier> found;
   BadValues next = suspects.values.begin();
   for (arma::uword row = 0; row < series.values.n_rows; ++row) {
@@ -134,11 +138,12 @@ std::vector<Outlier> misshapen(const Series& series, const OrdinaryCurves& ordin
     const double local = around.roughness(suspects.roughness);
     const double limit =
         std::max(shape.curve_limit * local, tuning::kLeastRoughness * around.change());
-    if (own > limit && !around.share_all()) {
+    if (own > limit && !around.share_all() && arrival.is_sudden(row, std::min(own, 2 * limit))) {
+      arrival.set_aside(row, arma::regspace<arma::uvec>(0, shape.mean.n_elem - 1));
       found.push_back({row, Outlier::kWholeCurve, own / limit, true});
     } else {
-      add_runs(first, next, around, std::max(local / std::max(own, 1.0), 1.0), shape.mean.n_elem,
-               found);
+      add_runs(first, next, around, arrival, std::max(local / std::max(own, 1.0), 1.0),
+               shape.mean.n_elem, found);
     }
   }
   return found;

@@ -5,13 +5,6 @@
 namespace fts {
 namespace {
 
-double roughness_of(const CurveErrors& curve) {
-  const double shown = curve.hidden().n_elem - arma::accu(curve.hidden());
-  return shown > 0
-             ? std::sqrt(arma::accu(arma::square(curve.errors()) % (1 - curve.hidden())) / shown)
-             : 0;
-}
-
 // The limit grows with the roughness. Its room for heavy tails grows less, being the same caution.
 double limit_at(double roughness, double limit) {
   if (roughness <= 1) return limit * roughness;
@@ -68,7 +61,7 @@ void show_innocent(CurveErrors& curve, const arma::vec& values, double limit, do
       errors[j] = curve.errors()[j] * (inside ? 2 : 1);
     }
     const arma::uvec innocent =
-        arma::find(errors <= limit_at(std::max(least, roughness_of(curve)), limit));
+        arma::find(errors <= limit_at(std::max(least, curve.roughness()), limit));
     if (innocent.is_empty()) return;
     curve.toggle(innocent.n_elem > kMostSingle ? innocent : arma::uvec{errors.index_min()});
   }
@@ -76,7 +69,7 @@ void show_innocent(CurveErrors& curve, const arma::vec& values, double limit, do
 
 double misfit_of(const CurveErrors& curve, double limit) {
   const double hidden = arma::accu(curve.hidden());
-  return std::pow(roughness_of(curve), 2) * (curve.hidden().n_elem - hidden) + limit * hidden;
+  return std::pow(curve.roughness(), 2) * (curve.hidden().n_elem - hidden) + limit * hidden;
 }
 
 // Spikes can pass for the edges of a run, so unless runs explain the curve, single values are
@@ -116,7 +109,7 @@ ShapeFaults shape_faults(const arma::mat& curves, const Shape& shape, const Colu
     hide_faults(curve, values, limit, least, offset);
     const double step = step_to_sound_part(curve, curves.col(t));
     if (step > 0) curve.observe(values);
-    found.roughness[t] = std::max(roughness_of(curve), step);
+    found.roughness[t] = std::max(curve.roughness(), step);
     found.errors.col(t) = curve.errors();
     const double own_limit = limit_at(std::max(least, found.roughness[t]), limit);
     for (const arma::uword j : arma::uvec(arma::find(curve.hidden()))) {

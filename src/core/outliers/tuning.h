@@ -65,6 +65,10 @@ constexpr double kLargePart = 0.05, kFarOut = 3;
 // value, so many spreads out.
 constexpr arma::uword kLongestFault = 6;
 constexpr double kAbsurd = 25;
+// At least this share of a fault is new since the last sound curve.
+constexpr double kSudden = 0.5;
+// A grid point changes slowly if its usual change is below this share of its spread.
+constexpr double kSlow = 0.3;
 
 // Jumps are measured in the level and at most these many factors, each backed by so many curves.
 constexpr arma::uword kMostJumpFactors = 8, kCurvesPerJumpFactor = 12;
