@@ -13,7 +13,7 @@
 #' | long table with `time`, `grid` and `value` | A curve for each time. |
 #' | `ts`, `msts` | Folded by its frequency, or by a numeric `period`. |
 #' | `mts` | A curve in each row; with `period`, several variables. |
-#' | table with `key` | A named list of curves, one for each meter or station, for [denoise_each()]. |
+#' | table with `key` | A named list of curves, one for each meter, for [denoise_each()]. |
 #' | zoo, xts, tsibble | As a table, with the index as time; a tsibble's key is the `key`. |
 #' | demography's `demogdata` | A curve a year, of the series named as `value`, or the total. |
 #' | rainbow's `fts` | A curve in each *column*. |
@@ -29,8 +29,8 @@
 #' each has the same share of the variance. Names that suggest that the data are the wrong way
 #' round, such as dates over the columns or hours beside the rows, give an error or a warning.
 #' Several families of numbered columns, or a constant identifier among named series, give an error
-#' that shows the call to type. In a tsibble of days or longer, a lone key is the grid, unless
-#' `period` or `key` is given.
+#' that shows the call to type, and so do several series in one table. In a long tsibble of days or
+#' more, a lone key is the grid, unless `period` or `key` is given.
 #'
 #' @section Time:
 #' * Curves are sorted by time, and an absent day, week, month or year becomes a missing curve.
@@ -41,7 +41,7 @@
 #'   step need `step`. Rows without a time, or repeated identically, are left out.
 #' * A day is cut by the clock of the data: the time zone of a `POSIXct` column, or the times as
 #'   they are written in text. When clocks go back, the two values of the repeated hour are
-#'   averaged. When they go forward, the skipped hour is a gap. Other rows that conflict are an error.
+#'   averaged. When they go forward, the skipped hour is a gap. Rows that conflict are an error.
 #' * Hours that are counted from 1 to 23, 24 or 25, as in power markets, are put on the clock by
 #'   the same rule, and so are half and quarter hours. The message names the zone that was assumed.
 #' * Midnight opens a day, unless the times mark the end of each interval. That is assumed if they
@@ -53,7 +53,7 @@
 #' @param x `any`: the data. `NA` marks a gap; infinite values are refused.
 #' @param value `character`: the column of values in a long table, or several for several
 #'   variables. In a wide table, the columns to keep. Needed only if there is a choice. Columns
-#'   can also be given by position, by a unique beginning, or as a family (`"h"` for `h1`, `h2`, ...).
+#'   can also be given by position, by a unique beginning, or as a family (`"h"` for `h1`, `h2`).
 #'   Several numbers that follow `x` without a name are the `grid`, as they are for a matrix.
 #' @param time `vector`: the time of each row, as dates, date-times, numbers or text. For a table,
 #'   also the name of a column, or of several: date and clock time; year, month, day and hour;
@@ -72,13 +72,15 @@
 #'   UTC.
 #' @param units `character`: what the values are, for printing and plots, such as `"Load (MW)"`;
 #'   or one for each variable, in order or by name.
-#' @param key `character`: the columns that tell several series apart.
+#' @param key `character`: the columns that tell several series apart. In a long table, a key with a
+#'   single row is left out.
 #' @param step `character(1)` or `numeric(1)`: the spacing of a coarser grid, such as `"15 min"`,
 #'   `"day"` or `"month"`. A number is in seconds (days for dates), or in the units of a given grid.
 #'   Each point is named by the start of its step, or by the end if times mark the end.
 #' @param aggregate `character(1)` or `function`: combines the values of one step or time: `"mean"`
 #'   (the default), `"median"`, `"sum"`, `"min"`, `"max"`, `"first"`, `"last"` or `"count"`. A count
-#'   needs no `value`. An empty step is a gap, but zero in a count or a sum of irregular events.
+#'   needs no `value`. An empty step is a gap, but zero in a count or a sum of irregular events,
+#'   from the first day with an event to the last.
 #' @param ... `any`: not used.
 #' @return An object of class `curves`, or with `key` a named list of them. See [curves-parts],
 #'   [curves-arithmetic], [curves-convert] and [plot.curves()] for what can be done with it.
@@ -151,7 +153,7 @@ user_spec <- function(frame, arg) {
   )
   wanted <- c(
     units = "one string, or one for each variable", na = "numbers or strings",
-    tz = "one of OlsonNames()", aggregate = paste("a function or one of", list_columns(names(aggregates)))
+    tz = "one of OlsonNames()", aggregate = paste("a function or", list_columns(names(aggregates)))
   )
   for (name in intersect(given, names(which(!valid)))) {
     abort_user("{.arg {name}} must be {wanted[[name]]}, not {describe_value(spec[[name]])}.", frame)

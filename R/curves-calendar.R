@@ -1,6 +1,6 @@
 # A calendar is list(unit, step). The unit is "number", "second", "day", "business day" or "month".
 # With `uneven = TRUE` the times follow no rule, and `step` is only their usual distance.
-# Business days have the weekdays that are `open`, from 0 for Monday, if those are not Monday to Friday.
+# Business days list the weekdays that are `open`, from 0 for Monday, unless those are 0 to 4.
 
 # Exchanges close for a few days at most; a whole working week without curves is a gap.
 longest_holiday <- 4
@@ -86,7 +86,7 @@ calendar_time <- function(position, calendar, like) {
       day <- if (at_end) 31 else max(as.POSIXlt(like)$mday)
       pmin(month_start(position) + day - 1, month_start(position + 1) - 1)
     },
-    `business day` = as_day(7 * (position %/% length(open)) + open[position %% length(open) + 1] - 3),
+    `business day` = as_day(position %/% length(open) * 7 + open[position %% length(open) + 1] - 3),
     day = as_day(position),
     second = .POSIXct(position, attr(like, "tzone")),
     number = if (is.integer(like) && all(position %% 1 == 0)) as.integer(position) else position
@@ -117,7 +117,7 @@ date_calendar <- function(time) {
   months <- diff(month_of(time))
   if (mean(distances >= 25 & months > 0) >= 0.9) {
     days <- as.POSIXlt(time)$mday
-    in_weeks <- all(distances %% min(distances) == 0) && length(time) > 3 && !is_constant(days)
+    in_weeks <- all(distances %% min(distances) == 0, length(time) > 3, !is_constant(days))
     regular <- diff(range(days)) <= 6 || mean(months == min(months[months > 0])) >= 0.75
     return(list(unit = if (regular && !in_weeks) "month" else "day", step = 1))
   }

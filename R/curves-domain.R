@@ -130,7 +130,7 @@ set_units <- function(domain, units, call) {
       i = if (length(variables) > 0) "The variables are {list_columns(variables)}."
     ), call = call)
   }
-  domain$quantities <- utils::modifyList(as.list(domain$quantities), as.list(`names<-`(units, named)))
+  domain$quantities <- replace(as.list(domain$quantities), named, as.list(units))
   domain
 }
 

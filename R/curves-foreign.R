@@ -70,7 +70,7 @@ unpack.demogdata <- function(x, spec) {
   }
   series <- series[pick_columns(series, "value", spec) %||% TRUE]
   spec[c("value", "time")] <- list(NULL, spec$time %||% x[["year"]])
-  x <- bind_variables(lapply(series, function(rates) functional_curves(t(rates), x$age, NULL, spec)))
+  x <- bind_variables(lapply(series, function(rate) functional_curves(t(rate), x$age, NULL, spec)))
   x$domain$axis <- "Age"
   x
 }

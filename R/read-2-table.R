@@ -128,10 +128,12 @@ table_form <- function(fields, body, spec) {
     ), call = spec$call)
   }
   key <- c(which(roles == "time"), which(roles == "number"))[1]
-  examples <- cells[data[kinds[data, key] == roles[key]], key]
   tags <- cells[intersect(data, which(fields$counts[rows] == count)), 1]
-  tag <- if (length(tags) > 2 && is_constant(tags) && key > 1) tags[1]
-  mget(c("count", "width", "roles", "kind", "key", "examples", "tag"))
+  list(
+    count = count, width = width, roles = roles, kind = kind, key = key,
+    examples = cells[data[kinds[data, key] == roles[key]], key],
+    tag = if (length(tags) > 2 && is_constant(tags) && key > 1) tags[1]
+  )
 }
 
 #' The row of the header, or 0 if there is none
@@ -279,7 +281,7 @@ other_records <- function(fields, body, header, form, spec) {
   if (length(long) == 0 || length(long) > max(1e4, length(body) / 2)) {
     return(other)
   }
-  kinds <- cell_kinds(row_cells(fields, body[long]), spec$na)[, form$roles == "number", drop = FALSE]
+  kinds <- cell_kinds(row_cells(fields, body[long])[, form$roles == "number", drop = FALSE])
   timed <- long[form$roles[form$key] == "time" & is_date_text(cells(long, form$key))]
   unlike <- timed[cpp_unlike(cells(timed, form$key), form$examples, FALSE)]
   sort(unique(c(other, long[rowMeans(kinds == "text") > 0.5], if (length(unlike) > 2) unlike)))

@@ -12,7 +12,7 @@ unpack_columns <- function(table, when, roles, spec) {
   values <- table_numbers(table, layout$value, spec, apart = !layout$wide)
   domain <- if (layout$wide) wide_domain(layout$value, spec)
   parts <- c(list(values = values, lines = spec$lines), table[c(layout$grid, layout$variable)])
-  for_each_key(keys, spec, function(rows) {
+  for_each_key(keys, spec, long = !layout$wide, function(rows) {
     part <- take_rows(parts, rows)
     stamps <- take_rows(when$stamps, rows)
     spec$lines <- part$lines
@@ -67,7 +67,7 @@ find_layout <- function(table, stamps, roles, spec) {
 #' @inheritParams unpack_columns
 #' @noRd
 is_wide <- function(table, time, on_grid, spec) {
-  long <- !is.null(spec$period) || identical(spec$aggregate, "count")
+  long <- !is.null(spec$period) | identical(spec$aggregate, "count")
   if (long || !is.null(spec$grid)) {
     return(!long)
   }
@@ -108,7 +108,7 @@ wide_columns <- function(table, on_grid, spec) {
   check_distinct_names(names(table), spec)
   measured <- function(names) names[vapply(table[names], holds_numbers, logical(1), spec$na)]
   columns <- if (length(spec$grid) != length(table)) on_grid
-  if (!is.null(spec$file) && all(grepl("^V[0-9]+$", names(table))) && length(spec$grid) == 0) {
+  if (all(!is.null(spec$file), grepl("^V[0-9]+$", names(table)), length(spec$grid) == 0)) {
     # Without a header, the curve is the longest run of numbers; codes and flags stand apart.
     numbers <- measured(names(table))
     runs <- split(numbers, as.integer(substring(numbers, 2)) - seq_along(numbers))
@@ -226,7 +226,8 @@ value_column <- function(table, spec) {
   if (length(table) == 0) {
     abort_user(c(
       "{.arg {spec$arg}} has no column of numeric values beside its times.",
-      i = "If one was taken for the time or the grid, name it as {.arg value}."
+      i = "If one was taken for the time or the grid, name it as {.arg value}.",
+      i = "To count the rows, give a {.arg step} and {.code aggregate = \"count\"}."
     ), call = spec$call)
   }
   if (length(table) > 1) {

@@ -13,7 +13,7 @@ header_grid <- function(headers) {
   for (i in c(1:6, -(1:5))) {
     if (i == -1) text <- differing_parts(text)
     found <- readers[[abs(i)]](text)
-    if (!is.null(found) && all(is.finite(found$grid)) && !anyDuplicated(found$grid)) {
+    if (all(!is.null(found), is.finite(found$grid), !anyDuplicated(found$grid))) {
       return(found)
     }
   }

@@ -2,7 +2,7 @@
 date_names <- "date|datum|fecha|time|zeit|^data$|^day$|^ds$"
 time_names <- c(
   "time", "date", "year", "yr", "jahr", "jaar", "annee", "month", "quarter", "week", "day",
-  "period", "index", "timestamp", "datetime", "datum"
+  "period", "index", "timestamp", "datetime", "datum", "time period", "time_period"
 )
 part_names <- c(
   year = "^#?(year|yr|yy|yyyy|jahr|jaar|ann.e|anno|a.o)$",
@@ -134,14 +134,14 @@ date_parts <- function(table, names) {
   if (is.na(parts[1]) && length(table) > 3) {
     # Years that repeat, with months and days after them, need no names.
     year <- Find(x = 1:3, function(j) {
-      holds(j, 1600:2200) && holds(j + 1, 1:12) && anyDuplicated(table[[j]]) &&
-        (holds(j + 2, 1:31) || (j + 1) %in% parts[2])
+      in_months <- holds(j + 2, 1:31) | (j + 1) %in% parts[2]
+      all(in_months, holds(j, 1600:2200), holds(j + 1, 1:12)) && anyDuplicated(table[[j]])
     })
-    parts <- year + 0:(if (length(year) > 0 && holds(year + 2, 1:31)) 2 else 1)
+    parts <- year + 0:(1 + holds(min(year, Inf) + 2, 1:31))
   }
   # A letter or two may as well name a measurement.
   fits <- vapply(seq_along(parts), function(i) {
-    !is.na(parts[i]) && (i == 1 || nchar(names[parts[i]]) > 2 || holds(parts[i], 1:c(0, 12, 31)[i]))
+    !is.na(parts[i]) && any(i == 1, nchar(names[parts[i]]) > 2, holds(parts[i], 1:c(0, 12, 31)[i]))
   }, logical(1))
   parts <- parts[cumsum(!fits) == 0]
   if (length(parts) == 1) {

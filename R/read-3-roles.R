@@ -41,7 +41,8 @@ tsibble_roles <- function(x, spec) {
   spec$time <- spec$time %||% as.vector(attr(x, "index"))
   keys <- lapply(as.list(attr(x, "key")), function(key) if (is.atomic(key)) unique(key))
   keys <- keys[lengths(keys) > 1 & !names(keys) %in% c(spec$grid, spec$value, spec$key)]
-  if (!inherits(x[[attr(x, "index")]], "POSIXct") && is.null(spec$period %||% spec$grid)) {
+  long <- is.null(spec$period %||% spec$grid) && length(grid_columns(names(x))) < 3
+  if (long && !inherits(x[[attr(x, "index")]], "POSIXct")) {
     spelt <- vapply(keys, function(key) !is.null(header_grid(as.character(key))), logical(1))
     keys <- keys[!spelt & length(c(keys, spec$key)) > 1 | spelt & sum(spelt) > 1]
   }
@@ -52,13 +53,17 @@ tsibble_roles <- function(x, spec) {
 #' Curves from all rows of a table, or finished curves from those of each key, as a named list
 #' @param keys `list`: the columns that tell series apart, if any.
 #' @param make `function(rows)`: gives curves from some rows, or from all if `rows` is NULL.
+#' @param long `logical(1)`: is a row only one value, and so no series?
 #' @inheritParams plain_columns
 #' @noRd
-for_each_key <- function(keys, spec, make) {
+for_each_key <- function(keys, spec, make, long = FALSE) {
   if (length(keys) == 0) {
     return(make(NULL))
   }
   groups <- key_rows(keys)
+  lone <- long & lengths(groups) == 1 & max(lengths(groups)) > 1
+  note_left_out(names(groups)[lone], "key", "with a single row")
+  groups <- groups[!lone]
   said <- NULL
   series <- Map(names(groups), groups, seq_along(groups), f = function(name, rows, i) {
     report_progress(spec, "step", 2 * (i - 1) / length(groups))
@@ -129,7 +134,7 @@ pick_columns <- function(table, arg, spec) {
   }
   found <- as.list(match(given, if (is.character(given)) names(table) else seq_along(table)))
   for (i in which(is.na(found))) {
-    found[[i]] <- if (is.character(given)) loose_matches(given[i], names(table), spec) else integer()
+    found[i] <- list(if (is.character(given)) loose_matches(given[i], names(table), spec))
   }
   if (any(lengths(found) == 0)) {
     lacking <- given[lengths(found) == 0][1]

@@ -239,14 +239,15 @@ curve_times <- function(stamps) {
   if (is.null(stamps$day)) {
     return(stamps$number)
   }
-  spread <- if (is.null(stamps$seconds)) 0 else max(stamps$seconds) - min(stamps$seconds)
+  seconds <- stamps$seconds %||% 0
+  spread <- max(seconds) - min(seconds)
   if (spread == 0 || (spread <= 3600 && !anyDuplicated(stamps$day))) {
     return(as_day(stamps$day))
   }
   # Midnights of a zone with summer time, shown in another zone, fall on either side of the date.
-  late <- if (all(spread_sample(stamps$seconds) %in% c(0, 82800))) stamps$seconds == 82800
-  if (!is.null(late) && all(late | stamps$seconds == 0) && !anyDuplicated(stamps$day + late)) {
-    return(as_day(stamps$day + late))
+  midnights <- spread == 82800 && all(spread_sample(seconds, 1000) %in% c(0, 82800))
+  if (midnights && !anyDuplicated(day <- stamps$day + (seconds == 82800))) {
+    return(as_day(day))
   }
   .POSIXct(stamps$instant %||% (86400 * stamps$day + stamps$seconds), stamps$zone %||% "UTC")
 }

@@ -193,7 +193,7 @@ warn_of_codes <- function(values) {
 #' @param rest `numeric`: the others, evaluated only for a usual code.
 #' @noRd
 looks_like_code <- function(code, rest) {
-  usual <- grepl("^-?9{2,}([.]9+)?$|^-([1-9]00+|7{3,}|8{3,})$|^-?(3276[78]|65535)$", code) ||
+  usual <- grepl("^-?9{2,}([.]9+)?$|^-([1-9]00+|7{3,}|8{3,})$|^-?(3276[78]|65535)$", code) |
     abs(code) >= 1e20
   if (!(usual || code %in% c(-1, -9)) || length(rest) == 0) {
     return(FALSE)
@@ -201,5 +201,5 @@ looks_like_code <- function(code, rest) {
   if (!usual) {
     return(min(rest) > 0 && min(rest) - code > 0.02 * diff(range(rest)))
   }
-  (code < 0 && min(rest) >= 0) || min(abs(rest - code)) > 0.25 * diff(range(rest))
+  (code < 0 & min(rest) >= 0) || min(abs(rest - code)) > 0.25 * diff(range(rest))
 }

@@ -41,6 +41,28 @@ describe_step <- function(seconds) {
   count_of(round(seconds / unit), names(unit))
 }
 
+#' Readings at the user's step; counts and sums of events get a zero in each step that has none
+#' @param readings `list`: on their own points.
+#' @inheritParams coarse_places
+#' @noRd
+coarse_readings <- function(readings, step, ending, spec) {
+  days <- cpp_distinct(split_days(readings$place, ending)$day)$values
+  readings$place <- coarse_places(readings$place, step, ending, spec)
+  if (!readings$events || !rlang::is_string(spec$aggregate, c("count", "sum"))) {
+    return(readings)
+  }
+  if (step >= 86400 || find_calendar(as_day(days))$unit != "business day") {
+    check_time_span(as_day(days), diff(days) / max(step / 3600, 1), spec$call)
+    days <- min(days):max(days)
+  }
+  ticks <- seq(0, 86399.999, by = min(step, 86400)) + ending * min(step, 86400)
+  steps <- coarse_places(outer(ticks, 86400 * days, "+"), step, ending, spec)
+  empty <- setdiff(steps, readings$place)
+  if (length(empty) > 0) add_note("Put zero in ", count_of(length(empty), "empty step"), ".")
+  nothing <- matrix(c(count = NA, sum = 0)[spec$aggregate], length(empty), ncol(readings$values))
+  list(place = c(readings$place, empty), values = rbind(readings$values, nothing), events = TRUE)
+}
+
 #' The start of the step that holds each time; or its end, if times mark the end
 #' @param wall `numeric`: seconds since 1970 on the local clock.
 #' @param step `numeric(1)`: in seconds.
@@ -51,7 +73,7 @@ coarse_places <- function(wall, step, ending, spec) {
   months <- step / step_units[["month"]]
   if (!any(c(86400 / step, step / 86400, months) %% 1 == 0)) {
     abort_user(c(
-      "{.arg step} must divide a day, or be whole days or months; {describe_value(spec$step)} is not.",
+      "{.arg step} must divide a day or be whole days or months, not {describe_value(spec$step)}.",
       i = "A bare number is seconds, or days if the times are dates."
     ), call = spec$call)
   }

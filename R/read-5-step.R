@@ -25,7 +25,7 @@ clock_readings <- function(values, stamps, time_columns, spec) {
   points <- if (timed) spec$clock %||% find_points(readings, spec) else 0
   readings <- on_grid_points(readings, points, 86400, spec)
   ending <- timed && spec$hour_ending %||% ends_intervals(readings$place, stamps, time_columns)
-  if (!is.null(step)) readings$place <- coarse_places(readings$place, step, ending, spec)
+  if (!is.null(step)) readings <- coarse_readings(readings, step, ending, spec)
   timed <- timed & max(step, 0) < 86400
   c(readings, list(timed = timed, ending = timed & ending, step = step))
 }

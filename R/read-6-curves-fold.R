@@ -22,27 +22,19 @@ fold_series <- function(values, stamps, time_columns, spec) {
   times <- cpp_distinct(folded$time)
   found <- cpp_distinct(folded$point)
   points <- if (all(found$values %in% spec$points)) sort(unique(spec$points))
-  points <- points %||% folded$points %||% found$values
+  points <- points %||% found$values
   column <- match(found$values, points)[found$index]
   ends <- lapply(range(times$index), function(row) column[times$index == row])
   padding <- c(min(ends[[1]]) - 1, length(points) - max(ends[[2]]))
-  spec$zeros <- counts_events(readings, spec)
-  if (!spec$zeros) note_padding(padding[1], padding[2])
+  note_padding(padding[1], padding[2])
+  spec$events <- readings$events
   domain <- new_domain(points, folded$label(points), folded$axis)
-  domain$reading <- list(hour_ending = readings$ending)
   time <- folded$as_time(times$values)
   x <- place_values(folded$values, times$index, column, time, domain, spec, sum(padding))
-  x$domain$reading <- domain$reading
+  x$domain$reading <- list(hour_ending = readings$ending)
   x$domain$zone <- stamps$zone %||% spec$tz
   x$calendar <- folded$calendar
   x
-}
-
-#' Whether a step without readings holds zero, rather than a gap
-#' @inheritParams choose_period
-#' @noRd
-counts_events <- function(readings, spec) {
-  readings$events && rlang::is_string(spec$aggregate, c("count", "sum"))
 }
 
 #' Stamps from years with a fraction, or with their month or week in two more digits; or NULL
@@ -80,7 +72,7 @@ choose_period <- function(readings, spec) {
   if (readings$timed || !is.null(spec$period) && spec$period != "day") {
     return(spec$period %||% "day")
   }
-  calendar <- find_calendar(as_day(unique(readings$place) / 86400))
+  calendar <- find_calendar(as_day(sort(unique(readings$place)) / 86400))
   if (!is.null(spec$period) || calendar$unit != "month" && calendar$step != 7) {
     abort_choice(
       "This is one series of whole days, which does not show where a curve ends.",
@@ -104,17 +96,13 @@ fold_by_days <- function(readings, spec) {
   names <- c("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
   calendar <- if (weekly) list(unit = "day", step = 7)
   folded <- list(values = readings$values, time = time, as_time = as_day, calendar = calendar)
-  step <- readings$step %||% 86400
   if (!readings$timed) {
-    day <- coarse_points(hours / 24, step / 86400) + 1
+    day <- coarse_points(hours / 24, max(readings$step / 86400, 1)) + 1
     return(c(folded, list(point = day, axis = "Day", label = function(day) names[day])))
   }
   label <- function(hours) {
     day <- if (!weekly) 0 else if (readings$ending) ceiling(hours / 24) - 1 else hours %/% 24
     paste0(if (weekly) paste0(names[day + 1], " "), clock_labels(3600 * (hours - 24 * day)))
-  }
-  if (counts_events(readings, spec) && step < 86400) {
-    folded$points <- to_milliseconds(step * (seq_len(86400 * span / step) - !readings$ending)) / 3600
   }
   c(folded, list(point = hours, axis = if (weekly) "Hour of the week" else "Hour", label = label))
 }
@@ -159,7 +147,8 @@ fold_by_year <- function(readings, spec) {
     # Some keep to the same dates in every year, and others to the same count of days.
     if (length(unique(date$yday)) < length(unique(day))) day <- pmin(date$yday, 364)
     readings$stamp <- (365 * date$year + day + leap / 4)[days$index]
-    readings <- on_grid_points(readings, year_points(readings$stamp, calendar$step, spec), 365, spec)
+    points <- year_points(readings$stamp, calendar$step, spec)
+    readings <- on_grid_points(readings, points, 365, spec)
     return(fold(readings$place %% 365 + 1, "Day of the year", year = readings$place %/% 365))
   }
   if (any(leap)) add_note(combined_by(spec), " each 29 February with the 28th.")

@@ -31,7 +31,7 @@ spread_points <- function(values, stamps, points, spec) {
   if (is.unsorted(times$index[grid$column == grid$column[1]])) add_note("Sorted the rows by time.")
   place <- as.double(length(grid$domain$grid)) * times$index + grid$column
   rows <- list(stamp = place, place = place, values = values, lines = spec$lines, row = times$index)
-  rows$events <- spec$zeros <- identical(spec$aggregate, "count")
+  rows$events <- identical(spec$aggregate, "count")
   rows$column <- (coarse <- join_sides(lapply(sides, function(side) {
     coarse <- coarse_domain(side$domain, spec)
     list(domain = coarse$domain, column = coarse$column[side$column])
@@ -67,7 +67,8 @@ spread_variables <- function(values, stamps, points, variable, spec) {
   groups <- split(seq_along(variable), factor(variable, unique(variable)))
   bind_variables(lapply(groups, function(rows) {
     spec$lines <- spec$lines[rows]
-    x <- spread_points(cbind(value = values[rows]), take_rows(stamps, rows), take_rows(points, rows), spec)
+    value <- cbind(value = values[rows])
+    x <- spread_points(value, take_rows(stamps, rows), take_rows(points, rows), spec)
     curves_like(x, x$values[match(times, x$time), , drop = FALSE], times)
   }))
 }
@@ -109,13 +110,14 @@ point_domain <- function(points, name, spec) {
 #' Put values in their cells; those that share a cell are aggregated, by default to their mean
 #' @param row,column `integer`: the cell of each.
 #' @inheritParams new_curves
-#' @param spec `list`: the user's arguments, and whether an empty cell holds `zeros`.
+#' @param spec `list`: the user's arguments, and whether the values are `events`.
 #' @param padding `numeric(1)`: how many empty cells the user has already heard of.
 #' @noRd
 place_values <- function(values, row, column, time, domain, spec = list(), padding = 0) {
   size <- c(length(time), length(domain$grid))
-  zeros <- isTRUE(spec$zeros)
-  if (!zeros && is.finite(padding)) check_filling(tabulate(column, size[2]), size, padding, domain, spec)
+  # Times that were folded have their zeros already, and are padded at the ends.
+  zeros <- identical(spec$aggregate, "count") && is.null(spec$events)
+  if (!zeros && padding < Inf) check_filling(tabulate(column, size[2]), size, padding, domain, spec)
   cell <- row + size[1] * (column - 1L)
   counts <- tabulate(cell, prod(size))
   empty <- sum(counts == 0) - if (zeros) 0 else padding
@@ -139,21 +141,20 @@ place_values <- function(values, row, column, time, domain, spec = list(), paddi
 #' @noRd
 aggregate_cells <- function(value, cell, spec) {
   how <- spec$aggregate %||% "mean"
-  counted <- identical(how, "count")
-  cells <- cpp_distinct(if (counted) cell else cell[!is.na(value)])
-  if (counted) {
-    return(list(cell = cells$values, value = tabulate(cells$index[!is.na(value)], length(cells$values))))
+  if (identical(how, "count")) {
+    return(list(cell = cell, value = tabulate(cell[!is.na(value)], max(cell))[cell]))
   }
+  cells <- cpp_distinct(cell[!is.na(value)])
   groups <- split(value[!is.na(value)], cells$index)
   found <- lapply(groups, if (is.function(how)) how else aggregates[[how]])
   if (any(lengths(found) != 1) || !is.numeric(c(0, found <- unlist(found, use.names = FALSE)))) {
     abort_user("{.arg aggregate} must give one number for the values of a step.", call = spec$call)
   }
-  short <- if (identical(how, "sum") && !isTRUE(spec$zeros)) {
+  if (identical(how, "sum") && !isTRUE(spec$events)) {
     monthly <- isTRUE(step_size(spec) >= step_units[["month"]])
-    sum(lengths(groups) < stats::median(lengths(groups)) * (1 - 0.1 * monthly))
+    short <- sum(lengths(groups) < stats::median(lengths(groups)) * (1 - 0.1 * monthly))
+    if (short > 0) add_note("Fewer readings than usual went into ", count_of(short, "sum"), ".")
   }
-  if (isTRUE(short > 0)) add_note("Fewer readings than usual went into ", count_of(short, "sum"), ".")
   list(cell = cells$values, value = as.double(found))
 }
 
@@ -167,10 +168,11 @@ check_filling <- function(counts, size, padding, domain, spec) {
   rare <- domain$labels[counts > 0 & counts < max(0.03 * max(counts), 2) & max(counts) >= 15]
   if (empty > 0.5 && is.null(domain$shape) || prod(size) > 2e9) {
     sparse <- c(
-      "The grid of {in_full(size[2])} points is mostly empty: {as_percent(empty)} of it has no row.",
+      "The grid of {in_full(size[2])} points is mostly empty: {as_percent(empty)} has no row.",
       i = "If the curves each have their own points, choose a coarser grid as {.arg step}."
     )
-    if (prod(size) > max(1e7, 20 * sum(counts))) abort_user(sparse, spec$call) else warn_user(sparse)
+    if (prod(size) > max(1e7, 20 * sum(counts))) abort_user(sparse, spec$call)
+    warn_user(sparse)
   } else if (length(rare) > 0) {
     warn_user(c(
       "{length(rare)} grid point{?s} occur{?s/} in hardly any curve: {first_few(rare)}.",

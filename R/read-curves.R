@@ -23,8 +23,9 @@
 #' and counted in the message, as are empty curves at the start and the end of the file.
 #'
 #' Numbers may have a decimal comma and thousands marks. Empty cells, `NA`, `N/A`, `null`, `.`, `-`
-#' and the like are missing values. The decimal mark and the order of day and month are settled from
-#' all the values. If they cannot be, the error names the argument that decides.
+#' and the like are missing values. A flag after a number, as in `77s`, is left out and counted. The
+#' decimal mark and the order of day and month are settled from all the values. If they cannot be,
+#' the error names the argument that decides.
 #'
 #' @param file `character(1)`: the path.
 #' @inheritParams as_curves
@@ -64,6 +65,6 @@ read_curves <- function(file, value = NULL, time = NULL, grid = NULL, period = N
     spec$decimal <- spec$decimal %||% text$decimal
     spec$separator <- text$separator %||% sep
     found <- find_table(text$bytes, spec)
-    build_curves(found$table, replace(spec, c("separator", "lines"), found[c("separator", "lines")]))
+    build_curves(found$table, utils::modifyList(spec, found[c("separator", "lines")]))
   })
 }

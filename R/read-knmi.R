@@ -87,8 +87,9 @@ knmi_table <- function(file, variable, call) {
   numbers <- lapply(cells, cpp_plain_numbers, ".")
   table <- stats::setNames(list2DF(lapply(numbers, `[[`, 1)), c("station", "day", "hour", variable))
   whole <- vapply(numbers, function(x) length(x$others) + sum(x$values %% 1, na.rm = TRUE), 0) == 0
-  table$day <- as.double(make_date(table$day %/% 10000, table$day %/% 100 %% 100, table$day %% 100))
-  if (!all(whole, fields$counts[rows] == length(columns), !anyNA(table$day), table$hour %in% 1:24)) {
+  day <- make_date(table$day %/% 10000, table$day %/% 100 %% 100, table$day %% 100)
+  table$day <- as.double(day)
+  if (!all(whole, fields$counts[rows] == length(columns), table$hour %in% 1:24, !is.na(day))) {
     abort_user(c(
       "{.val {file}} has rows that are cut short or hold something else than KNMI's whole numbers.",
       i = "Download it again, or read an edited file with {.fn read_curves}."

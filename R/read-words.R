@@ -99,9 +99,8 @@ add_note <- function(...) rlang::signal(paste0(...), "ftsdenoise_note")
 #' @param noun,reason `character(1)`.
 #' @noRd
 note_left_out <- function(places, noun, reason) {
-  if (length(places) > 0) {
-    add_note("Left out ", count_of(length(places), noun), " ", reason, " (", first_few(places), ").")
-  }
+  count <- count_of(length(places), noun)
+  if (length(places) > 0) add_note("Left out ", count, " ", reason, " (", first_few(places), ").")
 }
 
 #' What the user calls a row of their data
@@ -111,7 +110,7 @@ row_noun <- function(spec) if (is.null(spec$file)) "row" else "line"
 
 #' Evaluate an expression, then give its notes as one message
 #'
-#' Reading turns numbers into text and back, so the options that change their spelling are set aside.
+#' Reading turns numbers into text and back, so options that change their spelling are set aside.
 #' @param expr `expression`.
 #' @param say `function(notes)`: gives the message.
 #' @noRd
@@ -136,6 +135,6 @@ report_progress <- function(spec, stage, share = 0) {
   if (!is.null(spec$bar)) {
     # cli redraws only when its timer is due, and would miss the start of a long step.
     late <- proc.time()[[3]] - spec$bar$start >= getOption("cli.progress_show_after", 2)
-    cli::cli_progress_update(set = done, status = stage, id = spec$bar$id, force = late & share == 0)
+    cli::cli_progress_update(set = done, status = stage, id = spec$bar$id, force = late & !share)
   }
 }

@@ -54,7 +54,7 @@ measure_file <- function(stamps, rows) {
     ours <- in_new_process(measure_read, file, spelt, TRUE, keep_memory = FALSE)
     plain <- in_new_process(measure_read, file, spelt, FALSE, keep_memory = FALSE)
     c(
-      ours, fread_seconds = plain[["seconds"]], times_fread = ours[["seconds"]] / plain[["seconds"]],
+      ours, fread_seconds = plain[[1]], times_fread = ours[[1]] / plain[[1]],
       times_file = ours[["peak_mb"]] / file_mb
     )
   }))

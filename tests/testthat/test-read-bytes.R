@@ -28,6 +28,10 @@ zipped <- function(files) {
   readBin(file, "raw", file.size(file))
 }
 
+archives <- function() {
+  c(lapply(list(gzfile, bzfile, xzfile), packed), list(zipped(list(a.csv = lines))))
+}
+
 # Each sheet is a list of rows, and each row a list of strings, numbers, dates or NA.
 workbook <- function(...) {
   testthat::skip_if_not_installed("readxl")
@@ -52,9 +56,10 @@ workbook <- function(...) {
     tag("Relationships", sprintf(link, seq_along(targets), types, targets))
   }
   parts <- sprintf("sheet%d.xml", ids)
+  types <- c(rep("worksheet", max(ids)), "styles")
   zipped(c(stats::setNames(sheets, paste0("xl/", parts)), list(
     `[Content_Types].xml` = "<Types/>", `_rels/.rels` = links("officeDocument", "xl/workbook.xml"),
-    `xl/_rels/workbook.xml.rels` = links(c(rep("worksheet", max(ids)), "styles"), c(parts, "s.xml")),
+    `xl/_rels/workbook.xml.rels` = links(types, c(parts, "s.xml")),
     `xl/s.xml` = tag("styleSheet", tag("cellXfs", "<xf numFmtId='0'/><xf numFmtId='22'/>")),
     `xl/workbook.xml` = tag(
       "workbook", tag("sheets", sprintf("<sheet name='%s' id='r%d'/>", names(sheets), ids))
@@ -63,7 +68,7 @@ workbook <- function(...) {
 }
 
 test_that("an archive that is cut short is refused, wherever it ends", {
-  for (bytes in c(lapply(list(gzfile, bzfile, xzfile), packed), list(zipped(list(a.csv = lines))))) {
+  for (bytes in archives()) {
     expect_equal(bare_values(read_packed(bytes)), loads)
     for (size in c(round(c(0.1, 0.5, 0.9) * length(bytes)), length(bytes) - c(9, 4))) {
       cut <- tryCatch(read_packed(bytes[seq_len(size)]), ftsdenoise_error = conditionMessage)
@@ -74,7 +79,7 @@ test_that("an archive that is cut short is refused, wherever it ends", {
 
 test_that("a flipped bit in an archive never changes a value", {
   set.seed(1)
-  for (bytes in c(lapply(list(gzfile, bzfile, xzfile), packed), list(zipped(list(a.csv = lines))))) {
+  for (bytes in archives()) {
     for (at in sample(60:(length(bytes) - 120), 10)) {
       flipped <- replace(bytes, at, xor(bytes[at], as.raw(2^sample(0:7, 1))))
       expect_refusal(read_packed(flipped), "damaged")
@@ -104,7 +109,7 @@ test_that("a workbook is read with its title, blank rows, dates, text numbers an
   bytes <- workbook(
     About = list(list("Read me")), Wide = wide, Long = c(list(list("date", "time", "kW")), long)
   )
-  expect_equal(as.matrix(read_packed(bytes)), as.matrix(as_curves(values, time = days)), ignore_attr = TRUE)
+  expect_equal(bare_values(read_packed(bytes)), values)
   expect_equal(time(read_packed(bytes, sheet = 2)), days)
   expect_equal(bare_values(read_packed(bytes, sheet = "Long")), matrix(1:48, 2, byrow = TRUE))
   expect_refusal(read_packed(bytes, sheet = "Lang"), "\"About\", \"Wide\", \"Long\"")

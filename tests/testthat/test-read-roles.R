@@ -81,10 +81,11 @@ test_that("rows that are not data are left out, and counted with their lines", {
   lines <- c("time,load", ",180", paste0(format(hours$stamp, "%F %R,"), hours$load), "Notes: none")
   lines[7] <- paste0(lines[7], "s")
   said <- only_message(x <- read_curves(text_file(lines[c(1:20, 20:51)])))
-  expect_match(said, "without data \\(52\\).*time \\(2\\).*\"5.5s\" in line 7.*identically \\(21\\)")
+  expect_match(said, "without data \\(52\\).*time \\(2\\).*5.5s\" in line 7.*identically \\(21\\)")
   expect_equal(bare_values(x), by_day)
   records <- paste0("300,", sub("2024-01-", "202401", wide_lines(1:12)[-1]), ",A,,20240201000000")
-  x <- read_text(c("100,HEAD,20240110", "200,X000001,30", records[1:4], "400,20240113,7", records[5:8], 900))
+  records <- append(records, "400,20240113,7", 4)
+  x <- read_text(c("100,HEAD,20240110", "200,X000001,30", records, 900))
   expect_equal(list(bare_values(x), time(x)), list(numbered_matrix(8, 12), days))
   years <- table_lines("2001 2008", 2001:2008, numbered_matrix(8, 12), sep = " ")
   x <- read_text(c(years, "-99.9", "An index of 12 months", "made in 2009"))
@@ -107,7 +108,8 @@ test_that("longer records, a second table and notes that outnumber the rows are 
 
 test_that("flags keep their number, and other words are asked about with a call that works", {
   with_cells <- function(cells) {
-    text_file(c("time,load", paste0(format(hours$stamp, "%F %R,"), replace(hours$load, 2:3, cells))))
+    loads <- replace(hours$load, 2:3, cells)
+    text_file(c("time,load", paste0(format(hours$stamp, "%F %R,"), loads)))
   }
   expect_equal(bare_values(suppressMessages(read_curves(with_cells(c("2.5Vs", "3.5 *"))))), by_day)
   expect_refusal(read_curves(with_cells(c("2.5bn", "3.5"))), "line 3 holds \"2.5bn\"")
@@ -123,12 +125,12 @@ test_that("series are not mixed when their times interleave, or two columns tell
   expect_refusal(as_curves(x[order(x$stamp), ]), "key = \"id\"")
   specials <- quietly_curves(rbind(first, second[c(2, 3, 7, 12, 20, 24, 31, 33, 40), ]))
   expect_equal(bare_values(specials), by_day)
-  x <- cbind(expand.grid(day = days, channel = c("in", "out"), home = 1:2), h = numbered_matrix(32, 9))
+  x <- cbind(expand.grid(day = days, way = c("in", "out"), home = 1:2), h = numbered_matrix(32, 9))
   expect_equal(bare_values(answered(as_curves(x))$`in/2`), numbered_matrix(32, 9)[17:24, ])
 })
 
 test_that("a file's empty ends are dropped, and a table's are kept", {
-  table <- data.frame(day = days, a = c(NA, 1:2, NA, 3, NA, NA, NA), b = c(NA, 1, 5, NA, 2, 7, NA, NA))
+  table <- data.frame(days, a = c(NA, 1:2, NA, 3, NA, NA, NA), b = c(NA, 1, 5, NA, 2, 7, NA, NA))
   utils::write.csv(table, file <- tempfile(), row.names = FALSE)
   expect_match(only_message(x <- read_curves(file)), "3 empty curves at the ends")
   expect_equal(time(x), days[2:6])
@@ -136,7 +138,7 @@ test_that("a file's empty ends are dropped, and a table's are kept", {
 })
 
 test_that("a key gives the curves of each series, as if it were alone", {
-  meters <- lapply(c(b = 0, a = 100, `{x}` = 200), function(more) transform(hours, load = load + more))
+  meters <- lapply(c(b = 0, a = 100, `{x}` = 200), function(k) transform(hours, load = load + k))
   table <- cbind(meter = rep(names(meters), each = 48), do.call(rbind, meters))[-60, ]
   meters$a <- meters$a[-12, ]
   expect_refusal(as_curves(table), "key = \"meter\"")
@@ -144,6 +146,8 @@ test_that("a key gives the curves of each series, as if it were alone", {
   expect_equal(x, lapply(meters, quietly_curves))
   utils::write.csv(table[order(table$stamp), ], file <- tempfile(), row.names = FALSE)
   expect_equal(lapply(read_text(readLines(file), key = "meter"), as.matrix), lapply(x, as.matrix))
+  lone <- rbind(table, transform(table[1, ], meter = "new"))
+  expect_match(only_message(as_curves(lone, key = "meter")), "1 key with a single row \\(new\\)")
   table$site <- 7
   expect_named(quietly_curves(table, key = c("site", "meter")), paste0("7/", names(meters)))
   table$stamp[2] <- table$stamp[1]
@@ -157,6 +161,8 @@ test_that("a tsibble's key tells meters apart, and its ages stay the grid", {
   meters <- tsibble::as_tsibble(table, index = "stamp", key = "meter")
   expect_equal(lapply(as_curves(meters), bare_values), list(a = by_day, b = by_day))
   expect_refusal(denoise(meters), "2 series.*denoise_each")
+  wide <- cbind(expand.grid(day = days, meter = c("a", "b")), h = numbered_matrix(16, 4))
+  expect_named(as_curves(tsibble::as_tsibble(wide, index = "day", key = "meter")), c("a", "b"))
   rates <- cbind(expand.grid(age = 0:2, sex = c("f", "m"), year = 2001:2004), rate = 1:24)
   x <- as_curves(tsibble::as_tsibble(rates, index = "year", key = c("age", "sex")))
   expect_equal(bare_values(x$m), matrix(rates$rate[rates$sex == "m"], 4, byrow = TRUE))

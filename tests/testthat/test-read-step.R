@@ -13,12 +13,14 @@ test_that("the known matrix is recovered through jitter, drift, gaps, copies and
     jitter <- sample(c(0, 0.004, 0.05, 0.15), 1) * stats::runif(n, -1, 1)
     drift <- sample(c(0, 0.1, 0.25), 1) * seq(0, 1, length.out = n)
     seconds <- round(step * (seq_len(n) - 1 + sample(c(0, 0.2, 0.4), 1) + jitter + drift))
-    lost <- sample(2:(n - 1), sample(c(0, 0.02, 0.2), 1) * n)
+    # The first day is whole, since a point that never occurs is no part of the grid.
+    lost <- sample((ncol(known) + 1):(n - 1), sample(c(0, 0.02, 0.2), 1) * n)
     table <- stamped(seconds, c(t(known)))
     kept <- setdiff(seq_len(n), lost)
     # A stray reading is farther from its point than the true one.
-    beside <- sample(kept[(kept + 1) %in% kept], sample(c(0, 0.1), 1) * n * all(jitter + drift < 0.06))
-    extra <- stamped(seconds[beside] + round(step * stats::runif(length(beside), 0.3, 0.7)), -beside)
+    strays <- sample(c(0, 0.1), 1) * n * all(jitter + drift < 0.06)
+    beside <- sample(kept[(kept + 1) %in% kept], strays)
+    extra <- stamped(seconds[beside] + round(step * stats::runif(strays, 0.3, 0.7)), -beside)
     table <- rbind(table[c(kept, sample(kept, sample(0:3, 1))), ], extra)
     lines <- paste0(format(table$time, "%F %T"), ",", table$value)[order(table$time)]
     lines <- append(lines, c(",180", "Sensor changed,"), sample(length(lines), 1))
@@ -64,10 +66,10 @@ test_that("a regular series keeps its points and its readings across clock chang
 })
 
 test_that("a series keeps its points across leap years", {
-  yearly <- function(days) quietly_curves(data.frame(days, value = seq_along(days)), period = "year")
+  yearly <- function(days) quietly_curves(data.frame(days, x = seq_along(days)), period = "year")
   firsts <- as.Date(paste0(rep(2003:2008, each = 23), "-01-01"))
   expect_equal(bare_values(yearly(firsts + 16 * 0:22)), matrix(1:138, 6, byrow = TRUE))
-  dekads <- as.Date(sprintf("%d-%d-%d", rep(2003:2005, each = 36), rep(1:12, each = 3), c(1, 11, 21)))
+  dekads <- as.Date(paste0(rep(2003:2005, each = 36), "-", rep(1:12, each = 3), "-", 0:2, 1))
   expect_equal(bare_values(yearly(dekads)), matrix(1:108, 3, byrow = TRUE))
   expect_equal(ncol(yearly(firsts[1] + 10 * 0:400)), 36)
   mornings <- midnight + 86400 * 0:729 + 3600 * (8 + 0:729 %% 7)
@@ -95,7 +97,8 @@ test_that("a step aggregates as tapply() does", {
   for (step in list("hour", "60 min", "1h", 3600, as.difftime(1, units = "hours"))) {
     expect_equal(hourly(table, step = step), means)
   }
-  expect_equal(hourly(transform(table, time = time + c(-2, 1, 0, 2, -1)[1:432 %% 5 + 1]), step = "hour"), means)
+  jittered <- transform(table, time = time + c(-2, 1, 0, 2, -1)[1:432 %% 5 + 1])
+  expect_equal(hourly(jittered, step = "hour"), means)
   expect_equal(hourly(transform(table, time = time + 600), step = "hour"), means)
   expect_equal(hourly(as_curves(table), step = "hour"), means)
   expect_equal(hourly(table[c(1:432, 7), ], step = "hour", aggregate = "sum"), 6 * means)
@@ -126,6 +129,15 @@ test_that("events are counted or summed, and a step without any holds zero", {
   x <- read_text(c("time", format(events$time, "%F %T")), step = "hour", aggregate = "count")
   expect_equal(bare_values(x), counts)
   expect_equal(is.na(bare_values(quietly_curves(events, step = "hour"))), counts == 0)
+})
+
+test_that("a whole day without events counts zero, and the rest of the year is not counted", {
+  events <- stamped(86400 * c(0, 0, 1, 4, 5, 5, 6) + 1000 * c(1, 50, 7, 80, 3, 4, 44))
+  x <- quietly_curves(events, step = "12 hours", aggregate = "count")
+  expect_equal(bare_values(x), cbind(c(1, 1, 0, 0, 0, 2, 0), c(1, 0, 0, 0, 1, 0, 1)))
+  events <- data.frame(day = as.Date(c("2019-01-07", "2019-01-19", "2019-11-02", "2020-03-04")))
+  x <- quietly_curves(events, step = "quarter", aggregate = "count")
+  expect_equal(bare_values(x), rbind(c(2, 0, 0, 1), c(1, NA, NA, NA)))
 })
 
 test_that("curves with their own points are warned of, and a step gives them a grid", {
