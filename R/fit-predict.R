@@ -11,8 +11,10 @@ signal_types <- c("signal", "projected", "filtered", "one_step")
 #' keep a one-day storm.
 #'
 #' Measurement error is what is uncorrelated both between grid points and between curves. An error
-#' that is smooth along the grid cannot be told from a real event, and stays. The filter is learnt
-#' from the fitted curves at each call. [components()][components.ftsdenoise_fit] gives all parts.
+#' that is smooth along the grid cannot be told from a real event, and stays; what is real but
+#' as rough as an error goes. If [find_outliers()] lists events that you want to keep, fit with
+#' `outliers = FALSE`. The filter is learnt from the fitted curves at each call.
+#' [components()][components.ftsdenoise_fit] gives all parts.
 #'
 #' @param object `ftsdenoise_fit`: from [denoise()].
 #' @param type `character(1)`: what to estimate, and from what.

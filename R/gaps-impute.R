@@ -8,8 +8,11 @@
 #' The expectation comes from an autoregression of the whole curves, which is learnt from the fitted
 #' curves at each call and held fixed for `newdata`. It does not depend on the fit's dimension, but
 #' for its first guess. It uses the order of the grid if the fit does: see `smooth` in [denoise()].
-#' A fit to moments holds no curves, so its own model fills the gaps. Being missing must say nothing
-#' about a value. `vignette("methods", package = "ftsdenoise")` has the method and its accuracy.
+#' A fit to moments holds no curves, so its own model fills the gaps.
+#'
+#' Outliers are not used, except to fill a gap in their midst: in a curve that is set aside, or
+#' within a run of three or more. Being missing must say nothing about a value.
+#' `vignette("methods", package = "ftsdenoise")` has the method and its accuracy.
 #'
 #' @inheritParams dimensions
 #' @inheritParams fitted.ftsdenoise_fit
@@ -52,6 +55,14 @@ observed_estimate <- function(fit, prepared, fitted, unobserved, level = NA, cal
   found <- list(values = values, errors = array(0, dim(values)))
   if (anyNA(values) && (holds_series(fit) || !is.na(level))) {
     found <- fill_curves(fit, learnt, if (!fitted) prepared, smooth = FALSE, level, call)
+    within <- gaps_within_outliers(prepared)
+    if (any(within)) {
+      rows <- rowSums(within) > 0
+      wanted <- prepared
+      wanted$values[rows, ] <- prepared$given[rows, ]
+      joined <- fill_curves(fit, learnt, wanted, smooth = FALSE, level, call)
+      found <- Map(function(part, other) replace(part, within, other[within]), found, joined)
+    }
   }
   if (!holds_series(fit)) {
     found$values <- run_core(cpp_expected_values(fit$model, values), call)
@@ -63,7 +74,27 @@ observed_estimate <- function(fit, prepared, fitted, unobserved, level = NA, cal
   found
 }
 
-#' The same without their measurement error
+#' Which gaps lie in a curve that is set aside, or within a run of three outliers or more
+#'
+#' What would have been observed there is like its neighbours, be they a fault or an event.
+#' @inheritParams observed_estimate
+#' @noRd
+gaps_within_outliers <- function(prepared) {
+  gaps <- is.na(prepared$given)
+  outliers <- is.na(prepared$values) & !gaps
+  within <- array(FALSE, dim(gaps))
+  for (row in which(rowSums(outliers) > 0 & rowSums(gaps) > 0)) {
+    kept <- !is.na(prepared$values[row, ])
+    at <- which(outliers[row, ])
+    for (run in split(at, cumsum(kept)[at])) {
+      if (length(run) >= 3) within[row, min(run):max(run)] <- TRUE
+    }
+    if (!any(kept)) within[row, ] <- TRUE
+  }
+  within & gaps
+}
+
+#' Prepared curves without their gaps and their measurement error
 #' @inheritParams observed_estimate
 #' @noRd
 smooth_estimate <- function(fit, prepared, fitted, level = NA, call = caller_env()) {

@@ -50,8 +50,10 @@ for one curve only. Choose \code{"smooth"} to remove only the instrument's error
 keep a one-day storm.
 
 Measurement error is what is uncorrelated both between grid points and between curves. An error
-that is smooth along the grid cannot be told from a real event, and stays. The filter is learnt
-from the fitted curves at each call. \link[=components.ftsdenoise_fit]{components()} gives all parts.
+that is smooth along the grid cannot be told from a real event, and stays; what is real but
+as rough as an error goes. If \code{\link[=find_outliers]{find_outliers()}} lists events that you want to keep, fit with
+\code{outliers = FALSE}. The filter is learnt from the fitted curves at each call.
+\link[=components.ftsdenoise_fit]{components()} gives all parts.
 }
 
 \examples{

@@ -35,8 +35,11 @@ values \code{\link[=confint.ftsdenoise_fit]{confint(fit, type = "observed")}}.
 The expectation comes from an autoregression of the whole curves, which is learnt from the fitted
 curves at each call and held fixed for \code{newdata}. It does not depend on the fit's dimension, but
 for its first guess. It uses the order of the grid if the fit does: see \code{smooth} in \code{\link[=denoise]{denoise()}}.
-A fit to moments holds no curves, so its own model fills the gaps. Being missing must say nothing
-about a value. \code{vignette("methods", package = "ftsdenoise")} has the method and its accuracy.
+A fit to moments holds no curves, so its own model fills the gaps.
+
+Outliers are not used, except to fill a gap in their midst: in a curve that is set aside, or
+within a run of three or more. Being missing must say nothing about a value.
+\code{vignette("methods", package = "ftsdenoise")} has the method and its accuracy.
 }
 \examples{
 temperature <- as_curves(nottem)

@@ -144,3 +144,41 @@ test_that("a variable without observed neighbours stays NA, with a word", {
   expect_message(filled <- impute(fit, unobserved = TRUE), "1 grid point stays NA")
   expect_identical(which(colSums(is.na(plain(filled))) > 0), 8L)
 })
+
+test_that("a gap beside a spike ignores it, and one in a stray curve joins that curve", {
+  set.seed(10)
+  truth <- running_series(300, 24, 0.97)
+  truth[100, ] <- truth[100, ] + 60
+  values <- truth
+  values[50, 10:11] <- c(999, NA)
+  values[100, 7] <- NA
+  values[101, 2] <- NA
+  fit <- quiet_fit(values, 2)
+  expect_identical(sum(is.na(prepare(fit)$values[100, ])), 24L)
+  expect_lt(max(abs(plain(impute(fit)) - truth)[is.na(values)]), 5)
+  expect_identical(plain(impute(fit))[50, 10], 999)
+
+  given <- rbind(c(1, 9, NA, 9, 9, NA, 1), c(1, 9, NA, 9, 1, NA, 9))
+  within <- gaps_within_outliers(list(given = given, values = replace(given, given == 9, NA)))
+  expect_identical(which(within), 5L)
+})
+
+test_that("gaps are filled with the season, the inputs and the transform put back", {
+  set.seed(11)
+  days <- as.Date("2020-01-06") + 0:419
+  heat <- rnorm(420)
+  logs <- 0.05 * running_series(420, 8, 0.5) + outer(heat, 1:8 / 8) + (0:419 %% 7 >= 5)
+  values <- exp(logs)
+  absent <- c(40, 90, 153, 410)
+  values[absent, ] <- NA
+  values[, 4] <- NA
+  x <- as_curves(values, time = days)
+  fit <- quiet_fit(x[1:400, ], transform = "log", xreg = list(heat = heat[1:400]))
+  filled <- log(plain(impute(fit, unobserved = TRUE)))
+  expect_lt(max(abs(filled - logs[1:400, ])[absent[1:3], ]), 0.25)
+  later <- list(fit, newdata = x[401:420, ], xreg = list(heat = heat[401:420]))
+  expect_lt(max(abs(log(plain(do.call(impute, later))) - logs[401:420, ])[10, -4]), 0.25)
+  parts <- lapply(do.call(components, later), plain)
+  expect_equal(Reduce(`+`, parts), log(values[401:420, ]))
+  expect_gt(cor(c(parts$baseline[, -4]), c(logs[401:420, -4])), 0.99)
+})
