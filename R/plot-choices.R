@@ -73,7 +73,11 @@ chosen_points <- function(x, at, count, call = caller_env()) {
 #' @noRd
 point_titles <- function(x) {
   labels <- point_labels(x$domain)
-  if (all(grepl("^[-0-9.e+]+$", labels))) paste(grid_label(x), labels) else labels
+  axis <- grid_label(x)
+  # A header such as "age65" is the grid's name and a number.
+  named <- startsWith(tolower(labels), tolower(axis))
+  numbers <- trimws(substring(labels, 1 + named * nchar(axis)), whitespace = "[ _]")
+  if (all(grepl("^[-0-9.e+]+$", numbers))) paste(axis, numbers) else labels
 }
 
 #' Parts cut down to single grid points, to follow over time

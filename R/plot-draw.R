@@ -62,7 +62,7 @@ margin_text <- function(text, side, line, cex = 1, outer = FALSE, fit = FALSE) {
 #' @noRd
 page_of_one <- function(figure) {
   scale <- figure$panels[[1]]$scale
-  page <- list(lines = c(2.3, 3.1), bars = !is.null(scale), tall_bar = FALSE)
+  page <- list(lines = c(2.3, 3), bars = !is.null(scale), tall_bar = FALSE)
   if (page$bars) {
     titled <- !is.null(figure$main %||% figure$panels[[1]]$title)
     margins <- c(3.8, 4.2, if (titled) 3.4 else 1.8, bar_width(scale))

@@ -6,7 +6,6 @@
 fit_estimates <- function(fit, shown, call) {
   observed <- fit$data$values
   values <- list(observed = observed, outliers = replace(observed, !outlier_cells(fit), NA))
-  banded <- !is.null(shown$level) && !is.null(fit$model$uncertainty) && !is_surface(fit$data)
   if (shown$type == "outliers") {
     if (all(is.na(values$outliers))) {
       abort_user(c(
@@ -16,15 +15,29 @@ fit_estimates <- function(fit, shown, call) {
     }
     return(values)
   }
-  if (shown$type != "filled") {
-    bands <- if (banded) lapply(stats::confint(fit, level = shown$level), `[[`, "values")
-    return(c(values, list(estimate = stats::fitted(fit)$values), bands))
+  kind <- if (shown$type == "filled") "observed" else shown$estimate
+  # A band for the signal of the paper's methods would take a second fit.
+  banded <- !is.null(shown$level) && !is_surface(fit$data) &&
+    (kind != "signal" || !is.null(fit$model$uncertainty))
+  if (banded) {
+    band <- stats::confint(fit, level = shown$level, type = kind)
+    values <- c(values, lapply(band, `[[`, "values"))
+  }
+  if (kind != "observed") {
+    return(c(values, list(estimate = stats::fitted(fit, kind)$values)))
   }
   values$estimate <- replace(impute(fit)$values, !is.na(observed), NA)
   if (all(is.na(values$estimate))) {
     abort_user("The curves have no gaps to fill.", call = call)
   }
   values
+}
+
+#' What a picture calls the estimate and the rest of the curves
+#' @inheritParams fit_estimates
+#' @noRd
+estimate_names <- function(shown) {
+  if (shown$estimate == "smooth") c("Smooth", "Measurement error") else c("Denoised", "Noise")
 }
 
 #' The rows to draw when the user chose none
@@ -107,7 +120,8 @@ estimates <- function(view, values, shown, colour = NULL) {
       size <- if (is.null(colour)) 0.7 else 1.2
       curves_layer(view, "points", values$estimate, "Filled", own, pch = 1, cex = size)
     } else {
-      curves_layer(view, "line", values$estimate, "Denoised", own, lwd = 2 - dense, main = TRUE)
+      name <- estimate_names(shown)[1]
+      curves_layer(view, "line", values$estimate, name, own, lwd = 2 - dense, main = TRUE)
     }
   )
 }
@@ -144,7 +158,8 @@ overlaid_estimates <- function(view, values, shown, x) {
 parts_figure <- function(fit, shown, call, ...) {
   rows <- shown$rows %||% seq_len(nrow(fit$data))
   parts <- variable_parts(fit$data, shown$variables, 3, call)
-  denoised <- stats::fitted(fit)
+  denoised <- stats::fitted(fit, shown$estimate)
+  names <- estimate_names(shown)
   panels <- lapply(parts, function(part) {
     observed <- part_curves(take_curves(fit$data, rows), part)
     signal <- part_curves(take_curves(denoised, rows), part)
@@ -156,11 +171,11 @@ parts_figure <- function(fit, shown, call, ...) {
       observed, function(shown) colour_scale(shown, label, log = logged), title("Observed")
     )
     list(
-      first, heatmap_panel(signal, first$scale, title("Signal")),
+      first, heatmap_panel(signal, first$scale, title(names[1])),
       # The noise gets its own scale, or it would not be seen.
       heatmap_panel(
         curves_like(observed, noise), function(shown) colour_scale(shown, "", TRUE, logged),
-        title(if (logged) "Noise (observed / signal)" else "Noise")
+        title(paste0(names[2], if (logged) " (as a ratio)"))
       )
     )
   })
@@ -189,10 +204,11 @@ surface_fit_figure <- function(fit, shown, call, ...) {
     surface_panels(x, values, paste0(name, ", ", format_times(x$time[rows])), colours)
   }
   noise <- observed - values$estimate
+  names <- estimate_names(shown)
   below <- switch(shown$type,
     filled = row("Filled", ifelse(is.na(observed), values$estimate, observed)),
     outliers = row("Outliers", values$outliers),
-    c(row("Signal", values$estimate), row("Noise", noise, colour_scale(noise, diverging = TRUE)))
+    c(row(names[1], values$estimate), row(names[2], noise, colour_scale(noise, diverging = TRUE)))
   )
   new_figure(c(row("Observed", observed), below), surface_shape(x, length(rows)), ...)
 }

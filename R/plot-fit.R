@@ -10,11 +10,12 @@ fit_views <- c(
 #' @inheritSection plot.curves Layout
 #' @param x `ftsdenoise_fit`: from [denoise()].
 #' @param type `character(1)`: which picture.
-#' * `"curves"`: a few observed curves with their signal, and its band for method `"ml"`. Crosses
-#'   mark the outliers that the fit set aside.
+#' * `"curves"`: a few curves, observed and denoised, with a band for method `"ml"`. Crosses mark
+#'   the outliers that the fit set aside.
 #' * `"series"`: the same for a few grid points over all of time.
-#' * `"parts"`: observed, signal and noise as heat maps of the whole series.
-#' * `"filled"`: the values that [impute()] puts in the gaps; by default around the widest gap.
+#' * `"parts"`: the observed curves, the denoised ones and the noise, as heat maps.
+#' * `"filled"`: the values that [impute()] puts in the gaps, with their band; by default around the
+#'   widest gap.
 #' * `"outliers"`: the whole series, with the outliers that the fit set aside.
 #' * `"effects"`: what the year, the week, holidays and each input add to the mean curve, with a
 #'   line for each grid point; in percent under `transform = "log"`. See
@@ -28,7 +29,9 @@ fit_views <- c(
 #' @param curves `vector` or `NULL`: the curves to draw, as row numbers or as times. For dated
 #'   curves a month such as `"2020-06"` stands for all of it. Where curves run end to end, two times
 #'   stand for the stretch from one to the other.
-#' @param level `numeric(1)` or `NULL`: the confidence level of the band; `NULL` for none.
+#' @param level `numeric(1)` or `NULL`: the band's confidence level, as 0.95 or 95; `NULL` for none.
+#' @param estimate `character(1)`: what `"curves"`, `"series"` and `"parts"` draw: the `"signal"`,
+#'   or the `"smooth"` curves of [fitted()][fitted.ftsdenoise_fit], which keep one-off events.
 #' @inheritParams plot.curves
 #' @return `x`, invisibly.
 #' @seealso [autoplot()][autoplot.curves] draws the same with ggplot2.
@@ -48,10 +51,11 @@ plot.ftsdenoise_fit <- function(x,
                                   "filled", "outliers", "effects"
                                 ), ...,
                                 curves = NULL, level = 0.95, at = NULL, overlay = NULL,
-                                variables = NULL) {
+                                variables = NULL, estimate = c("signal", "smooth")) {
   draw_figure(fit_figure(
     x, type, ...,
-    curves = curves, level = level, at = at, overlay = overlay, variables = variables
+    curves = curves, level = level, at = at, overlay = overlay, variables = variables,
+    estimate = estimate
   ))
   invisible(x)
 }
@@ -60,8 +64,10 @@ plot.ftsdenoise_fit <- function(x,
 #' @inheritParams check_fit
 #' @noRd
 fit_figure <- function(x, type = fit_views, ..., curves = NULL, level = 0.95, at = NULL,
-                       overlay = NULL, variables = NULL, call = caller_env()) {
+                       overlay = NULL, variables = NULL, estimate = c("signal", "smooth"),
+                       call = caller_env()) {
   check_fit(x, call = call)
+  estimate <- check_choice(estimate, c("signal", "smooth"), call = call)
   type <- check_view(type, fit_views, at, call)
   if (!is.null(level)) level <- check_band_level(level, call)
   if (type %in% c("basis", "effects")) {
@@ -73,7 +79,7 @@ fit_figure <- function(x, type = fit_views, ..., curves = NULL, level = 0.95, at
   data <- fitted_series(x, call = call)
   shown <- c(
     fit_layout(data, type, curves, overlay, call),
-    list(type = type, level = level, at = at, variables = variables)
+    list(type = type, level = level, at = at, variables = variables, estimate = estimate)
   )
   make <- if (type == "scores") {
     scores_figure

@@ -94,14 +94,16 @@ augment.ftsdenoise_fit <- function(x, newdata = NULL, type = "signal", ..., leve
   fitted <- estimate_curves(x, newdata, xreg, type)$values
   columns <- list(value = observed$values, .fitted = fitted, .resid = observed$values - fitted)
   if (!is.null(level)) {
-    if (!type[1] %in% "signal") {
+    if (!type[1] %in% c("signal", "smooth")) {
       abort_user(c(
         "There is no band for {.arg type} {.val {type}}.",
-        i = "Leave out {.arg level}, or use {.val signal}."
+        i = "Leave out {.arg level}, or use {.val signal} or {.val smooth}."
       ))
     }
     level <- check_band_level(level)
-    band <- suppressMessages(stats::confint(x, level = level, newdata = newdata, xreg = xreg))
+    band <- suppressMessages(
+      stats::confint(x, level = level, newdata = newdata, xreg = xreg, type = type[1])
+    )
     columns[c(".lower", ".upper")] <- list(band$lower$values, band$upper$values)
   }
   if (outliers) columns$.outlier <- outlier_cells(x, newdata, xreg)

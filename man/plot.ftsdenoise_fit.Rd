@@ -16,7 +16,8 @@
   level = 0.95,
   at = NULL,
   overlay = NULL,
-  variables = NULL
+  variables = NULL,
+  estimate = c("signal", "smooth")
 )
 }
 \arguments{
@@ -27,11 +28,12 @@ Along time, \code{xlim} takes times.}
 
 \item{type}{\code{character(1)}: which picture.
 \itemize{
-\item \code{"curves"}: a few observed curves with their signal, and its band for method \code{"ml"}. Crosses
-mark the outliers that the fit set aside.
+\item \code{"curves"}: a few curves, observed and denoised, with a band for method \code{"ml"}. Crosses mark
+the outliers that the fit set aside.
 \item \code{"series"}: the same for a few grid points over all of time.
-\item \code{"parts"}: observed, signal and noise as heat maps of the whole series.
-\item \code{"filled"}: the values that \code{\link[=impute]{impute()}} puts in the gaps; by default around the widest gap.
+\item \code{"parts"}: the observed curves, the denoised ones and the noise, as heat maps.
+\item \code{"filled"}: the values that \code{\link[=impute]{impute()}} puts in the gaps, with their band; by default around the
+widest gap.
 \item \code{"outliers"}: the whole series, with the outliers that the fit set aside.
 \item \code{"effects"}: what the year, the week, holidays and each input add to the mean curve, with a
 line for each grid point; in percent under \code{transform = "log"}. See
@@ -48,7 +50,7 @@ Surfaces are drawn as images, up to six side by side.}
 curves a month such as \code{"2020-06"} stands for all of it. Where curves run end to end, two times
 stand for the stretch from one to the other.}
 
-\item{level}{\code{numeric(1)} or \code{NULL}: the confidence level of the band; \code{NULL} for none.}
+\item{level}{\code{numeric(1)} or \code{NULL}: the band's confidence level, as 0.95 or 95; \code{NULL} for none.}
 
 \item{at}{\code{numeric}, \code{character} or \code{NULL}: the grid points to follow over time, or their labels.
 Giving them implies \code{type = "series"}.}
@@ -57,6 +59,9 @@ Giving them implies \code{type = "series"}.}
 
 \item{variables}{\code{character} or \code{NULL}: which of several variables to draw; by default as many
 as fit.}
+
+\item{estimate}{\code{character(1)}: what \code{"curves"}, \code{"series"} and \code{"parts"} draw: the \code{"signal"},
+or the \code{"smooth"} curves of \link[=fitted.ftsdenoise_fit]{fitted()}, which keep one-off events.}
 }
 \value{
 \code{x}, invisibly.

@@ -64,9 +64,9 @@ test_that("the grid decides the layout, or the data if the grid has no name", {
 test_that("grid points are followed over time, chosen by value or by label", {
   x <- rates()
   figure <- curves_figure(x, at = c(4, 65))
-  expect_equal(layer_table(figure, "age65")$y, unname(as.matrix(x)[, "age65"]))
+  expect_equal(layer_table(figure, "Age 65")$y, unname(as.matrix(x)[, "age65"]))
   expect_identical(curves_figure(x, at = c("age4", "age65")), figure)
-  expect_drawn(plot(x, "series"), c("age0", "age80", "2000"))
+  expect_drawn(plot(x, "series"), c("Age 0", "Age 80", "2000"))
   expect_equal(sum(links(layer_table(curves_figure(x[, "age65"], "series")))), 29)
   expect_refusal(plot(x, at = 200), "`at` must hold grid points")
   expect_refusal(plot(x, "heatmap", at = 4), "follow over time")

@@ -9,7 +9,7 @@ test_that("each picture of a fit shows its parts, with the dates and units as th
   expect_drawn(plot(fit), c("Observed", "Denoised", "95% band", "2020-07-13", "{stop()} %s"))
   expect_drawn(plot(fit, curves = 1:3, level = 0.8, main = "Mine"), c("80% band", "Mine"))
   expect_false(any(grepl("band", drawn_text(plot(fit, level = NULL)))))
-  expect_drawn(plot(fit, "parts"), c("Observed", "Signal", "Noise"))
+  expect_drawn(plot(fit, "parts"), c("Observed", "Denoised", "Noise"))
   expect_drawn(plot(fit, "basis"), "Signal: 2 patterns")
   expect_drawn(plot(fit, "dimension"), "Dimension")
   expect_drawn(screeplot(fit), c("Share of the variance", "Left out"))
@@ -20,11 +20,11 @@ test_that("each picture of a fit shows its parts, with the dates and units as th
 test_that("surfaces are drawn as images, and variables in a panel each", {
   values <- as.matrix(daily_fit()$data)
   surfaces <- denoise(array(values, c(200, 4, 6)))
-  expect_drawn(plot(surfaces), c("Observed, 200", "Signal, 200", "Noise, 198"))
+  expect_drawn(plot(surfaces), c("Observed, 200", "Denoised, 200", "Noise, 198"))
   expect_drawn(plot(surfaces, "basis"), c("Signal pattern 2", "Noise pattern 1"))
   both <- denoise(list(warm = values[, 1:12], damp = values[, 13:24]))
   expect_drawn(plot(both), c("warm", "damp"))
-  expect_drawn(plot(both, "parts"), c("warm, Signal", "damp, Noise"))
+  expect_drawn(plot(both, "parts"), c("warm, Denoised", "damp, Noise"))
 })
 
 test_that("rows that are not a stretch of the series are refused", {
@@ -62,7 +62,7 @@ test_that("a fit on ages is overlaid on them, in the units given", {
   expect_equal(band$upper, unname(confint(fit, level = 0.8)$upper$values[, 66]))
   parts <- fit_figure(fit, "parts")$panels
   expect_equal(parts[[1]]$layers[[1]]$values, rates()$values, ignore_attr = TRUE)
-  expect_identical(parts[[3]]$title, "Noise (observed / signal)")
+  expect_identical(parts[[3]]$title, "Noise (as a ratio)")
 })
 
 test_that("a forecast on ages is overlaid in every panel, or followed at some of them", {
@@ -72,7 +72,7 @@ test_that("a forecast on ages is overlaid in every panel, or followed at some of
   expect_identical(shared_part(figure, "x", "label"), "Age")
   series <- forecast_figure(ahead, at = 65)
   expect_equal(layer_table(series, "95%")$y, unname(ahead$lower$`95`$values[, 66]))
-  expect_drawn(plot(ahead, type = "series"), c("women, age0", "men, age80", "Year"))
+  expect_drawn(plot(ahead, type = "series"), c("women, Age 0", "men, Age 80", "Year"))
 })
 
 test_that("scores, filled values and outliers are drawn where they are", {
@@ -95,4 +95,18 @@ test_that("scores, filled values and outliers are drawn where they are", {
   expect_refusal(plot(plain, "filled"), "no gaps")
   expect_refusal(plot(plain, "outliers"), "no outliers")
   expect_refusal(plot(daily_fit(d = 0), "scores"), "no patterns")
+})
+
+test_that("filled values and smooth curves are drawn with their bands, in the units given", {
+  x <- rates()
+  x[12, 30:40] <- NA
+  fit <- denoise(x, transform = "log")
+  band <- function(figure) Find(function(layer) layer$kind == "band", figure_layers(figure))$table
+  filled <- band(fit_figure(fit, "filled"))
+  expect_equal(filled$upper, unname(confint(fit, type = "observed")$upper$values[12, ]))
+  smooth <- fit_figure(fit, curves = 2010, estimate = "smooth")
+  expect_equal(layer_table(smooth, "2010")$y, unname(fitted(fit, "smooth")$values[20, ]))
+  expect_equal(band(smooth)$y, unname(confint(fit, type = "smooth")$lower$values[20, ]))
+  expect_drawn(plot(fit, "parts", estimate = "smooth"), "Measurement error (as a ratio)")
+  expect_refusal(plot(fit, estimate = "rough"), "`estimate` must be")
 })

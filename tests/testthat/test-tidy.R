@@ -30,6 +30,8 @@ test_that("augment() adds the bands of confint() and marks outliers", {
   band <- suppressMessages(confint(fit, level = 0.9, newdata = x[31:50, ]))
   expect_equal(new$.upper, c(t(band$upper$values)))
   expect_true(new$.outlier[9 * 20 + 7])
+  smooth <- augment(fit, type = "smooth", level = 0.9)
+  expect_equal(smooth$.upper, c(t(confint(fit, level = 0.9, type = "smooth")$upper$values)))
   expect_refusal(augment(fit, type = "filtered", level = 0.9), "no band")
 })
 
