@@ -73,6 +73,7 @@ tuning_faults <- list(
   "2% of values up by 5" = spikes(0.02, 5),
   "2% of curves up by 6" = shifts(0.02, 6),
   "2% of curves plus 5 times another's signal" = strays(0.02, 5),
+  "4% of curves plus 3 times another's signal" = strays(0.04, 3),
   "5 curves in a row stuck at -8" = stuck(5, -8),
   "runs of 6 values up by 5 in 3% of curves" = runs(0.03, 6, 5)
 )
@@ -88,7 +89,7 @@ further_faults <- list(
   "5% of curves down by 4" = shifts(0.05, -4),
   "3 curves in a row up by 10" = shifts(1e-9, 10, 3),
   "1% of curves plus 8 times another's signal" = strays(0.01, 8),
-  "4% of curves plus 3 times another's signal" = strays(0.04, 3),
+  "3% of curves plus 4 times another's signal" = strays(0.03, 4),
   "1% of curves with white noise of 5" = changed_curves(0.01, function(curve, size, other) {
     curve + 5 * size * stats::rnorm(length(curve))
   }),

@@ -1,5 +1,5 @@
-# What setting outliers aside gains on faulty curves, and what it costs on sound ones. These seeds,
-# the `further_faults` and the real series called "held out" played no part in choosing constants.
+# What setting outliers aside gains on faulty curves, and what it costs on sound ones. These seeds
+# and the `further_faults` played no part in choosing constants; the real series were in view.
 for (name in c("runner.R", "likelihood-designs.R", "forecast-series.R", "outlier-faults.R")) {
   source(system.file("study", name, package = "ftsdenoise", mustWork = TRUE))
 }
@@ -29,7 +29,7 @@ errors <- run_study(cases, function(case) {
     default = error(faulty), off = error(faulty, outliers = FALSE),
     blanked = error(replace(faulty, faulty != drawn$observed, NA), outliers = FALSE)
   )
-}, samples = 15, seed = 1301, label = "Faults")
+}, samples = 15, seed = 1311, label = "Faults")
 mean_of <- lapply(c(default = "default", off = "off", blanked = "blanked"), function(column) {
   summarise_study(errors, names(cases), column)
 })
@@ -46,7 +46,7 @@ sound <- run_study(data.frame(design = names(likelihood_designs)), function(desi
   share <- share_set_aside(find_outliers(fit), drawn$observed)
   off <- if (share > 0) silently(denoise(drawn$observed, outliers = FALSE)) else fit
   c(share = share, cost = noise_left(fitted(fit), drawn) / noise_left(fitted(off), drawn))
-}, samples = 8, seed = 1302, label = "Sound curves")
+}, samples = 8, seed = 1312, label = "Sound curves")
 save_results(data.frame(
   summarise_study(sound, "design", "share")[c("design", "samples")],
   set_aside = summarise_study(sound, "design", "share")$mean,
@@ -96,5 +96,5 @@ real <- run_study(cases, function(case) {
       spiked_off = error_from(spiked, outliers = FALSE)
     ) / error_from(x, outliers = FALSE)
   )
-}, samples = 1, seed = 1303, label = "Real series")
-save_results(real[names(real) != "sample"], "outliers-real")
+}, samples = 1, seed = 1313, label = "Real series")
+save_results(real[!names(real) %in% c("group", "sample")], "outliers-real")

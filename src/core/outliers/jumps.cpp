@@ -213,6 +213,15 @@ void learn_jumps(Jumps& jumps, const arma::mat& scores, const arma::uvec& follow
   jumps.usual = std::max(median_of(distances), 1.0);
   const arma::uvec from_ordinary = arma::find(arma::shift(within_bulk(distances), 1));
   jumps.limit = limit_for(distances(from_ordinary), tuning::kJumpLimit, ends.n_elem);
+  // Where stray curves are common, a doubtful one is more likely to be one too.
+  arma::uword glitches = 0, last = 0;
+  for (const StrayCurve& stray : stray_curves(scores, jumps)) {
+    glitches += stray.returned && stray.curve != last + 1;
+    last = stray.curve;
+  }
+  if (glitches >= std::max(tuning::kCommonStrays * scores.n_cols, tuning::kLeastStrays)) {
+    jumps.limit *= tuning::kSuspicion;
+  }
 }
 
 std::vector<StrayCurve> stray_curves(const arma::mat& scores, const Jumps& jumps) {

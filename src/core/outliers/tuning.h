@@ -84,6 +84,8 @@ constexpr double kCalm = 1.15;
 constexpr double kBuildUp = 1.6;
 // So was one whose jump the curve before had begun, by this share.
 constexpr double kLeadIn = 0.3;
+// If this share of the curves stray, and at least so many, the limit shrinks by this factor.
+constexpr double kCommonStrays = 0.01, kLeastStrays = 3, kSuspicion = 0.72;
 
 }  // namespace fts::tuning
 
