@@ -102,6 +102,19 @@ test_that("components add up to the data on the fitted scale, and a storm is tra
   expect_lt(mean(as.matrix(parts$remainder)[100, ]^2), 0.02 * mean(storm^2))
 })
 
+test_that("a storm of a shape that no other curve has is kept, and heavy-tailed error is not", {
+  set.seed(8)
+  case <- measured_curves(400, 48, 0.2)
+  storm <- 2 * exp(-(1:48 - 20)^2 / 50)
+  values <- case$values
+  values[200, ] <- values[200, ] + storm
+  kept <- as.matrix(fitted(quiet_fit(values, outliers = FALSE), "smooth")) - case$truth
+  expect_gt(sum(kept[200, ] * storm) / sum(storm^2), 0.93)
+  case$error[] <- 0.2 * rt(length(values), 3)
+  fit <- quiet_fit(case$truth + case$error, outliers = FALSE)
+  expect_lt(error_left(fitted(fit, "smooth"), case), 0.25)
+})
+
 test_that("stored fits of format 1 give smooth curves and components", {
   stored <- readRDS(test_path("fixtures", "format-1.rds"))
   for (fit in stored$fits) {

@@ -105,6 +105,37 @@ arma::mat split_off(arma::mat& curves, const arma::mat& axes) {
   return scores;
 }
 
+// A filter that suits most curves flattens a rare event of a new shape. This is the share to put
+// back of each cosine that was `removed` from a curve: none, unless the smoothest few hold far more
+// than error would. The rough half tells if the curve's error is larger than usual.
+arma::rowvec event_gains(const arma::rowvec& removed) {
+  const arma::uword half = removed.n_elem / 2;
+  const arma::rowvec squares = arma::square(removed);
+  const double error = std::max(arma::mean(squares.tail(half)), 1.0);
+  arma::rowvec gains(removed.n_elem, arma::fill::zeros);
+  double best = kEventEvidence;
+  for (arma::uword count = 1; count <= half; count += (count + 1) / 2) {
+    const double ratio = arma::mean(squares.head(count)) / error;
+    const double evidence = ratio > 1 ? count * (ratio - 1 - std::log(ratio)) : 0;
+    if (evidence <= best) continue;
+    best = evidence;
+    gains.head(count).fill((1 - 1 / ratio) * (1 - std::pow(kEventEvidence / evidence, 2)));
+  }
+  return gains;
+}
+
+// `given` holds the curves before they were filtered.
+void keep_events(arma::mat& curves, arma::mat& variances, const arma::mat& given,
+                 const Patch& patch) {
+  if (patch.points.n_elem < 2) return;
+  const arma::mat removed =
+      product(arma::mat(given.cols(patch.points) - curves.cols(patch.points)), patch.cosines);
+  arma::mat gains(arma::size(removed));
+  for (arma::uword t = 0; t < gains.n_rows; ++t) gains.row(t) = event_gains(removed.row(t));
+  curves.cols(patch.points) += product(arma::mat(gains % removed), View(patch.cosines).t());
+  variances.cols(patch.points) += product(gains, arma::mat(arma::square(patch.cosines).t()));
+}
+
 }  // namespace
 
 void remove_measurement_error(Filled& filled, const FillingTask& task, const arma::mat& learnt) {
@@ -124,6 +155,7 @@ void remove_measurement_error(Filled& filled, const FillingTask& task, const arm
   known.each_row() -= mean;
   arma::mat curves = filled.values.cols(places.columns);
   curves.each_row() /= sizes.t();
+  const arma::mat given = curves;
   curves.each_row() -= mean;
 
   const TimeSpectra time(known.n_rows);
@@ -167,6 +199,9 @@ void remove_measurement_error(Filled& filled, const FillingTask& task, const arm
   add_product(scores, View(parts.axes).t(), curves);
   curves.each_row() += parts.mean.t();
   variances.each_row() += parts.mean_error.t();
+  for (const Patch& patch : patches) {
+    if (places.ordered) keep_events(curves, variances, given, patch);
+  }
   filled.values.cols(places.columns) = curves.each_row() % sizes.t();
   // A filled value's error includes the measurement error, which the smooth curve is without.
   arma::mat errors = filled.errors.cols(places.columns);

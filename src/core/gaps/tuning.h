@@ -98,6 +98,8 @@ constexpr double kGroupRatio = 1.35;
 // A spectrum is fitted in so many bins for each factor e in frequency, by so many steps.
 constexpr double kBinsPerLog = 6;
 constexpr arma::uword kSpectrumSteps = 100;
+// Twice the log of the likelihood ratio from which part of what was removed counts as an event.
+constexpr double kEventEvidence = 12;
 
 }  // namespace fts::gap_tuning
 
