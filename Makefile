@@ -10,7 +10,7 @@
 #   make sanitize [FILTER=regex] the tests under the address and undefined-behaviour sanitisers
 #   make study [NAME=paper]      rerun inst/study/study-NAME.R, or all of them
 #   make bench [NAME=...]        rerun inst/bench/bench-NAME.R, or all of them
-#   make vignettes [NAME=...]    knit vignettes/NAME.Rmd.orig, or all of them
+#   make vignettes [NAME=...]    knit vignettes/NAME.Rmd.orig, or all and the README's picture
 #   make clean                   remove build/
 #
 # STRICT=1 makes compiler warnings errors.
@@ -86,6 +86,7 @@ bench: install
 vignettes: install
 	@$(SETUP) test vignettes
 	@$(call each,vignettes/,.Rmd.orig,Rscript tools/knit.R)
+	@[ -n "$$NAME" ] || Rscript tools/readme-figure.R
 
 clean:
 	rm -rf build

@@ -68,6 +68,7 @@ articles:
     navbar: ~
     contents:
       - ftsdenoise
+      - cases
       - methods
       - forecasting
       - paper

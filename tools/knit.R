@@ -8,4 +8,7 @@ name <- sub("\\.Rmd\\.orig$", "", basename(source_file))
 
 # By default knitr would write an error into the vignette and carry on.
 knitr::opts_chunk$set(error = FALSE, fig.path = paste0("figures/", name, "-"))
-invisible(knitr::knit(basename(source_file), paste0(name, ".Rmd"), quiet = TRUE, envir = new.env()))
+# A run that fails must not leave half a page.
+page <- tempfile(fileext = ".Rmd")
+invisible(knitr::knit(basename(source_file), page, quiet = TRUE, envir = new.env()))
+invisible(file.copy(page, paste0(name, ".Rmd"), overwrite = TRUE))

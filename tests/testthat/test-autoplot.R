@@ -43,7 +43,7 @@ test_that("fits and backtests have the panels of their base plots", {
     expect_identical(nlevels(panels), length(fit_figure(fit, type)$panels), label = type)
   }
   one_step <- ggplot2::autoplot(forecast(fit), at = 3)
-  expect_drawn(print(one_step), c("women, age3", "men, age3"))
+  expect_drawn(print(one_step), c("women, Age 3", "men, Age 3"))
   tested <- backtest(hourly, "pca", h = 2, d = 2, refit_every = Inf)
   expect_drawn(print(ggplot2::autoplot(tested)), c("Squared error / naive", "pca", "naive"))
   expect_s3_class(ggplot2::autoplot(tested, "time")$data$x, "Date")
