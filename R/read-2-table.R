@@ -86,9 +86,11 @@ cell_kinds <- function(text, na = NULL) {
   odd <- which(is.na(cpp_plain_numbers(text, ".")[[1]]) | text %in% na | nchar(text, "bytes") > 7)
   distinct <- unique(text[odd])
   cleaned <- clean_text(distinct)
-  found <- ifelse(is_number_text(cleaned), "number", "text")
+  # A whole number with a letter is as likely a name, such as 5Y.
+  bare <- ifelse(grepl("^[0-9]+ ?[[:alpha:]]+$", cleaned), cleaned, without_flag(cleaned))
+  found <- ifelse(is_number_text(bare), "number", "text")
   found[is_missing_text(cleaned, na)] <- "missing"
-  rest <- which(found == "text" | grepl("^(18|19|20)[0-9]{6,12}$", cleaned))
+  rest <- which(found == "text" | bare != cleaned | grepl("^(18|19|20)[0-9]{6,12}$", cleaned))
   is_time <- is_date_text(cleaned[rest]) | !is.na(clock_seconds(cleaned[rest])) |
     grepl("^[12][0-9]{3}[-/]([12][0-9])?[0-9]{2}$", cleaned[rest])
   found[rest[is_time]] <- "time"
@@ -303,7 +305,13 @@ check_row_lengths <- function(fields, body, named, spec) {
   counts <- fields$counts[body]
   named <- named %||% which.max(tabulate(counts))
   long <- which(fields$filled[body] > named)
-  long <- long[!startsWith(cpp_columns(fields, body[long], named + 1)[[1]], "#")]
+  # A word after the last column is a remark, unless words belong in that column.
+  extra <- cpp_columns(fields, body[long], named + 1)[[1]]
+  remark <- grepl("^[[:alpha:]*(]", extra) & !is_missing_text(extra)
+  last <- cpp_columns(fields, if (any(remark)) body[-long] else integer(), named)[[1]]
+  remark <- remark & (length(last) > 0 && holds_numbers(last, spec$na, empty = FALSE))
+  note_left_out(fields$line[body[long[remark]]], "remark", "at the end of a line")
+  long <- long[!remark & !startsWith(extra, "#")]
   short <- which(counts < named)
   # Without a mark between them, a blank cell cannot be told from its neighbour. Only the last row
   # of a wide table, whose year or day is not over, plainly lacks its end.

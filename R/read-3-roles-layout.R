@@ -135,13 +135,14 @@ wide_columns <- function(table, on_grid, spec) {
   columns
 }
 
-#' The family of each name: what stands around its last number, in lower case; NA without two kin
+#' The family of each name: what stands around its last number, in lower case, or NA
 #' @param names `character`.
+#' @param least `integer(1)`: how many names make a family.
 #' @noRd
-family_names <- function(names) {
+family_names <- function(names, least) {
   names <- tolower(clean_text(names))
   stems <- sub("[ _.-]*[0-9]+([.:][0-9]+)*[+]?(?=[^0-9]*$)", "", names, perl = TRUE)
-  replace(stems, stems == names | tabulate(match(stems, stems))[match(stems, stems)] < 3, NA)
+  replace(stems, stems == names | tabulate(match(stems, stems))[match(stems, stems)] < least, NA)
 }
 
 #' Ask which family of numbered columns is meant, unless the grid holds them all
@@ -149,7 +150,8 @@ family_names <- function(names) {
 #' @inheritParams wide_columns
 #' @noRd
 check_one_family <- function(table, on_grid, measured, spec) {
-  families <- split(names(table), family_names(names(table)))
+  # Without a grid, a pair such as PM10 and PM25 is two series like the others.
+  families <- split(names(table), family_names(names(table), 2 + (length(on_grid) < 3)))
   families <- Filter(function(names) length(measured(utils::head(names, 3))) > 0, families)
   if (length(families) > 1 && !all(unlist(families) %in% on_grid)) {
     families <- families[order(-lengths(families))]

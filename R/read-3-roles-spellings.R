@@ -86,7 +86,7 @@ count_on <- function(points, cycle) {
 maturity_grid <- function(text) {
   rewrites <- c(
     "^o/?n$|^overnight$" = "1d", "^([dwmy])_?([0-9]+)$" = "\\2\\1",
-    "(?<=[0-9])[ .]?(jahre?|jaar|ans?|a.os?|ann[io])$" = "y",
+    "(?<=[0-9])[ .]?(j|jahre?|jaar|ans?|a.os?|ann[io]|y[+])$" = "y",
     "(?<=[0-9])[ .]?(monate?|maand(en)?|mois|mes(es|e|i)?)$" = "mo"
   )
   number <- "([0-9]+(?:[.,][0-9]+)?)[ ._-]*"

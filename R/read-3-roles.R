@@ -156,10 +156,11 @@ pick_columns <- function(table, arg, spec) {
 loose_matches <- function(word, names, spec) {
   plain <- tolower(clean_text(names))
   start <- tolower(clean_text(word))
-  family <- which(family_names(names) == start)
+  family <- which(family_names(names, 2) == start)
   begun <- which(startsWith(plain, start) & nzchar(start))
   found <- Find(length, list(which(plain == start)[1][start %in% plain], family, begun))
-  if (length(found) > 1 && !identical(found, family)) {
+  one_grid <- length(found) > 2 && !grepl("[0-9]$", start) && !is.null(header_grid(names[found]))
+  if (length(found) > 1 && !identical(found, family) && !one_grid) {
     abort_user("{.val {word}} begins several names: {list_columns(names[found])}.", spec$call)
   }
   as.integer(found)

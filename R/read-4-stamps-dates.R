@@ -61,7 +61,7 @@ clock_seconds <- function(text) {
 date_fields <- function(text) {
   rewrites <- c(
     # A weekday, in any language, is a word before three more fields.
-    "^[^0-9 ]+ +(?=[^ ,./-]+[ ,./-]+[^ ,./-]+[ ,./-]+[^ ,./-])" = "",
+    "^(?!total|sum)[^0-9 ]+ +(?=[^ ,./-]+[ ,./-]+[^ ,./-]+[ ,./-]+[^ ,./-])" = "",
     "(?<=[0-9])(st|nd|rd|th)\\b| de(?= )" = "",
     "^([0-9]{4})([0-9]{2})([0-9]{2})$" = "\\1-\\2-\\3",
     "^([0-9]{1,2})([a-z]{3})([0-9]{2,4})$" = "\\1-\\2-\\3",

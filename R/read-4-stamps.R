@@ -190,9 +190,10 @@ text_times <- function(time, spec) {
   }
   if (!looks_like_dates(time)) {
     plain <- cpp_plain_numbers(time, ".")
-    odd <- suppressWarnings(as.numeric(chartr(",", ".", clean_text(time[plain$others]))))
-    numbers <- replace(plain$values, plain$others, odd)
+    odd <- chartr(",", ".", clean_text(time[plain$others]))
+    numbers <- replace(plain$values, plain$others, suppressWarnings(as.numeric(without_flag(odd))))
     if (mean(is.na(numbers)) < 0.5) {
+      note_left_out(odd[odd != without_flag(odd)], "flag", "after a time, and kept the time")
       return(number_times(numbers, spec))
     }
   }

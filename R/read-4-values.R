@@ -37,6 +37,14 @@ parse_numbers <- function(text, decimal) {
 #' @noRd
 is_number_text <- function(text) !is.na(parse_numbers(text, ".")) | !is.na(parse_numbers(text, ","))
 
+#' Numbers without the sign or the letter or two after them, unless those may multiply them
+#' @inheritParams parse_numbers
+#' @noRd
+without_flag <- function(text) {
+  flag <- "(?![kKMB]|[bm]n|G.)[[:alpha:]]{1,2}|[*#]+|[[(][[:alpha:]]{1,3}[])]"
+  sub(paste0("(?<=[0-9]) ?(", flag, ")$"), "", text, perl = TRUE)
+}
+
 #' Whether a column holds numbers; a few stray words do not change that, and are refused later
 #' @param column `vector`.
 #' @inheritParams is_missing_text
@@ -139,9 +147,7 @@ odd_numbers <- function(text, rows, columns, decimal, spec) {
   cleaned <- clean_text(distinct)
   numbers <- parse_numbers(cleaned, decimal)
   missing <- is_missing_text(cleaned, spec$na)
-  # A letter or two after a number is a flag, unless it may multiply it; words are a remark.
-  flag <- "(?<=[0-9]) ?((?![kKMB]|[bm]n|G.)[[:alpha:]]{1,2}|[*#]+|[[(][[:alpha:]]{1,3}[])])$"
-  unflagged <- parse_numbers(sub(flag, "", cleaned, perl = TRUE), decimal)
+  unflagged <- parse_numbers(without_flag(cleaned), decimal)
   flagged <- (is.na(numbers) & !is.na(unflagged) & !missing)[index]
   remark <- (grepl("^[[:alpha:]]+[^0-9]* [^0-9]+$", cleaned) & !missing)[index]
   remark <- remark & sum(remark) <= 0.05 * length(spec$lines)

@@ -139,9 +139,11 @@ find_step <- function(stamp, from) {
   for (pass in 1:3) lags <- lags_near(lower_median(lags))
   step <- stats::median(lags)
   usual <- c(outer(c(1, 2, 3, 5, 6, 10, 15, 20, 30), c(1, 60)), 3600 * c(1:4, 6, 8, 12))
-  usual <- usual[abs(usual - step) < 0.035 * step + stats::mad(lags)]
+  usual <- usual[abs(usual - step) < (0.035 + 0.7 / length(from)) * step + stats::mad(lags)]
   step <- c(usual[which.min(abs(usual - step))], 86400 / round(86400 / step))[1]
-  if (length(lags) >= length(from) * (if (whole_steps(gaps, step) >= 0.8) 0.1 else 0.5)) step
+  # Of random events, about a quarter have another at any such distance.
+  least <- if (whole_steps(gaps, step) >= 0.8) 0.1 else min(0.38 + length(from)^-0.5 / 2, 0.5)
+  if (length(lags) >= least * length(from)) step
 }
 
 #' Give readings their `place` at the nearest point, and each place one reading

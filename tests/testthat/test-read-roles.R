@@ -24,7 +24,11 @@ test_that("each case of the shared data has its shape and its cell", {
 })
 
 test_that("months and years in one family of codes are one grid", {
-  for (codes in list(c("YM03_N", "YM06_N", "YY01_N", "YY05_N"), c("B3M", "B6M", "N1Y", "N5Y"))) {
+  spellings <- list(
+    c("YM03_N", "YM06_N", "YY01_N", "YY05_N"), c("B3M", "B6M", "N1Y", "N5Y"),
+    c("3M", "6M", "1J", "5J"), c("3M", "6M", "1Y", "5Y+")
+  )
+  for (codes in spellings) {
     expect_equal(grid_points(read_text(wide_lines(codes))), c(0.25, 0.5, 1, 5))
   }
 })
@@ -44,6 +48,10 @@ test_that("several families of columns are asked about, with a call that works",
   expect_refusal(read_curves(file), "several families")
   expect_equal(bare_values(answered(read_curves(file))), numbered_matrix(8, 12)[, 4:8])
   expect_equal(colnames(read_curves(file, value = "par")), paste0("PAR", 1:4))
+  expect_refusal(read_text(wide_lines(c("TB3MS", "TB6MS", paste0("GS", 1:5)))), "several families")
+  quotes <- wide_lines(paste0(rep(c("bid_", "ask_"), each = 3), c("6M", "1Y", "2Y")))
+  expect_equal(grid_points(read_text(quotes, value = "ask")), c(0.5, 1, 2))
+  expect_equal(ncol(read_text(wide_lines(c("PM10", "PM25", "NO2", "T1", "T2")))), 5)
 })
 
 test_that("a constant identifier is asked about, and plainly named series are not", {
@@ -97,6 +105,8 @@ test_that("longer records, a second table and notes that outnumber the rows are 
   files <- list(
     c("time,load", append(rows, "2024-01-01 02:10,EVENT,Battery low,3", 3)),
     c("time,load", rows, "", "day,low,high", paste0(days, ",1,2")),
+    c("time,load", append(rows, "Total 2024-01-01,312", 24)),
+    c("time,load", paste0(rows, c("", "", ",Provisional"))),
     c("HDR,DEMAND", paste0("VAL,", rows), "END,48"),
     c("site,datetime,load", "15s,20d,14n", paste0("A,", rows))
   )
@@ -113,6 +123,11 @@ test_that("flags keep their number, and other words are asked about with a call 
   }
   expect_equal(bare_values(suppressMessages(read_curves(with_cells(c("2.5Vs", "3.5 *"))))), by_day)
   expect_refusal(read_curves(with_cells(c("2.5bn", "3.5"))), "line 3 holds \"2.5bn\"")
+  values <- numbered_matrix(8, 4)
+  flagged <- matrix(paste0(values, c("*", rep("", 6), "p")), 8)
+  x <- read_text(table_lines(c("year", 1:4), c(2001:2007, "2008p"), flagged))
+  expect_equal(list(bare_values(x), time(x)), list(values, 2001:2008))
+  expect_refusal(read_text(c("day,x,flag", paste0(days, c(",1,A", ",1,5,A")))), "Line 3 has 4")
   x <- answered(read_curves(with_cells(c("Low", "High"))))
   expect_equal(bare_values(x), replace(by_day, c(3, 5), NA))
 })

@@ -42,6 +42,13 @@ test_that("a reading halfway between two points keeps in step with its neighbour
   expect_equal(c(t(quietly_curves(stamped(seconds))$values)), 1:864)
 })
 
+test_that("the step is found through much jitter with many gaps", {
+  set.seed(4)
+  kept <- c(1:24, sort(sample(25:2399, 1500)), 2400)
+  x <- quietly_curves(stamped(round(3600 * (kept - 1 + stats::runif(1525, -0.2, 0.2))), kept))
+  expect_equal(c(t(x$values)), replace(rep(NA, 2400), kept, kept))
+})
+
 test_that("a row without a value takes no point from a reading", {
   table <- stamped(c(3600 * 0:47 + 1200, 86340, 172740, 1200), c(1:48, NA, NA, NA))
   expect_equal(bare_values(quietly_curves(table)), matrix(1:48, 2, byrow = TRUE))
