@@ -69,7 +69,7 @@ Rcpp::List cpp_fit_forecaster(const Rcpp::List& plan, const Rcpp::List& coordina
           Rcpp::Named("lags") =
               Rcpp::IntegerVector(model.dynamics.lags.begin(), model.dynamics.lags.end()),
           Rcpp::Named("damped") = fitted.damped),
-      Rcpp::Named("trend") = trend_to_r(fitted.trend, fitted.smoothed));
+      Rcpp::Named("trend") = trend_to_r(fitted.trend));
 }
 
 // [[Rcpp::export(rng = false)]]

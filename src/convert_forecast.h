@@ -87,17 +87,18 @@ inline Rcpp::List errors_to_r(const fts::ErrorModel& errors) {
       Rcpp::Named("specific") = plain_vector(errors.shape.specific),
       Rcpp::Named("rate") = errors.volatility.rate, Rcpp::Named("share") = errors.volatility.share,
       Rcpp::Named("typical") = errors.volatility.typical, Rcpp::Named("count") = errors.count,
-      Rcpp::Named("df") = errors.tails.degrees, Rcpp::Named("scale") = errors.tails.scale);
+      Rcpp::Named("df") = errors.tails.degrees, Rcpp::Named("scale") = errors.tails.scale,
+      Rcpp::Named("fade") = errors.volatility.fade, Rcpp::Named("lasting") = errors.lasting);
 }
 
 inline fts::ErrorShape shape_from_r(const Rcpp::List& list) {
   return {Rcpp::as<arma::mat>(list["factor"]), Rcpp::as<arma::vec>(list["specific"])};
 }
 
-inline Rcpp::RObject trend_to_r(const fts::Trend& trend, const fts::GridLayout& smoothed) {
+inline Rcpp::RObject trend_to_r(const fts::Trend& trend) {
   if (trend.share == 0) return R_NilValue;
   Rcpp::List layout;
-  for (const fts::GridPart& part : smoothed) {
+  for (const fts::GridPart& part : trend.layout) {
     layout.push_back(Rcpp::List::create(Rcpp::Named("points") = positions_to_r(part.points),
                                         Rcpp::Named("positions") = part.positions));
   }
@@ -105,8 +106,8 @@ inline Rcpp::RObject trend_to_r(const fts::Trend& trend, const fts::GridLayout& 
       Rcpp::Named("share") = trend.share, Rcpp::Named("pace") = trend.pace,
       Rcpp::Named("memory") = trend.memory, Rcpp::Named("period") = static_cast<int>(trend.period),
       Rcpp::Named("slope") = plain_vector(trend.slope), Rcpp::Named("factor") = trend.error.factor,
-      Rcpp::Named("specific") = plain_vector(trend.error.specific),
-      Rcpp::Named("layout") = layout));
+      Rcpp::Named("specific") = plain_vector(trend.error.specific), Rcpp::Named("layout") = layout,
+      Rcpp::Named("carried") = plain_vector(trend.carried)));
 }
 
 inline fts::Predictor predictor_from_r(const Rcpp::List& forecaster) {
@@ -120,14 +121,18 @@ inline fts::Predictor predictor_from_r(const Rcpp::List& forecaster) {
                             {number("df"), number("scale")}},
                            Rcpp::as<arma::vec>(forecaster["mean"]),
                            Rcpp::as<double>(forecaster["unit"]),
-                           {},
                            {}};
+  // Format 1 derived these two.
+  const bool stored = has_element(errors, "lasting");
+  predictor.errors.lasting = stored ? number("lasting") : 1 / (number("count") + 2);
+  predictor.errors.volatility.fade =
+      stored ? number("fade") : number("rate") * (1 - number("share"));
   if (has_element(forecaster, "trend")) {
     const Rcpp::List trend = forecaster["trend"];
     predictor.trend = {Rcpp::as<double>(trend["share"]),    Rcpp::as<double>(trend["pace"]),
                        Rcpp::as<double>(trend["memory"]),   Rcpp::as<arma::uword>(trend["period"]),
-                       Rcpp::as<arma::vec>(trend["slope"]), shape_from_r(trend)};
-    predictor.smoothed = layout_from_r(trend["layout"]);
+                       Rcpp::as<arma::vec>(trend["slope"]), shape_from_r(trend),
+                       layout_from_r(trend["layout"]),      Rcpp::as<arma::vec>(trend["carried"])};
   }
   return predictor;
 }

@@ -113,6 +113,7 @@ Correction fit_correction(arma::mat& errors, const arma::uvec& usable, Seams sea
   const double noise =
       std::max(arma::accu(arma::square(square_of(View(leading).t()) / leading.n_rows)) / size,
                size / errors.n_cols);
+  doubt *= 1 + tune::kFewErrors / leading.n_rows;
   Correction correction{arma::ones(errors.n_cols),
                         std::move(seams),
                         0,

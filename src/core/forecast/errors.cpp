@@ -56,7 +56,7 @@ Volatility fit_volatility(const arma::vec& sizes) {
   double least = arma::datum::inf;
   for (const double rate : tune::kVolatilityRates) {
     for (const double share : tune::kVolatilityShares) {
-      const Volatility trial{rate, share, arma::mean(sizes)};
+      const Volatility trial{rate, share, arma::mean(sizes), tune::kSpellFade * rate * (1 - share)};
       const arma::vec scales = scales_of(trial, sizes);
       const double loss = arma::accu(arma::log(scales) + sizes / trial.typical / scales);
       if (loss < least - 1e-9) {
@@ -94,7 +94,7 @@ arma::vec ascending_quantiles(arma::mat& values, arma::vec levels) {
 arma::vec Volatility::path(double now, arma::uword steps) const {
   arma::vec scales(steps + 1, arma::fill::value(now));
   for (arma::uword step = 2; step <= steps; ++step) {
-    scales(step) = 1 + (scales(step - 1) - 1) * (1 - rate * (1 - share));
+    scales(step) = 1 + (scales(step - 1) - 1) * (1 - fade);
   }
   return scales;
 }
@@ -118,6 +118,7 @@ ErrorShape error_shape(const arma::mat& covariance, const Frame& frame) {
 
 ErrorModel fit_errors(const arma::mat& errors, const arma::mat& in_sample, const Frame& frame) {
   ErrorModel model{error_shape({}, frame), {}, static_cast<double>(errors.n_rows), {}, {}};
+  model.lasting = tune::kLasting / (model.count + 1 + tune::kLasting);
   if (errors.is_empty() || errors.is_zero(1e-13)) return model;
   const arma::uvec points = sampled_points(frame);
   const arma::mat to_points = frame.axes.rows(points).t();

@@ -20,6 +20,7 @@ struct Volatility {
   double rate = 0;
   double share = 0;
   double typical = 1;
+  double fade = 0;  // the share of a spell that each step ahead loses
 
   double scale(double recent) const { return 1 - share + share * recent; }
   double updated(double recent, double size) const {
@@ -44,9 +45,8 @@ struct ErrorModel {
   double count;         // the errors that it was estimated from
   arma::vec quantiles;  // of the absolute standardised errors, at 80% and 95%
   Tails tails;
-
   // The share of an error's variance that is due to the parameters, and so recurs at every step.
-  double lasting() const { return 1 / (count + 2); }
+  double lasting = 0;
 };
 
 // The grid that coordinates live on, and the share of the variance that they leave out.

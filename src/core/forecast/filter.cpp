@@ -28,6 +28,14 @@ double response_growth(const Forecaster& forecaster, arma::vec response) {
   return sizes.tail(kSteps / 2).max() / sizes.subvec(kSteps / 4, kSteps / 2 - 1).max();
 }
 
+// The term that is the curve one cycle back, or else the last curve, which comes first.
+arma::uword cycle_term(const Terms& terms) {
+  arma::uword period = 1, index = 0;
+  for (const Term& term : terms) period = std::max(period, term.period);
+  while (index < terms.size() && (terms[index].period > 0 || terms[index].lag != period)) ++index;
+  return index % terms.size();
+}
+
 }  // namespace
 
 arma::uword Forecaster::longest_lag() const {
@@ -109,6 +117,18 @@ void Filter::push(const arma::vec& curve, bool observed) {
 
 arma::vec Filter::next() const {
   return corrector_.next().is_empty() ? uncorrected_ : uncorrected_ + corrector_.next();
+}
+
+arma::vec Filter::next_held() const {
+  const Terms& terms = forecaster_->terms;
+  const arma::vec& correction = corrector_.next();
+  if (terms.empty() || correction.is_empty()) return next();
+  const arma::vec weighted = correction % forecaster_->correction.metric;
+  const double square = arma::dot(weighted, correction);
+  if (!(square > 0)) return uncorrected_;
+  const arma::vec before(curves_.term(cycle_term(terms)), uncorrected_.n_elem);
+  const double share = arma::dot(weighted, before - uncorrected_) / square;
+  return uncorrected_ + std::clamp(share, 0.0, 1.0) * correction;
 }
 
 arma::vec Filter::uncorrected() const {

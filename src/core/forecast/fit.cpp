@@ -63,7 +63,7 @@ ErrorModel implied_errors(const SignalModel& signal, const ForecastData& data) {
   const arma::mat explained = scaled.t() * scaled - signal.dynamics.innovation;
   const arma::mat covariance =
       arma::diagmat(data.variances) - signal.loadings * explained * signal.loadings.t();
-  return {error_shape(covariance, data.frame), {}, data.count, {}, {}};
+  return {error_shape(covariance, data.frame), {}, data.count, {}, {}, 1 / (data.count + 2)};
 }
 
 FittedForecaster plain_forecaster(const ForecastData& data, SignalModel signal) {
@@ -167,13 +167,10 @@ FittedForecaster fit_forecaster(const ForecastPlan& plan, const ForecastData& da
   fitted->errors.tails = matching_tails(fitted->errors, student);
   // A trend that validation could not tell from white noise is followed only on request.
   if (may_trend && (plan.trend == TrendUse::always || fitted->kind != ForecastKind::mean)) {
-    fitted->trend =
-        fit_trend(recent.series, recent.present, fitted->period, plan.trend, data.frame);
-  }
-  if (fitted->trend.share > 0) {
-    const arma::mat& axes = data.frame.axes;
-    fitted->smoothed =
-        ordered_parts(axes.head_cols(std::min(tune::kTrendCoordinates, axes.n_cols)), plan.layout);
+    fitted->trend = fit_trend(recent.series, recent.present, fitted->period, plan.trend, data.frame,
+                              plan.layout);
+    // The error of the slope takes the place of that of the constant.
+    if (plan.trend != TrendUse::forbidden) fitted->errors.lasting *= 1 - fitted->trend.share;
   }
   return std::move(*fitted);
 }

@@ -40,7 +40,6 @@ struct FittedForecaster {
   arma::uword period = 0;  // of the cycle, or zero
   bool damped = false;     // would the signal's autoregression have exploded?
   Trend trend = {};
-  GridLayout smoothed = {};  // the parts of the grid along which the trend is smoothed
 };
 
 FittedForecaster fit_forecaster(const ForecastPlan& plan, const ForecastData& data,

@@ -65,14 +65,19 @@ arma::mat error_variances(const Predictor& predictor, const ErrorShape& last, ar
   Spread spread = spread_of(forecaster, predictor.errors.shape, steps - 1, readout);
   // The first step's share of the error that recurs is in the one-step errors already.
   spread.summed.each_col() -= arma::vec(spread.summed.col(0));
-  variances.tail_cols(steps) +=
-      arma::cumsum(spread.single, 1) + predictor.errors.lasting() * spread.summed;
+  arma::mat future = arma::cumsum(spread.single, 1) + predictor.errors.lasting * spread.summed;
   const Trend& trend = predictor.trend;
   if (trend.share > 0) {
     const Forecaster none{arma::zeros(variances.n_rows), {}, {}, {}};
-    variances += spread_of(none, trend.error, 0, readout).single *
-                 arma::square(arma::cumsum(trend.shares(steps))).t();
+    future += spread_of(none, trend.error, 0, readout).single *
+              arma::square(arma::cumsum(trend.shares(steps).tail(steps))).t();
+    // The signal has shed its noise already.
+    if (readout.weights.n_rows == 0) {
+      future.each_col() %= arma::square(trend.carried);
+      future.each_col() += (1 - arma::square(trend.carried)) % spread.single.col(0);
+    }
   }
+  variances.tail_cols(steps) += future;
   return variances;
 }
 

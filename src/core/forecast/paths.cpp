@@ -63,10 +63,10 @@ arma::mat Tracker::ahead(arma::uword steps) const {
     Filter filter = filter_;
     for (arma::uword step = 1; step < path.n_cols; ++step) {
       filter.push(path.col(step - 1));
-      path.col(step) = filter.next();
+      path.col(step) = filter.next_held();
     }
   }
-  if (bends) path = follow_trend(trend, path, slope_.value(), variances_, predictor_.smoothed);
+  if (bends) path = follow_trend(trend, path, slope_.value(), variances_);
   path *= predictor_.unit;
   return (path.each_col() + predictor_.mean).t();
 }
@@ -75,23 +75,27 @@ arma::mat simulate_departures(const Predictor& predictor, const ErrorShape& last
                               const arma::vec& volatility, const RandomSource& random) {
   const ErrorModel& errors = predictor.errors;
   const Trend& trend = predictor.trend;
-  const double degrees = errors.tails.degrees, lasting = errors.lasting();
+  const double degrees = errors.tails.degrees, lasting = errors.lasting;
   const arma::vec bias = std::sqrt(lasting) * draw_error(errors.shape, random);
   Filter filter = Filter::at_rest(predictor.forecaster);
   arma::mat path(bias.n_elem, volatility.n_elem);
+  const arma::vec carried = trend.share > 0 ? trend.carried : arma::ones(bias.n_elem);
   for (arma::uword step = 0; step < path.n_cols; ++step) {
     // One draw scales the whole curve, as a rough day is rough at all hours.
     const double scale = errors.tails.scale * std::sqrt(degrees / random.chi_square(degrees));
     if (step == 0) {
       path.col(0) = volatility(0) * scale * draw_error(last, random);
+      filter.push(path.col(0));
     } else {
       const arma::vec fresh = std::sqrt(1 - lasting) * scale * draw_error(errors.shape, random);
-      path.col(step) = filter.next() + volatility(step) * (bias + fresh);
+      const arma::vec error = volatility(step) * (bias + fresh), before = filter.next();
+      path.col(step) = carried % before + error;
+      filter.push(before + error);
     }
-    filter.push(path.col(step));
   }
   if (trend.share > 0) {
-    path += draw_error(trend.error, random) * arma::cumsum(trend.shares(path.n_cols - 1)).t();
+    path += (carried % draw_error(trend.error, random)) *
+            arma::cumsum(trend.shares(path.n_cols - 1)).t();
   }
   return predictor.unit * path.t();
 }

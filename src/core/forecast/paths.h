@@ -14,7 +14,6 @@ struct Predictor {
   arma::vec mean;
   double unit;
   Trend trend;
-  GridLayout smoothed;
 
   arma::rowvec in_data_units(const arma::vec& centred) const { return (mean + unit * centred).t(); }
 };

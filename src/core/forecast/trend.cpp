@@ -51,6 +51,31 @@ double steadiness(const arma::mat& curves, arma::uword period) {
   return total > 0 ? arma::accu(arma::square(arma::sum(changes, 1))) / total : 0;
 }
 
+// The series as one row, in the direction in which a straight line through it moves.
+arma::mat along_drift(const arma::mat& series) {
+  return (series * arma::normalise(series.t() * arma::linspace(-1, 1, series.n_rows))).t();
+}
+
+// What builds up is what a point's `misses` share with its neighbours'. The rest is noise, such as
+// that of death rates from few deaths, which the smoothed forecast does not carry on.
+arma::vec carried_shares(const arma::mat& misses, const GridLayout& layout) {
+  arma::vec shares(misses.n_rows, arma::fill::ones);
+  for (const GridPart& part : layout) {
+    const arma::uword count = part.points.n_elem;
+    if (part.positions.n_cols > 1 || count < 2) continue;
+    const arma::uvec points = part.points(arma::sort_index(part.positions.col(0)));
+    const arma::mat rows = misses.rows(points);
+    const arma::vec own = arma::sum(arma::square(rows), 1),
+                    common = arma::sum(rows.head_rows(count - 1) % rows.tail_rows(count - 1), 1);
+    for (arma::uword i = 0; i < count; ++i) {
+      const double near = arma::mean(common.subvec(i - std::min(i, tune::kNeighbours),
+                                                   std::min(i + tune::kNeighbours - 1, count - 2)));
+      if (own(i) > 0) shares(points(i)) = std::sqrt(std::max(near, 0.0) / own(i));
+    }
+  }
+  return arma::clamp(shares, tune::kLeastCarried, 1);
+}
+
 // Zero up to `none`, and one from `full` on.
 double ramp(double value, double none, double full) {
   return std::clamp((value - none) / (full - none), 0.0, 1.0);
@@ -95,15 +120,15 @@ arma::vec Slope::value() const {
 }
 
 Trend fit_trend(const arma::mat& series, const arma::uvec& present, arma::uword period,
-                TrendUse use, const Frame& frame) {
-  const arma::uword n = series.n_rows;
+                TrendUse use, const Frame& frame, const GridLayout& layout) {
+  const arma::uword n = series.n_rows, size = std::min(tune::kTrendCoordinates, series.n_cols);
   Trend trend;
   trend.period = std::max<arma::uword>(period, 1);
   // Whole cycles, so that the cycle drops out of the change.
   const arma::uword horizon =
       trend.period * std::max<arma::uword>(n * tune::kTrendHorizon / trend.period, 1);
   const arma::uvec origins = trial_origins(present, horizon);
-  const arma::mat leading = series.head_cols(std::min(tune::kTrendCoordinates, series.n_cols)).t();
+  const arma::mat leading = along_drift(series.head_cols(size));
   const Trial trial{leading, present, horizon, origins};
   const double flat = trial.loss(0);
   trend.memory = n;
@@ -135,13 +160,15 @@ Trend fit_trend(const arma::mat& series, const arma::uvec& present, arma::uword 
   trend.error =
       sample_shape((misses.is_empty() ? arma::mat(slope) : misses).t() * tune::kSlopeError,
                    {frame.axes, frame.weights, 0});
+  trend.layout = ordered_parts(frame.axes.head_cols(size), layout);
+  trend.carried = carried_shares(frame.axes * misses, trend.layout);
   return trend;
 }
 
 arma::mat follow_trend(const Trend& trend, const arma::mat& path, const arma::vec& slope,
-                       const arma::vec& variances, const GridLayout& layout) {
+                       const arma::vec& variances) {
   const auto smoothed = [&](const arma::vec& values, const arma::vec& noise) {
-    return arma::vec(smooth_along_grid(values, {noise, {}, arma::ones(1)}, layout).values);
+    return arma::vec(smooth_along_grid(values, {noise, {}, arma::ones(1)}, trend.layout).values);
   };
   const arma::vec smooth_slope = smoothed(slope, trend.error.variances() * tune::kSlopeNoise);
   const arma::vec roughness = path.col(0) - smoothed(path.col(0), variances * tune::kLevelNoise);

@@ -16,6 +16,8 @@ struct Trend {
   arma::uword period = 1;  // the steps over which a forecast's own slope is measured
   arma::vec slope;         // when the fit ended, which a short history falls back on
   ErrorShape error;        // of the slope, as a forecast of the slope to come
+  GridLayout layout;       // the parts of the grid along which the trend is smoothed
+  arma::vec carried;       // at each grid point, the share of an error that builds up over time
 
   // The share at steps 0 to `steps`. The first step is left as it is.
   arma::vec shares(arma::uword steps) const;
@@ -37,12 +39,12 @@ class Slope {
 
 // Rows of `series` are curves in principal coordinates; the result is on the grid.
 Trend fit_trend(const arma::mat& series, const arma::uvec& present, arma::uword period,
-                TrendUse use, const Frame& frame);
+                TrendUse use, const Frame& frame, const GridLayout& layout);
 
 // Bends `path`, whose columns are steps 1, 2, ..., to `slope`, and drops its last `period - 1`
-// columns. The slope, and the first step with its error of `variances`, are smoothed on `layout`.
+// columns. The slope, and the first step with its error of `variances`, are smoothed.
 arma::mat follow_trend(const Trend& trend, const arma::mat& path, const arma::vec& slope,
-                       const arma::vec& variances, const GridLayout& layout);
+                       const arma::vec& variances);
 
 }  // namespace fts
 

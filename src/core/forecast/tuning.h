@@ -78,6 +78,8 @@ constexpr double kLargeMiss = 10;
 // The standard errors that are taken off the coefficient of a mean, and of a carried end; and how
 // many times more if the fit found nothing to forecast.
 constexpr double kChanceGain = 0.5, kChanceCarry = 0.3, kWhiteDoubt = 8;
+// With so few errors to fit it to, those are doubled.
+constexpr double kFewErrors = 20;
 // The most that the means' coefficients add up to, and the most of each carried end.
 constexpr double kMostGain = 0.998, kMostCarry = 2;
 // Curves may join up if the step from an end to the next start is below so many of those between
@@ -86,32 +88,40 @@ constexpr double kJoined = 2;
 
 // The trend.
 
-// It is tried in so many coordinates, from so many origins after this share of the series, and this
-// share of the series ahead.
+// Its direction is looked for in so many coordinates. It is tried from so many origins after this
+// share of the series, and this share of the series ahead.
 constexpr arma::uword kTrendCoordinates = 3, kTrendOrigins = 100;
 constexpr double kTrendStart = 0.25, kTrendHorizon = 0.25;
 // The shortest half-life that is tried, in cycles, and the power of its loss that weighs each.
-constexpr double kShortestMemory = 2, kMemoryPower = 2;
+constexpr double kShortestMemory = 1, kMemoryPower = 2;
 // It is followed not at all, and in full, at these shares of the loss without it.
-constexpr double kNoTrend = 0.9, kClearTrend = 0.6;
+constexpr double kNoTrend = 0.8, kClearTrend = 0.6;
 // Or likewise at these shares of the changes between so many stretches that are common to all.
 constexpr double kUnsteady = 0.3, kSteady = 0.6;
 constexpr arma::uword kStretches = 8;
 // It takes over from the forecast's own slope in one such part of the series' length.
-constexpr double kHandOver = 15;
+constexpr double kHandOver = 12;
 // The weight of the fitted slope in that of a short history. Stored fits depend on it.
 constexpr double kSlopePrior = 2;
 // The share of its misses in the trial that is not already in the errors of the single steps.
-constexpr double kSlopeError = 0.7;
+constexpr double kSlopeError = 0.6;
 // For smoothing along the grid, the noise of the slope and of the first forecast, in multiples of
 // the variances of their errors. Stored fits depend on these.
-constexpr double kSlopeNoise = 2, kLevelNoise = 0.5;
+constexpr double kSlopeNoise = 8, kLevelNoise = 0.5;
+// The share of a miss that builds up is judged from so many neighbours on each side, and is no less
+// than this.
+constexpr arma::uword kNeighbours = 2;
+constexpr double kLeastCarried = 0.3;
 
 // Intervals.
 
 // The rates at which the scale of the errors may follow the latest ones, and the shares of it that
 // do. Even a series that has been steady so far gets a slow response, in case it does not stay so.
 constexpr double kVolatilityRates[] = {0.02, 0.05, 0.15, 0.3}, kVolatilityShares[] = {0.8, 0.95};
+// A spell fades so many times faster than it would if the scale had no errors of its own.
+constexpr double kSpellFade = 4;
+// The share of an error that recurs at every step is so much over the number of errors.
+constexpr double kLasting = 3;
 // The tails of the errors lie between those of Student's t with so many degrees of freedom.
 constexpr double kFewestDegrees = 2.5, kMostDegrees = 1000;
 
