@@ -34,9 +34,11 @@ accuracy.ftsdenoise_forecast <- function(object, observed, ...) {
   }
   truth <- observed_values(object, observed)
   if (object$horizon[1] == 0) truth[1, !is.na(object$history$values[nrow(object$history), ])] <- NA
-  change <- object[["origin"]]$change %||% mean_change(object$history$values)
-  # After reseasonalize(), the changes are still those of the anomalies.
-  if (is.null(object$mean$season)) change <- change * (object$origin$prepared$x$season$scale %||% 1)
+  origin <- object[["origin"]]
+  # After reseasonalize(), the stored changes are still those of the anomalies.
+  scale <- if (is.null(object$mean$season)) origin$prepared$x$season$scale
+  change <- origin$change * (scale %||% 1)
+  if (length(change) == 0) change <- mean_change(object$history$values)
   values <- function(bounds) lapply(bounds, `[[`, "values")
   scores <- score_curves(
     truth, object$mean$values, values(object$lower), values(object$upper),

@@ -45,7 +45,7 @@ aggregate.ftsdenoise_forecast <- function(x, FUN = sum, ..., # nolint: object_na
   groups <- lapply(variable_columns(x$mean$domain), setdiff, x$origin$unobserved)
   groups <- Filter(length, groups)
   results <- summarise_paths(x, groups, pairs, function(values) summarise(values, ...), call)
-  centre <- if (is.null(x$origin$prepared$transform)) mean else stats::median
+  centre <- if (length(c(x$origin$prepared$transform, x$origin$maps)) == 0) mean else stats::median
   shares <- 0.5 + c(rbind(-level, level)) / 200
   table <- t(apply(results, 1, function(row) c(centre(row), stats::quantile(row, shares))))
   table <- as.data.frame(matrix(table, nrow(results)))
@@ -79,6 +79,7 @@ summarise_paths <- function(x, groups, pairs, summarise, call) {
   do.call(cbind, lapply(diff(unique(c(seq(0, pairs, batch), pairs))), function(count) {
     paths <- draw_paths(x$origin, count, mirrored = TRUE, call)
     if (is.null(x$mean$season)) paths <- restore_season(paths, call)
+    for (map in x$origin$maps) paths$values <- do.call(map$name, c(list(paths$values), map$arguments))
     do.call(rbind, lapply(groups, function(columns) {
       matrix(apply(paths$values[, columns, drop = FALSE], 1, one_number), nrow(x$mean))
     }))

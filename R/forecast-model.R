@@ -38,6 +38,31 @@ new_forecaster <- function(plan, coordinates, domain, signal, call) {
   c(fitted, coordinates[c("mean", "unit")])
 }
 
+#' Verdicts on outliers, less those on curves that have become usual
+#'
+#' A meter that has stood at zero on over a week of the last four will probably do so tomorrow.
+#' Values outside the range of the fitted curves stay aside, however often they come.
+#' @param found `list`: the verdicts on `x`.
+#' @param x `curves`: those to forecast from, as the user gave them.
+#' @inheritParams fit_forecaster
+#' @noRd
+spare_frequent <- function(found, x, fit) {
+  whole <- which(found$set_aside & is.na(found$column))
+  rows <- found$row[whole]
+  frequent <- whole[findInterval(rows, sort(rows)) - findInterval(rows - 28, sort(rows)) > 7]
+  if (length(frequent) == 0) {
+    return(found)
+  }
+  clean <- blank_outliers(fit$data$values, fit$preparation$outliers$found)
+  for (columns in variable_columns(x$domain)) {
+    ends <- suppressWarnings(range(clean[, columns], na.rm = TRUE))
+    values <- x$values[found$row[frequent], columns, drop = FALSE]
+    frequent <- frequent[rowSums(values < ends[1] | values > ends[2], na.rm = TRUE) == 0]
+  }
+  found$set_aside[frequent] <- FALSE
+  found
+}
+
 #' The forecast of each curve from those before it
 #' @param values `matrix`: a row for each curve.
 #' @inheritParams fit_forecaster

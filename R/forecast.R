@@ -13,16 +13,23 @@ generics::forecast
 #' the denoised scores. If that would explode, it is damped until it does not. A fit with
 #' `var_order` given, or one from [curve_moments()], also uses the model's own autoregression.
 #'
-#' Otherwise, method `"ml"` averages the model's forecast with those of regressions on past levels
-#' and on past changes, with and without a trend or a cycle such as the week. They act on the whole
-#' curve, so what the signal leaves out causes no jump. The weights come from validation in time
-#' order within the fitted curves. A trend is continued in a straight line.
+#' Otherwise, method `"ml"` takes three steps, which `vignette("forecasting")` explains and measures:
+#' 1. It averages the model's forecast with those of regressions on past levels and past changes,
+#'    with a cycle such as the week if there is one. The weights come from validation in time order.
+#' 2. It corrects that average from its latest errors. The correction keeps learning from
+#'    `newdata`, so a fixed fit follows a new level.
+#' 3. Further ahead it hands over to the recent slope of the curves, smoothed along the grid, as far
+#'    as a trend showed in long forecasts of the fitted curves.
+#'
+#' In [denoise()], `trend = TRUE` follows that slope in full, with any method, and `trend = FALSE`
+#' keeps the forecast level. Outliers do not move a forecast, unless whole curves within the usual
+#' range were set aside on more than 7 of the last 28 times: then they count as the new normal.
 #'
 #' @section Intervals:
 #' Their width follows the size of past errors at each grid point, and whether the latest errors
-#' were large or small. Their tails are as heavy as those errors were. They are symmetric, so
-#' transform strongly skewed values first. See `vignette("forecasting")` for the method and its
-#' measured accuracy.
+#' were large or small. Their tails are as heavy as those errors were. Further ahead they allow for
+#' the errors of the parameters and of the trend. They are symmetric unless the fit has a
+#' `transform`, so give one for strongly skewed values.
 #'
 #' @param object `ftsdenoise_fit`: from [denoise()].
 #' @param h `integer(1)`: how many curves ahead, at most 10,000. With 0, a curve under way is only
@@ -46,7 +53,8 @@ generics::forecast
 #' * `history`: the last few curves before the forecast.
 #' * `origin`: what `aggregate()` and `accuracy()` need; its parts may change.
 #'
-#' They are in the units of the fitted curves. [reseasonalize()] puts a season back.
+#' They are in the units of the fitted curves. [reseasonalize()] puts a season back, and `exp()`
+#' undoes a logarithm that you took yourself.
 #' @seealso [aggregate()][aggregate.ftsdenoise_forecast] for totals and peaks, and
 #'   [simulate.ftsdenoise_fit()] for whole paths; [accuracy()][accuracy.ftsdenoise_forecast] and
 #'   [backtest()] measure the errors.

@@ -114,14 +114,19 @@ recurs <- function(rows, n) {
 #' @param x `curves`: as the user gave them.
 #' @param fitted `logical(1)`: are these the curves of the fit?
 #' @param causal `logical(1)`: must each new curve be judged without those after it?
+#' @param forecasts `logical(1)`: are they for the forecaster?
 #' @inheritParams learn_outliers
 #' @noRd
-without_outliers <- function(fit, x, values, fitted, causal, call) {
+without_outliers <- function(fit, x, values, fitted, causal, forecasts, call) {
   step <- fit$preparation$outliers
-  if (is.null(step) || fitted) {
-    return(blank_outliers(values, step$found))
+  if (is.null(step)) {
+    return(values)
   }
-  found <- judge_new_curves(step, fit$data, x, values, causal, call)
+  found <- if (fitted) step$found else judge_new_curves(step, fit$data, x, values, causal, call)
+  if (forecasts) found <- spare_frequent(found, x, fit)
+  if (fitted) {
+    return(blank_outliers(values, found))
+  }
   if (!any(found$set_aside)) {
     return(values)
   }

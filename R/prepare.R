@@ -63,7 +63,7 @@ prepare <- function(fit, newdata = NULL, xreg = NULL, ahead = NULL, arg = caller
     baseline <- baseline_values(steps$baseline, dated, ahead %||% 0, inputs, call)
     given <- given - baseline[seq_len(nrow(x)), , drop = FALSE]
   }
-  values <- without_outliers(fit, x, given, is.null(newdata), causal, call)
+  values <- without_outliers(fit, x, given, is.null(newdata), causal, !is.null(ahead), call)
   if (!is.null(ahead) && !is.null(steps$year)) {
     year <- baseline_values(steps$year, dated, ahead, NULL, call)
     given <- given - year[seq_len(nrow(x)), , drop = FALSE]

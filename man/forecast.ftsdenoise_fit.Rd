@@ -49,7 +49,8 @@ A list of class \code{ftsdenoise_forecast}; see \link{ftsdenoise_forecast} for i
 \item \code{origin}: what \code{aggregate()} and \code{accuracy()} need; its parts may change.
 }
 
-They are in the units of the fitted curves. \code{\link[=reseasonalize]{reseasonalize()}} puts a season back.
+They are in the units of the fitted curves. \code{\link[=reseasonalize]{reseasonalize()}} puts a season back, and \code{exp()}
+undoes a logarithm that you took yourself.
 }
 \description{
 Gives the expected curves and pointwise prediction intervals, with the time index continued.
@@ -62,18 +63,27 @@ The paper's methods forecast as the paper does, with a least-squares vector auto
 the denoised scores. If that would explode, it is damped until it does not. A fit with
 \code{var_order} given, or one from \code{\link[=curve_moments]{curve_moments()}}, also uses the model's own autoregression.
 
-Otherwise, method \code{"ml"} averages the model's forecast with those of regressions on past levels
-and on past changes, with and without a trend or a cycle such as the week. They act on the whole
-curve, so what the signal leaves out causes no jump. The weights come from validation in time
-order within the fitted curves. A trend is continued in a straight line.
+Otherwise, method \code{"ml"} takes three steps, which \code{vignette("forecasting")} explains and measures:
+\enumerate{
+\item It averages the model's forecast with those of regressions on past levels and past changes,
+with a cycle such as the week if there is one. The weights come from validation in time order.
+\item It corrects that average from its latest errors. The correction keeps learning from
+\code{newdata}, so a fixed fit follows a new level.
+\item Further ahead it hands over to the recent slope of the curves, smoothed along the grid, as far
+as a trend showed in long forecasts of the fitted curves.
+}
+
+In \code{\link[=denoise]{denoise()}}, \code{trend = TRUE} follows that slope in full, with any method, and \code{trend = FALSE}
+keeps the forecast level. Outliers do not move a forecast, unless whole curves within the usual
+range were set aside on more than 7 of the last 28 times: then they count as the new normal.
 }
 
 \section{Intervals}{
 
 Their width follows the size of past errors at each grid point, and whether the latest errors
-were large or small. Their tails are as heavy as those errors were. They are symmetric, so
-transform strongly skewed values first. See \code{vignette("forecasting")} for the method and its
-measured accuracy.
+were large or small. Their tails are as heavy as those errors were. Further ahead they allow for
+the errors of the parameters and of the trend. They are symmetric unless the fit has a
+\code{transform}, so give one for strongly skewed values.
 }
 
 \examples{

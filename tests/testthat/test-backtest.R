@@ -10,6 +10,35 @@ test_that("the baselines' errors are those of the last curve and of the training
   expect_equal(found$accuracy$relative[1], mean(errors$mean.1$mse) / mean(errors$naive.1$mse))
 })
 
+test_that("drift, the cycle and a window follow their formulas", {
+  found <- backtest(series, "drift", h = 8, initial = 60, refit_every = Inf, window = 20, cycle = 7)
+  errors <- split(found$errors, ~ method + horizon)
+  slope <- (series[60, ] - series[41, ]) / 19
+  changes <- series[63:100, ] - series[60:97, ]
+  expect_equal(errors$drift.3$mse, rowMeans(sweep(changes, 2, 3 * slope)^2))
+  expect_equal(errors$snaive.3$mae, rowMeans(abs(series[63:100, ] - series[56:93, ])))
+  expect_equal(errors$snaive.8$mae, rowMeans(abs(series[68:100, ] - series[54:86, ])))
+  expect_equal(errors$mean.1$mse[1], mean((series[61, ] - colMeans(series[41:60, ]))^2))
+  expect_equal(errors$naive.1$mase, errors$naive.1$mae / mean(abs(diff(series[41:60, ]))))
+  expect_identical(tidy(found), found$accuracy)
+})
+
+test_that("the cycle comes from the dates, and a contender may take a new baseline's name", {
+  daily <- as_curves(series, time = as.Date("2024-01-01") + 0:99)
+  expect_identical(backtest(daily, "naive")$cycle, 7L)
+  expect_error(backtest(series, "snaive"), "as `cycle`")
+  own <- list(method = "pca", d = 1)
+  found <- backtest(daily, list(drift = own, snaive = own, pca = own))$accuracy
+  expect_identical(found$method, c("drift", "snaive", "pca", "mean", "naive"))
+  expect_identical(found$mse[1:2], found$mse[c(3, 3)])
+})
+
+test_that("inputs that are matched by row stay aligned in a window", {
+  input <- withr::with_seed(4, rnorm(100))
+  found <- backtest(series + 20 * input, "ml", xreg = list(input = input), window = 50)
+  expect_lt(found$accuracy$relative[1], 0.02)
+})
+
 test_that("each row scores the forecast that a user would have made at that origin", {
   found <- backtest(series, "ml", h = c(1, 3), initial = 70, refit_every = 10, keep = TRUE)
   row <- which(found$errors$method == "ml" & found$errors$origin == 84 & found$errors$horizon == 3)

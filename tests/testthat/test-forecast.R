@@ -102,7 +102,8 @@ test_that("missing curves at the end count as steps ahead", {
   x <- daily
   x[149:150, ] <- NA
   expected <- forecast(daily_fit, 3, newdata = daily[1:148, ])
-  expect_equal(forecast(daily_fit, newdata = x)$upper[["95"]], expected$upper[["95"]][3, ])
+  expect_message(ahead <- forecast(daily_fit, newdata = x), "starts after 2 empty curves")
+  expect_equal(ahead$upper[["95"]], expected$upper[["95"]][3, ])
 })
 
 test_that("paths spread like the intervals, and a seed fixes them without a trace", {
