@@ -25,6 +25,10 @@ as_days <- function(values, points = 24) {
 #' @param x `matrix` or `curves`.
 quiet_denoise <- function(x) suppressWarnings(suppressMessages(denoise(x)))
 
+#' Whole curves ahead, without messages
+#' @param ... `any`: for `forecast()`.
+quiet_forecast <- function(...) suppressMessages(forecast(..., complete = FALSE))
+
 m4_train <- as.matrix(benchmark_table("m4_hourly_train")[-1])
 m4_test <- as.matrix(benchmark_table("m4_hourly_test")[-1])
 
@@ -55,7 +59,7 @@ ett_error <- function(design) {
   days <- (days - mean(days[1:360, ])) / stats::sd(days[1:360, ])
   fit <- quiet_denoise(days[1:360, ])
   c(mse = mean(vapply(480:596, function(origin) {
-    ahead <- forecast(fit, 4, level = NULL, newdata = days[seq_len(origin), ])
+    ahead <- quiet_forecast(fit, 4, level = NULL, newdata = days[seq_len(origin), ])
     mean((days[origin + 1:4, ] - as.matrix(ahead))^2)
   }, numeric(1))))
 }
@@ -123,16 +127,17 @@ save_results(name = "benchmarks", data.frame(
 loads <- list(
   Victoria = function() as_days(benchmark_table("vic_elec")$demand, 48),
   Finland = function() as_days(benchmark_table("entsoe_finland")$demand),
-  Adelaide = function() unname(as.matrix(stored("elec_demand_adelaide")))
+  Adelaide = function() unname(as.matrix(stored("elec_demand_adelaide"))),
+  Germany = function() unname(as.matrix(german_load(1)))
 )
 
 #' Whether single values, totals and peaks fall inside their intervals, a day and a week ahead
 #'
-#' The origins are every third day of the last year, and the fit is to the three years before it.
+#' The fit is to 70% of the last four years or less, and up to 100 origins are spread over the rest.
 #' @param design `data.frame`: one row of the designs.
 load_coverage <- function(design) {
   days <- utils::tail(loads[[design$series]](), 4 * 365)
-  n <- nrow(days) - 365
+  n <- floor(0.7 * nrow(days))
   fit <- quiet_denoise(days[seq_len(n), ])
   inside <- function(table, truth) {
     cbind(
@@ -140,8 +145,9 @@ load_coverage <- function(design) {
       coverage_95 = table$lower_95 <= truth & truth <= table$upper_95
     )
   }
-  found <- lapply(seq(n, nrow(days) - 7, 3), function(origin) {
-    ahead <- forecast(fit, 7, newdata = days[seq_len(origin), ])
+  origins <- unique(round(seq(n, nrow(days) - 7, length.out = 100)))
+  found <- lapply(origins, function(origin) {
+    ahead <- quiet_forecast(fit, 7, newdata = days[seq_len(origin), ])
     truth <- days[origin + 1:7, ]
     points <- as.data.frame(ahead)
     rbind(

@@ -51,6 +51,10 @@ designs <- data.frame(
   group = rep(names(forecast_series), lengths(forecast_series)), series = names(all_series)
 )
 errors <- run_study(designs, compare, samples = 1, seed = 501, label = "Real series")
+# What this study gave for version 0.1.0.
+released <- read_results("forecast-released")
+rows <- match(paste(errors$series, errors$horizon), paste(released$series, released$horizon))
+errors$over_released <- errors$default / released$default[rows]
 save_results(errors[names(errors) != "sample"], "forecast-errors")
 
 #' The second half of each later day, forecast the evening before and again at noon.

@@ -52,7 +52,11 @@ void Corrector::push(const arma::vec& error, bool observed) {
 void Corrector::learn(const arma::vec& error) {
   const arma::vec& metric = correction_->metric;
   const arma::vec left = error - next_;
-  const double miss = inner(left.memptr(), left.memptr(), metric) / correction_->size;
+  // An error that repeats the last one is no jump, however large.
+  const arma::vec change = error - regressors_.col(kMeans - 1);
+  const double miss = std::min(inner(left.memptr(), left.memptr(), metric),
+                               inner(change.memptr(), change.memptr(), metric)) /
+                      correction_->size;
   // A jump spoils its own row and, as a regressor, the next.
   const double weight = 1 / (1 + (miss + last_miss_) / tune::kLargeMiss);
   last_miss_ = miss;
@@ -72,8 +76,10 @@ void Corrector::learn(const arma::vec& error) {
 // negative, and those of the means leave some `slack` below one, so the feedback is stable.
 void Corrector::improve(arma::uword sweeps) {
   double pull[kRegressors];  // half the fall of the loss for a unit more of each
+  // A shift that is beyond doubt is followed in full.
+  const double doubted = 1 - arma::accu(coefficients_.head(kMeans));
   for (arma::uword k = 0; k < kRegressors; ++k) {
-    const double chance = k < kMeans ? tune::kChanceGain : tune::kChanceCarry;
+    const double chance = k < kMeans ? doubted * tune::kChanceGain : tune::kChanceCarry;
     pull[k] = products_(k, kRegressors) - arma::dot(products_.col(k), coefficients_) -
               chance * std::sqrt(correction_->noise * products_(k, k));
   }

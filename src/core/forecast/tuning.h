@@ -67,8 +67,8 @@ constexpr double kMostGrowth = 1.01;
 
 // The correction from recent errors. Stored fits depend on these.
 
-// The weight of the newest error in each mean, and the powers by which the end of the last error
-// fades along the next curve.
+// The weight of the newest error in each mean, which ends with that error alone, and the powers by
+// which the end of the last error fades along the next curve.
 constexpr double kErrorRates[] = {0.3, 0.1, 0.03, 1}, kFades[] = {1, 4, 16};
 // The curves that its regression remembers, and the sweeps that each new one is given.
 constexpr double kCorrectionMemory = 30;
@@ -78,7 +78,7 @@ constexpr double kLargeMiss = 10;
 // The standard errors that are taken off the coefficient of a mean, and of a carried end; and how
 // many times more if the fit found nothing to forecast.
 constexpr double kChanceGain = 0.5, kChanceCarry = 0.3, kWhiteDoubt = 8;
-// With so few errors to fit it to, those are doubled.
+// With so few errors to fit to, those are doubled.
 constexpr double kFewErrors = 20;
 // The most that the means' coefficients add up to, and the most of each carried end.
 constexpr double kMostGain = 0.998, kMostCarry = 2;
@@ -104,10 +104,10 @@ constexpr double kHandOver = 12;
 // The weight of the fitted slope in that of a short history. Stored fits depend on it.
 constexpr double kSlopePrior = 2;
 // The share of its misses in the trial that is not already in the errors of the single steps.
-constexpr double kSlopeError = 0.6;
+constexpr double kSlopeError = 0.8;
 // For smoothing along the grid, the noise of the slope and of the first forecast, in multiples of
 // the variances of their errors. Stored fits depend on these.
-constexpr double kSlopeNoise = 8, kLevelNoise = 0.5;
+constexpr double kSlopeNoise = 4, kLevelNoise = 0.5;
 // The share of a miss that builds up is judged from so many neighbours on each side, and is no less
 // than this.
 constexpr arma::uword kNeighbours = 2;
