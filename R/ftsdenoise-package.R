@@ -14,11 +14,13 @@
 #' | signal | What carries over to later curves. Denoised curves are baseline plus signal. |
 #' | noise | What does not carry over, however smooth it is. |
 #' | measurement error | The part of the noise that is independent between grid points. |
+#' | smooth curve | A curve without its measurement error and outliers; one-off events stay. |
 #' | pattern | One of the few fixed shapes of which the signal is a mix; see [basis()]. |
 #' | dimension | The number of patterns, `d`. |
+#' | signal space | All mixes of the patterns. |
 #' | score | How much of a pattern a curve has. |
 #' | outlier | A value or curve so far from what was expected that the fit treats it as a gap. |
-#' | band | The uncertainty of a denoised curve. |
+#' | band | The uncertainty of a denoised curve or a filled value. |
 #' | interval | The uncertainty of a forecast. |
 #'
 #' @section Conditions:

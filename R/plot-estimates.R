@@ -37,7 +37,7 @@ fit_estimates <- function(fit, shown, call) {
 #' @inheritParams fit_estimates
 #' @noRd
 estimate_names <- function(shown) {
-  if (shown$estimate == "smooth") c("Smooth", "Measurement error") else c("Denoised", "Noise")
+  if (shown$estimate == "smooth") c("Smooth", "Remainder") else c("Denoised", "Noise")
 }
 
 #' The rows to draw when the user chose none

@@ -60,7 +60,7 @@ or year and quarter, week or day of the year.}
 
 \item{value}{\code{character}: the column of values in a long table, or several for several
 variables. In a wide table, the columns to keep. Needed only if there is a choice. Columns
-can also be given by position, by a unique beginning, or as a family (\code{"h"} for \code{h1}, \code{h2}, ...).
+can also be given by position, by a unique beginning, or as a family (\code{"h"} for \code{h1}, \code{h2}).
 Several numbers that follow \code{x} without a name are the \code{grid}, as they are for a matrix.}
 
 \item{period}{\code{character(1)} or \code{integer(1)}: what one curve covers: \code{"day"}, \code{"week"}, \code{"year"}
@@ -80,7 +80,8 @@ UTC.}
 \item{units}{\code{character}: what the values are, for printing and plots, such as \code{"Load (MW)"};
 or one for each variable, in order or by name.}
 
-\item{key}{\code{character}: the columns that tell several series apart.}
+\item{key}{\code{character}: the columns that tell several series apart. In a long table, a key with a
+single row is left out.}
 
 \item{step}{\code{character(1)} or \code{numeric(1)}: the spacing of a coarser grid, such as \code{"15 min"},
 \code{"day"} or \code{"month"}. A number is in seconds (days for dates), or in the units of a given grid.
@@ -88,7 +89,8 @@ Each point is named by the start of its step, or by the end if times mark the en
 
 \item{aggregate}{\code{character(1)} or \code{function}: combines the values of one step or time: \code{"mean"}
 (the default), \code{"median"}, \code{"sum"}, \code{"min"}, \code{"max"}, \code{"first"}, \code{"last"} or \code{"count"}. A count
-needs no \code{value}. An empty step is a gap, but zero in a count or a sum of irregular events.}
+needs no \code{value}. An empty step is a gap, but zero in a count or a sum of irregular events,
+from the first day with an event to the last.}
 }
 \value{
 An object of class \code{curves}, or with \code{key} a named list of them. See \link{curves-parts},
@@ -108,7 +110,7 @@ than the data show. Whatever had to be sorted, averaged or left missing is said 
    long table with \code{time}, \code{grid} and \code{value} \tab A curve for each time. \cr
    \code{ts}, \code{msts} \tab Folded by its frequency, or by a numeric \code{period}. \cr
    \code{mts} \tab A curve in each row; with \code{period}, several variables. \cr
-   table with \code{key} \tab A named list of curves, one for each meter or station, for \code{\link[=denoise_each]{denoise_each()}}. \cr
+   table with \code{key} \tab A named list of curves, one for each meter, for \code{\link[=denoise_each]{denoise_each()}}. \cr
    zoo, xts, tsibble \tab As a table, with the index as time; a tsibble's key is the \code{key}. \cr
    demography's \code{demogdata} \tab A curve a year, of the series named as \code{value}, or the total. \cr
    rainbow's \code{fts} \tab A curve in each \emph{column}. \cr
@@ -126,8 +128,8 @@ cell, halfway to each neighbour. Several variables keep their units, and are wei
 each has the same share of the variance. Names that suggest that the data are the wrong way
 round, such as dates over the columns or hours beside the rows, give an error or a warning.
 Several families of numbered columns, or a constant identifier among named series, give an error
-that shows the call to type. In a tsibble of days or longer, a lone key is the grid, unless
-\code{period} or \code{key} is given.
+that shows the call to type, and so do several series in one table. In a long tsibble of days or
+more, a lone key is the grid, unless \code{period} or \code{key} is given.
 }
 
 \section{Time}{
@@ -141,7 +143,7 @@ drift. Each point takes its nearest reading, and the others are left out. Times 
 step need \code{step}. Rows without a time, or repeated identically, are left out.
 \item A day is cut by the clock of the data: the time zone of a \code{POSIXct} column, or the times as
 they are written in text. When clocks go back, the two values of the repeated hour are
-averaged. When they go forward, the skipped hour is a gap. Other rows that conflict are an error.
+averaged. When they go forward, the skipped hour is a gap. Rows that conflict are an error.
 \item Hours that are counted from 1 to 23, 24 or 25, as in power markets, are put on the clock by
 the same rule, and so are half and quarter hours. The message names the zone that was assumed.
 \item Midnight opens a day, unless the times mark the end of each interval. That is assumed if they

@@ -47,9 +47,9 @@ heading, faster than its dynamics allow.
 }
 
 An event is not an outlier. A change that lasts more than six curves, a peak that builds up or
-dies away, and a spell in which all curves move more, are signal. The limits widen with the tails
-of the series' own errors. Values at which a series rests, such as no rain or no sun, are not
-taken for a stuck sensor.
+dies away, a shape that creeps in, and a spell in which all curves move more, are signal. The
+limits widen with the tails of the series' own errors. Values at which a series rests, such as no
+rain or no sun, are not taken for a stuck sensor.
 }
 
 \section{The last curves}{
@@ -68,7 +68,9 @@ outliers will come again.
 A real spike, such as an hour of extreme prices or New Year's fireworks, cannot be told from a
 faulty one. If such values are what you study, use \code{outliers = FALSE} in \code{\link[=denoise]{denoise()}}. Faults in
 over a tenth of the curves at one grid point are taken as usual. Among mostly equal values, such
-as hourly rain, only a gross fault is found. \code{vignette("methods", package = "ftsdenoise")} has
+as hourly rain, only a gross fault is found. A stuck sensor is set aside however long it lasts,
+so forecasts then start from the curves before it.
+\code{vignette("methods", package = "ftsdenoise")} has
 the method and its measured accuracy.
 }
 

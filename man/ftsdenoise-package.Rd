@@ -6,7 +6,7 @@
 \alias{ftsdenoise-package}
 \title{ftsdenoise: Noise Reduction and Forecasting for Functional Time Series}
 \description{
-Separates what persists in a series of curves (one a day, month or year) from the noise, and forecasts it. Implements the optimal projection of Diks and Wouters (2023) \doi{10.48550/arXiv.2307.02154} and the dimension test of Bathia, Yao and Ziegelmann (2010) \doi{10.1214/10-AOS819}, together with a likelihood estimator that also smooths over time, fills gaps and gives confidence bands. Reads curves from matrices, tables, time series classes and delimited files.
+Separates what persists in a series of curves (one a day, month or year) from the noise, and forecasts it. Implements the optimal projection of Diks and Wouters (2023) \doi{10.48550/arXiv.2307.02154} and the dimension test of Bathia, Yao and Ziegelmann (2010) \doi{10.1214/10-AOS819}, together with a likelihood estimator that also smooths over time and gives confidence bands. Allows for seasons, holidays and inputs such as the weather, sets outliers aside and fills gaps. Reads curves from matrices, tables, time series classes, delimited files and workbooks.
 }
 \section{Where to start}{
 
@@ -26,11 +26,13 @@ three, and \code{vignette("cases")} has short recipes for other kinds of data.
    signal \tab What carries over to later curves. Denoised curves are baseline plus signal. \cr
    noise \tab What does not carry over, however smooth it is. \cr
    measurement error \tab The part of the noise that is independent between grid points. \cr
+   smooth curve \tab A curve without its measurement error and outliers; one-off events stay. \cr
    pattern \tab One of the few fixed shapes of which the signal is a mix; see \code{\link[=basis]{basis()}}. \cr
    dimension \tab The number of patterns, \code{d}. \cr
+   signal space \tab All mixes of the patterns. \cr
    score \tab How much of a pattern a curve has. \cr
    outlier \tab A value or curve so far from what was expected that the fit treats it as a gap. \cr
-   band \tab The uncertainty of a denoised curve. \cr
+   band \tab The uncertainty of a denoised curve or a filled value. \cr
    interval \tab The uncertainty of a forecast. \cr
 }
 }

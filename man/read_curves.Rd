@@ -32,7 +32,7 @@ read_curves(
 
 \item{value}{\code{character}: the column of values in a long table, or several for several
 variables. In a wide table, the columns to keep. Needed only if there is a choice. Columns
-can also be given by position, by a unique beginning, or as a family (\code{"h"} for \code{h1}, \code{h2}, ...).
+can also be given by position, by a unique beginning, or as a family (\code{"h"} for \code{h1}, \code{h2}).
 Several numbers that follow \code{x} without a name are the \code{grid}, as they are for a matrix.}
 
 \item{time}{\code{vector}: the time of each row, as dates, date-times, numbers or text. For a table,
@@ -71,7 +71,8 @@ or one for each variable, in order or by name.}
 
 \item{encoding}{\code{character(1)}: one of \code{\link[=iconvlist]{iconvlist()}}. By default Unicode, or else Windows-1252.}
 
-\item{key}{\code{character}: the columns that tell several series apart.}
+\item{key}{\code{character}: the columns that tell several series apart. In a long table, a key with a
+single row is left out.}
 
 \item{step}{\code{character(1)} or \code{numeric(1)}: the spacing of a coarser grid, such as \code{"15 min"},
 \code{"day"} or \code{"month"}. A number is in seconds (days for dates), or in the units of a given grid.
@@ -79,7 +80,8 @@ Each point is named by the start of its step, or by the end if times mark the en
 
 \item{aggregate}{\code{character(1)} or \code{function}: combines the values of one step or time: \code{"mean"}
 (the default), \code{"median"}, \code{"sum"}, \code{"min"}, \code{"max"}, \code{"first"}, \code{"last"} or \code{"count"}. A count
-needs no \code{value}. An empty step is a gap, but zero in a count or a sum of irregular events.}
+needs no \code{value}. An empty step is a gap, but zero in a count or a sum of irregular events,
+from the first day with an event to the last.}
 
 \item{sheet}{\code{character(1)} or \code{integer(1)}: the sheet of a workbook, by name or position. By
 default, the first that holds a table.}
@@ -102,8 +104,9 @@ lines that are not data, such as units, totals, notes and records of another kin
 and counted in the message, as are empty curves at the start and the end of the file.
 
 Numbers may have a decimal comma and thousands marks. Empty cells, \code{NA}, \code{N/A}, \code{null}, \code{.}, \code{-}
-and the like are missing values. The decimal mark and the order of day and month are settled from
-all the values. If they cannot be, the error names the argument that decides.
+and the like are missing values. A flag after a number, as in \verb{77s}, is left out and counted. The
+decimal mark and the order of day and month are settled from all the values. If they cannot be,
+the error names the argument that decides.
 }
 \examples{
 file <- tempfile(fileext = ".csv")

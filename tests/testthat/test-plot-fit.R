@@ -107,6 +107,6 @@ test_that("filled values and smooth curves are drawn with their bands, in the un
   smooth <- fit_figure(fit, curves = 2010, estimate = "smooth")
   expect_equal(layer_table(smooth, "2010")$y, unname(fitted(fit, "smooth")$values[20, ]))
   expect_equal(band(smooth)$y, unname(confint(fit, type = "smooth")$lower$values[20, ]))
-  expect_drawn(plot(fit, "parts", estimate = "smooth"), "Measurement error (as a ratio)")
+  expect_drawn(plot(fit, "parts", estimate = "smooth"), "Remainder (as a ratio)")
   expect_refusal(plot(fit, estimate = "rough"), "`estimate` must be")
 })
