@@ -80,6 +80,7 @@ likeliest_points <- function(seen, lattice) {
   fits <- off <= 8640 / length(lattice)
   usual <- seen$counts > seen$cycles / 2
   fixed <- sum(seen$counts[usual]) >= 0.8 * sum(seen$counts)
+  usual <- usual | seen$counts >= max(2, seen$cycles / 4) & seen$points %% 300 == 0
   if (is.null(lattice)) {
     if (is_timetable(seen)) seen$points else if (fixed) seen$points[usual]
   } else if (is_timetable(seen) && !all(fits)) {

@@ -59,6 +59,9 @@ test_that("fixed hours that follow no step are the grid, even beside a stray rea
   for (table in list(stamped(seconds), stamped(c(seconds, 90000)), stamped(seconds[1:5]))) {
     expect_equal(grid_points(quietly_curves(table)), c(7, 14, 21))
   }
+  late <- 86400 * c(2, 4, 7) + 3600 * 22.5
+  x <- quietly_curves(stamped(c(seconds, 90000, late)))
+  expect_equal(grid_points(x), c(7, 14, 21, 22.5))
   seconds <- c(outer(3600 * c(9.5, 10:16), 86400 * 0:4, "+"))
   expect_equal(grid_points(as_curves(stamped(seconds))), c(9.5, 10:16))
 })
