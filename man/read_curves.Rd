@@ -97,7 +97,8 @@ need no argument, or only \code{value}.
 \details{
 A text file may be compressed (zip, gzip, bzip2 or xz; a damaged archive is refused); in UTF-8,
 UTF-16 or a Windows code page; and separated by commas, semicolons, tabs, bars or spaces. An
-Excel workbook (xlsx or xls) needs the package readxl, and is read by the same rules.
+Excel workbook (xlsx or xls) needs the package readxl, and is read by the same rules. The text
+may take up to 2 GB. In an interactive session a long read shows its progress.
 
 Titles, comment lines that start with \verb{#}, and empty rows and columns are passed over. Other
 lines that are not data, such as units, totals, notes and records of another kind, are left out

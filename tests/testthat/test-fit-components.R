@@ -70,7 +70,7 @@ test_that("bands for smooth curves keep their level, and are wider in gaps", {
   case <- measured_curves(800, 40)
   hidden <- matrix(runif(32000) < 0.1, 800)
   absent <- row(hidden) %in% sample(800, 80)
-  fit <- denoise(replace(case$values, hidden | absent, NA), 2)
+  fit <- quiet_fit(replace(case$values, hidden | absent, NA), 2)
   bands <- lapply(confint(fit, 90, type = "smooth"), as.matrix)
   covered <- bands$lower <= case$truth & case$truth <= bands$upper
   for (cells in list(!hidden & !absent, hidden & !absent, absent)) {
