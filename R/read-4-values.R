@@ -130,7 +130,7 @@ table_numbers <- function(table, columns, spec, apart = FALSE) {
     values[cells] <- odd_numbers(text, cells[, 1], columns[cells[, 2]], decimal, spec)
   }
   values <- numeric_values(values, spec)
-  if (apart && length(columns) > 1) apply(values, 2, warn_of_codes) else warn_of_codes(values)
+  warn_of_codes(if (apart && length(columns) > 1) asplit(values, 2) else list(values))
   if (apart) colnames(values) <- columns
   values
 }
@@ -179,18 +179,20 @@ typical_cells <- function(columns, all = TRUE) {
   })))))
 }
 
-#' Warn of extreme values that look like a code for a missing one
-#' @param values `matrix`.
+#' Warn once of each extreme value that looks like a code for a missing one
+#' @param variables `list`: the values of each.
 #' @noRd
-warn_of_codes <- function(values) {
-  ends <- c(min(values, Inf, na.rm = TRUE), max(values, -Inf, na.rm = TRUE))
-  for (code in if (length(values) > 10) unique(ends[is.finite(ends)])) {
-    if (looks_like_code(code, values[which(values != code)])) {
-      warn_user(c(
-        "{code} occurs {sum(values %in% code)} time{?s}, far from all other values.",
-        i = "If it is a code for a missing value, pass {.code na = {code}}."
-      ))
-    }
+warn_of_codes <- function(variables) {
+  codes <- lapply(variables, function(values) {
+    ends <- c(min(values, Inf, na.rm = TRUE), max(values, -Inf, na.rm = TRUE))
+    ends <- ends[is.finite(ends) & length(values) > 10]
+    Filter(function(code) looks_like_code(code, values[which(values != code)]), ends)
+  })
+  for (code in unique(unlist(codes))) {
+    warn_user(c(
+      "{code} occurs {sum(unlist(variables) %in% code)} time{?s}, far from all other values.",
+      i = "If it is a code for a missing value, pass {.code na = {code}}."
+    ))
   }
 }
 

@@ -196,6 +196,13 @@ test_that("demogdata gives a curve a year, of the total or of the series named",
   expect_refusal(as_curves(data, value = "child"), "\"female\", \"male\", \"total\"")
 })
 
+test_that("a code for a missing value in several variables gives one warning", {
+  table <- transform(hours, load = replace(load, 3, -200), heat = replace(load, 5:6, -200))
+  said <- capture_warnings(as_curves(table, value = c("load", "heat")))
+  expect_length(said, 1)
+  expect_match(said, "-200 occurs 3 times")
+})
+
 test_that("each variable may have its own units", {
   parts <- list(temp = numbered_matrix(4, 3), rain = numbered_matrix(4, 3)^2)
   x <- as_curves(parts, units = c(rain = "mm", temp = "K"))
