@@ -208,3 +208,10 @@ test_that("a shape that creeps in is kept in real time, and a spike on top of it
   expect_identical(blanked(creeping), integer())
   expect_identical(blanked(replace(creeping, cbind(380, 7), 99)), 2780L)
 })
+
+test_that("a spike is found in new curves that have left the known shapes behind", {
+  prices <- log(matrix(EuStockMarkets, ncol = 4))
+  fit <- quiet_fit(prices[1:1302, ])
+  spiked <- replace(prices, cbind(1831, 3), prices[1831, 3] + 3.3)
+  expect_true(is.na(prepare_known(fit, as_curves(spiked))$values[1831, 3]))
+})

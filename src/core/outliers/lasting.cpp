@@ -80,6 +80,13 @@ bool Arrival::observe_change(arma::uword row, const arma::uvec& needed, const ar
   return false;
 }
 
+arma::vec Arrival::leaps(arma::uword row) {
+  if (!observe_change(row, {}, {})) return {};
+  const arma::vec changes =
+      arma::abs(whitened_ % shape_.noise) / (scale_.least_error / tuning::kLeastError);
+  return changes / (tuning::kAbsurd * std::max(median_of(changes) / 2, 1.0));
+}
+
 bool Arrival::is_sudden(arma::uword row, double roughness) {
   return !observe_change(row, {}, {}) || change_.roughness() > tuning::kSudden * roughness;
 }

@@ -45,6 +45,9 @@ class Arrival {
   bool is_sudden(arma::uword row, double roughness);
   // The same for a run of standardised errors, with all `suspects` of the curve hidden.
   bool is_sudden(arma::uword row, const arma::vec& errors, const arma::uvec& suspects);
+  // For each value, its change from the last sound curve over the largest that is credible. This
+  // finds a spike where curves have drifted so far from the known shapes that all look wrong.
+  arma::vec leaps(arma::uword row);
 
  private:
   // False if no recent curve has sound values at the `needed` points.

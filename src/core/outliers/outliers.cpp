@@ -120,6 +120,13 @@ void add_runs(BadValues first, BadValues end, const Surroundings& around, Arriva
   }
 }
 
+void add_leaps(arma::uword row, Arrival& arrival, std::vector<Outlier>& found) {
+  const arma::vec leaps = arrival.leaps(row);
+  const arma::uvec points = arma::find(leaps > 1);
+  if (!points.is_empty()) arrival.set_aside(row, points);
+  for (const arma::uword point : points) found.push_back({row, point, leaps[point], true});
+}
+
 std::vector<Outlier> misshapen(const Series& series, const OrdinaryCurves& ordinary,
                                const Suspects& suspects, bool hindsight) {
   const Shape& shape = ordinary.shape;
@@ -142,8 +149,11 @@ std::vector<Outlier> misshapen(const Series& series, const OrdinaryCurves& ordin
       arrival.set_aside(row, arma::regspace<arma::uvec>(0, shape.mean.n_elem - 1));
       found.push_back({row, Outlier::kWholeCurve, own / limit, true});
     } else {
+      const std::size_t before = found.size();
       add_runs(first, next, around, arrival, std::max(local / std::max(own, 1.0), 1.0),
                shape.mean.n_elem, found);
+      const bool is_last = !hindsight || row + 1 == series.values.n_rows;
+      if (is_last && found.size() == before) add_leaps(row, arrival, found);
     }
   }
   return found;
