@@ -107,7 +107,8 @@ inline Rcpp::RObject trend_to_r(const fts::Trend& trend) {
       Rcpp::Named("memory") = trend.memory, Rcpp::Named("period") = static_cast<int>(trend.period),
       Rcpp::Named("slope") = plain_vector(trend.slope), Rcpp::Named("factor") = trend.error.factor,
       Rcpp::Named("specific") = plain_vector(trend.error.specific), Rcpp::Named("layout") = layout,
-      Rcpp::Named("carried") = plain_vector(trend.carried)));
+      Rcpp::Named("carried") = plain_vector(trend.carried),
+      Rcpp::Named("noise") = plain_vector(trend.noise)));
 }
 
 inline fts::Predictor predictor_from_r(const Rcpp::List& forecaster) {
@@ -132,7 +133,8 @@ inline fts::Predictor predictor_from_r(const Rcpp::List& forecaster) {
     predictor.trend = {Rcpp::as<double>(trend["share"]),    Rcpp::as<double>(trend["pace"]),
                        Rcpp::as<double>(trend["memory"]),   Rcpp::as<arma::uword>(trend["period"]),
                        Rcpp::as<arma::vec>(trend["slope"]), shape_from_r(trend),
-                       layout_from_r(trend["layout"]),      Rcpp::as<arma::vec>(trend["carried"])};
+                       layout_from_r(trend["layout"]),      Rcpp::as<arma::vec>(trend["carried"]),
+                       Rcpp::as<arma::vec>(trend["noise"])};
   }
   return predictor;
 }

@@ -18,7 +18,8 @@ arma::vec repeat_evidence(const arma::mat& leading, arma::uword longest) {
   if (!(spread.max() > 1e-10)) return evidence;
   // A cycle often shows best in a minor direction, where the weather, say, does not mask it.
   changes.each_row() /= spread + 1e-3 * spread.max();
-  changes.each_col() %= outlier_damping(arma::vec(arma::sqrt(arma::sum(arma::square(changes), 1))));
+  changes.each_col() %=
+      outlier_damping(arma::vec(arma::sqrt(arma::sum(arma::square(changes), 1))), 1);
   const arma::mat products = changes.t() * changes;
   const arma::vec by_time = arma::vectorise(changes.t());
   const double total = arma::trace(products);
@@ -80,10 +81,11 @@ arma::vec wave_evidence(const arma::mat& leading, arma::uword longest) {
 
 }  // namespace
 
-arma::vec outlier_damping(const arma::vec& sizes) {
+arma::vec outlier_damping(const arma::vec& sizes, double lenience) {
   const arma::vec moving = sizes(arma::find(sizes > 1e-6 * sizes.max()));
   if (moving.is_empty()) return arma::ones(sizes.n_elem);
-  const double limit = std::max(1.3, std::cbrt(sizes.n_elem / 50.0)) * arma::median(moving);
+  const double limit =
+      lenience * std::max(1.3, std::cbrt(sizes.n_elem / 50.0)) * arma::median(moving);
   return limit / arma::clamp(sizes, limit, arma::datum::inf);
 }
 

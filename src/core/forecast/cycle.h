@@ -7,8 +7,8 @@
 namespace fts {
 
 // One for ordinary sizes, falling as the inverse of those well beyond the median. The limit rises
-// slowly in a long series, which one outlier cannot sway.
-arma::vec outlier_damping(const arma::vec& sizes);
+// slowly in a long series, which one outlier cannot sway, and is multiplied by `lenience`.
+arma::vec outlier_damping(const arma::vec& sizes, double lenience);
 
 // The length of the cycle, from 3 to 60, or zero. Rows are curves in principal coordinates.
 arma::uword find_period(const arma::mat& series);

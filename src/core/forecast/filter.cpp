@@ -28,14 +28,6 @@ double response_growth(const Forecaster& forecaster, arma::vec response) {
   return sizes.tail(kSteps / 2).max() / sizes.subvec(kSteps / 4, kSteps / 2 - 1).max();
 }
 
-// The term that is the curve one cycle back, or else the last curve, which comes first.
-arma::uword cycle_term(const Terms& terms) {
-  arma::uword period = 1, index = 0;
-  for (const Term& term : terms) period = std::max(period, term.period);
-  while (index < terms.size() && (terms[index].period > 0 || terms[index].lag != period)) ++index;
-  return index % terms.size();
-}
-
 }  // namespace
 
 arma::uword Forecaster::longest_lag() const {
@@ -126,8 +118,13 @@ arma::vec Filter::next_held() const {
   const arma::vec weighted = correction % forecaster_->correction.metric;
   const double square = arma::dot(weighted, correction);
   if (!(square > 0)) return uncorrected_;
-  const arma::vec before(curves_.term(cycle_term(terms)), uncorrected_.n_elem);
-  const double share = arma::dot(weighted, before - uncorrected_) / square;
+  // The last curve is the first term; a cycle's two means give its usual change at this step.
+  arma::vec level(curves_.term(0), uncorrected_.n_elem);
+  for (arma::uword f = 0; f < terms.size(); ++f) {
+    if (terms[f].period < 2) continue;
+    level += (terms[f].lag == terms[f].period ? 1 : -1) * arma::vec(curves_.term(f), level.n_elem);
+  }
+  const double share = arma::dot(weighted, level - uncorrected_) / square;
   return uncorrected_ + std::clamp(share, 0.0, 1.0) * correction;
 }
 

@@ -69,7 +69,7 @@ class Filter {
   // Only a curve that was `observed` changes how the forecast is corrected.
   void push(const arma::vec& curve, bool observed = false);
   arma::vec next() const;
-  // The same, but the correction only holds the forecast near the curve one cycle before, and does
+  // The same, but the correction only holds the forecast at the level of the last curve, and does
   // not drive it further. On a series that wanders, it would otherwise add up to a slope.
   arma::vec next_held() const;
 

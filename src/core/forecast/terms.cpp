@@ -61,8 +61,9 @@ arma::vec importance_of(const Design& design, const arma::uvec& usable) {
         arma::sqrt(arma::sum(arma::square(design.part(0, 0, n) - design.part(index, 0, n)), 0))
             .t());
   };
-  arma::vec importance = outlier_damping(distance(1));
-  if (design.period > 0) importance = arma::max(importance, outlier_damping(distance(3)));
+  arma::vec importance = outlier_damping(distance(1), tune::kJumpLimit);
+  if (design.period > 0)
+    importance = arma::max(importance, outlier_damping(distance(3), tune::kJumpLimit));
   importance = arma::square(importance);
   importance.tail(n - 1) = arma::min(importance.tail(n - 1), importance.head(n - 1)).eval();
   importance.head(design.period + 1).zeros();

@@ -76,6 +76,16 @@ arma::vec carried_shares(const arma::mat& misses, const GridLayout& layout) {
   return arma::clamp(shares, tune::kLeastCarried, 1);
 }
 
+// A series holds few long forecasts, so a point whose slope has been steady may only have been
+// lucky.
+void pool_error(Trend& trend, const arma::uvec& points) {
+  const arma::vec variances = trend.error.variances() % arma::square(trend.carried);
+  arma::vec common(variances.n_elem, arma::fill::zeros);
+  common(points) = std::sqrt(tune::kPooledError * arma::mean(variances(points))) *
+                   arma::sign(variances(points)) / trend.carried(points);
+  trend.error.factor.insert_cols(0, common);
+}
+
 // Zero up to `none`, and one from `full` on.
 double ramp(double value, double none, double full) {
   return std::clamp((value - none) / (full - none), 0.0, 1.0);
@@ -160,8 +170,10 @@ Trend fit_trend(const arma::mat& series, const arma::uvec& present, arma::uword 
   trend.error =
       sample_shape((misses.is_empty() ? arma::mat(slope) : misses).t() * tune::kSlopeError,
                    {frame.axes, frame.weights, 0});
+  trend.noise = trend.error.variances() * tune::kSlopeNoise;
   trend.layout = ordered_parts(frame.axes.head_cols(size), layout);
   trend.carried = carried_shares(frame.axes * misses, trend.layout);
+  for (const GridPart& part : trend.layout) pool_error(trend, part.points);
   return trend;
 }
 
@@ -170,7 +182,7 @@ arma::mat follow_trend(const Trend& trend, const arma::mat& path, const arma::ve
   const auto smoothed = [&](const arma::vec& values, const arma::vec& noise) {
     return arma::vec(smooth_along_grid(values, {noise, {}, arma::ones(1)}, trend.layout).values);
   };
-  const arma::vec smooth_slope = smoothed(slope, trend.error.variances() * tune::kSlopeNoise);
+  const arma::vec smooth_slope = smoothed(slope, trend.noise);
   const arma::vec roughness = path.col(0) - smoothed(path.col(0), variances * tune::kLevelNoise);
   arma::mat result = path.head_cols(path.n_cols + 1 - trend.period);
   const arma::vec shares = trend.shares(result.n_cols);

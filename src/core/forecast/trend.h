@@ -18,6 +18,7 @@ struct Trend {
   ErrorShape error;        // of the slope, as a forecast of the slope to come
   GridLayout layout;       // the parts of the grid along which the trend is smoothed
   arma::vec carried;       // at each grid point, the share of an error that builds up over time
+  arma::vec noise;         // the variances by which the slope is smoothed
 
   // The share at steps 0 to `steps`. The first step is left as it is.
   arma::vec shares(arma::uword steps) const;

@@ -46,6 +46,8 @@ constexpr double kSlowPenalty = 2;
 constexpr double kMinorPenalty = 4;
 // The number of curves' worth of evidence that a score needs to leave the common coefficients.
 constexpr double kOwnPenalty = 15;
+// A curve counts for less if it jumps by so many times what would damp it in the search for cycles.
+constexpr double kJumpLimit = 1.5;
 
 // Validation and weights.
 
@@ -104,10 +106,12 @@ constexpr double kHandOver = 12;
 // The weight of the fitted slope in that of a short history. Stored fits depend on it.
 constexpr double kSlopePrior = 2;
 // The share of its misses in the trial that is not already in the errors of the single steps.
-constexpr double kSlopeError = 0.8;
+constexpr double kSlopeError = 0.7;
+// The share of their mean square over the grid that is added at every point.
+constexpr double kPooledError = 0.3;
 // For smoothing along the grid, the noise of the slope and of the first forecast, in multiples of
-// the variances of their errors. Stored fits depend on these.
-constexpr double kSlopeNoise = 4, kLevelNoise = 0.5;
+// the variances of their errors. Stored fits depend on the second.
+constexpr double kSlopeNoise = 5, kLevelNoise = 0.5;
 // The share of a miss that builds up is judged from so many neighbours on each side, and is no less
 // than this.
 constexpr arma::uword kNeighbours = 2;
