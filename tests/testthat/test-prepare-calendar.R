@@ -109,6 +109,14 @@ test_that("holidays and the days after them are fitted and forecast", {
   expect_message(forecast(fit, 120), "no holiday after")
 })
 
+test_that("an effect on one variable is not fitted to another", {
+  parts <- list(load = series$observed + added, heat = series$weather)
+  both <- as_curves(lapply(parts, series$curves))
+  effects <- coef(denoise(both, season = TRUE), "effects")
+  expect_true(all(effects$estimate[effects$variable == "heat"] == 0))
+  expect_lt(min(effects$estimate[effects$effect == "weekday"]), -1)
+})
+
 test_that("weekly curves count the holidays within them", {
   weeks <- as.Date("2010-01-04") + 7 * 0:299
   holidays <- weeks[seq(3, 300, by = 9)] + 6

@@ -54,18 +54,27 @@ Baseline fit_baseline(Terms terms, const arma::mat& values, const Timeline& time
     rest -= baseline_values(terms, baseline);
   }
 
-  const Coordinates coordinates = principal_coordinates(rest, grid.weights, {});
-  const SharedEffects effects =
-      fit_shared_effects(terms.shared, terms.groups, coordinates.scores, timeline);
-  baseline.shared = coordinates.unit * effects.coefficients * coordinates.axes.t();
-  baseline.parameters = effects.parameters + arma::accu(arma::any(baseline.local != 0, 1)) / 2.0;
-  // Curves of low rank have no rough error to smooth away.
-  const bool is_rough = coordinates.variances.n_elem >
-                        0.75 * std::min({present.n_elem, values.n_cols, kLeadingComponents});
-  if (is_rough && !grid.layout.empty() && effects.parameters > 0) {
+  // Each variable has its own effects: holidays move load, and not the temperature beside it.
+  bool is_rough = true;
+  for (const arma::uvec& points : grid.variables) {
+    const Coordinates coordinates = principal_coordinates(
+        rest.cols(points), grid.weights(points) / arma::accu(grid.weights(points)), {});
+    if (coordinates.variances.is_empty()) continue;
+    const SharedEffects effects =
+        fit_shared_effects(terms.shared, terms.groups, coordinates.scores, timeline);
+    baseline.shared.cols(points) = coordinates.unit * effects.coefficients * coordinates.axes.t();
+    baseline.parameters = std::max(baseline.parameters, effects.parameters);
+    // Curves of low rank have no rough error to smooth away.
+    is_rough &= coordinates.variances.n_elem >
+                0.75 * std::min({present.n_elem, points.n_elem, kLeadingComponents});
+  }
+  if (is_rough && !grid.layout.empty() && baseline.parameters > 0) {
+    const arma::uvec dropped = arma::find(baseline.shared == 0);
     baseline.shared = smoothed_effects(terms.shared.rows(present), baseline.shared,
                                        rest.rows(present), grid.layout);
+    baseline.shared(dropped).zeros();
   }
+  baseline.parameters += arma::accu(arma::any(baseline.local != 0, 1)) / 2.0;
   return baseline;
 }
 
