@@ -184,7 +184,7 @@ judge_cycles <- function(fit, evidence) {
     if (is.null(cycle) || follows_cycle(fit, cycle$period)) {
       return(NULL)
     }
-    what <- paste0("The signal has a cycle of about ", cycle$period, " curves, which forecasts lose.")
+    what <- paste("The signal has a cycle of about", cycle$period, "curves, which forecasts lose.")
   }
   periods <- if (is.numeric(fit$settings$season)) fit$settings$season
   complaint(what, calendar_remedy(fit), list(season = sort(union(periods, cycle$period))))

@@ -11,9 +11,9 @@
 #' * `transform`: the values are never negative, but over 0.5% of the denoised ones are. Or they are
 #'   skewed, and `"log"` or `"sqrt"` would narrow the typical forecast interval by a tenth.
 #' * `season`: a cycle of up to 13 curves makes up over 5% of the residuals and 0.2% of the
-#'   variance. Or a longer one holds over 40% of the largest pattern, and forecasts do not follow it.
-#' * `dependence`: over 10% of the residuals, and 0.5% of the variance, can be predicted from earlier
-#'   residuals, and so is signal. `plot(autocorrelation(fit))` shows at which lags.
+#'   variance. Or a longer one holds over 40% of the largest pattern, and forecasts lose it.
+#' * `dependence`: over 10% of the residuals, and 0.5% of the variance, can be predicted from
+#'   earlier residuals, and so is signal. `plot(autocorrelation(fit))` shows at which lags.
 #' * `trend`: a straight line holds over half of the largest pattern, and forecasts do not continue
 #'   it. Those of the default method do so by themselves.
 #' * `outliers`: they hold over 5% of the variance, and the fit does not set them aside.
@@ -107,9 +107,10 @@ describe_verdict <- function(summary) {
   verdict <- if (length(summary$problems) > 0) {
     # What is to be typed stays on one line.
     listed <- sub(" (Fit with `.*`\\.)$", "\n\\1", paste("-", summary$problems))
-    c("Verdict: use with care (see ?fit_diagnostics).", unlist(lapply(
-      strsplit(listed, "\n"), function(parts) c(wrap(parts[1], exdent = 2), sprintf("  %s", parts[-1]))
-    )))
+    listed <- lapply(strsplit(listed, "\n"), function(parts) {
+      c(wrap(parts[1], exdent = 2), sprintf("  %s", parts[-1]))
+    })
+    c("Verdict: use with care (see ?fit_diagnostics).", unlist(listed))
   } else if (any(names(summary$remarks) != "short")) {
     "Verdict: nothing to change (see ?fit_diagnostics)."
   } else {

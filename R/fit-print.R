@@ -8,8 +8,8 @@ method_names <- c(
 #' `print()` says in a few lines what was found, and splits the variance about the mean curve in
 #' three: the **baseline** is what the calendar and the inputs explain, the **signal** carries over
 #' from one curve to the next, and the **noise** does not. The shares are on the transformed scale,
-#' and leave outliers out. `summary()` adds the size and persistence of each signal pattern, and ends
-#' with a verdict; see [fit_diagnostics].
+#' and leave outliers out. `summary()` adds the size and persistence of each signal pattern, and
+#' ends with a verdict; see [fit_diagnostics].
 #' The percentages after "Forecasts" are the largest weights in the blend that
 #' [forecast.ftsdenoise_fit()] describes.
 #'
@@ -140,7 +140,7 @@ report_no_signal <- function(fit) {
     ))
   } else {
     inform_user(c(
-      "No pattern persists clearly enough to be kept: every denoised curve is {name_baseline(fit)}.",
+      "No pattern persists clearly enough, so every denoised curve is {name_baseline(fit)}.",
       i = if (forecasts_vary) "Forecasts use weaker evidence too: {describe_forecasts(fit)}.",
       i = if (is.null(cycle)) "To keep a pattern all the same, set {.arg d}.",
       i = if (!is.null(cycle)) "{cycle$what} See {.fn summary}."

@@ -17,9 +17,9 @@ The names are those in \code{summary(fit)$problems}.
 \item \code{transform}: the values are never negative, but over 0.5\% of the denoised ones are. Or they are
 skewed, and \code{"log"} or \code{"sqrt"} would narrow the typical forecast interval by a tenth.
 \item \code{season}: a cycle of up to 13 curves makes up over 5\% of the residuals and 0.2\% of the
-variance. Or a longer one holds over 40\% of the largest pattern, and forecasts do not follow it.
-\item \code{dependence}: over 10\% of the residuals, and 0.5\% of the variance, can be predicted from earlier
-residuals, and so is signal. \code{plot(autocorrelation(fit))} shows at which lags.
+variance. Or a longer one holds over 40\% of the largest pattern, and forecasts lose it.
+\item \code{dependence}: over 10\% of the residuals, and 0.5\% of the variance, can be predicted from
+earlier residuals, and so is signal. \code{plot(autocorrelation(fit))} shows at which lags.
 \item \code{trend}: a straight line holds over half of the largest pattern, and forecasts do not continue
 it. Those of the default method do so by themselves.
 \item \code{outliers}: they hold over 5\% of the variance, and the fit does not set them aside.

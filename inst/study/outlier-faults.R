@@ -43,7 +43,8 @@ changed_curves <- function(share, change, run = 1) {
 #' @inheritParams changed_curves
 runs <- function(share, width, height) {
   changed_curves(share, function(curve, size, other) {
-    curve + height * size * (seq_along(curve) - sample(length(curve) - width, 1)) %in% seq_len(width)
+    places <- seq_along(curve) - sample(length(curve) - width, 1)
+    curve + height * size * places %in% seq_len(width)
   })
 }
 

@@ -23,7 +23,9 @@ test_that("sound curves get no complaint, nor does what the default fit handles"
     deseasonalised = deseasonalize(as_curves(sound + year, time = days)), positive = sound + 50,
     spike = replace(sound, 99, 999), short = sound[1:30, ]
   )
-  for (name in names(handled)) expect_identical(problems_of(handled[[name]]), character(), label = name)
+  for (name in names(handled)) {
+    expect_identical(problems_of(handled[[name]]), character(), label = name)
+  }
   expect_output(print(summary(denoise(sound[1:30, ]))), "Remark: With only 30 curves")
 })
 
@@ -39,7 +41,8 @@ test_that("dependence is named only if it is large, and a larger dimension cures
 
 test_that("a season is named if it is removed as noise or lost in forecasts", {
   week <- outer(1:730 %% 7 == 0, sin(1:20 * 2))
-  expect_cured(quiet_fit(as_curves(sound + week, time = days), 4, "pca"), "season", "`season = TRUE`")
+  dated <- as_curves(sound + week, time = days)
+  expect_cured(quiet_fit(dated, 4, "pca"), "season", "`season = TRUE`")
   expect_cured(quiet_fit(sound + week, 4, "pca"), "season", "`season = 7`")
   for (period in c(52, 365)) {
     fit <- quiet_fit(sound + 4 * sin(2 * pi * 1:730 / period))
