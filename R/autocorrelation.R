@@ -5,7 +5,7 @@
 #' it is the absolute value of what [stats::acf()] gives.
 #'
 #' Sampling error alone keeps it above zero, so read it against its `bound`, which white noise
-#' exceeds at a share `1 - level` of the lags, even if its variance changes. A slow decay points to
+#' exceeds at one lag in twenty by default, even if its variance changes. A slow decay points to
 #' a trend or season, and regular peaks to a cycle. Gaps, many grid points and fits are treated as
 #' in [white_noise_test()], which judges all lags at once.
 #'
@@ -19,7 +19,7 @@
 #'   and the `p_value` of that lag alone. They are NA at a lag that gaps leave nothing to compare
 #'   at. `plot()` returns it invisibly.
 #' @examples
-#' # Years of sunspot numbers: the eleven-year cycle shows at every half turn
+#' # Years of sunspot numbers: the eleven-year cycle shows twice, as there is no sign
 #' plot(autocorrelation(sunspot.month))
 #'
 #' set.seed(1)

@@ -4,8 +4,8 @@
 #' @param row.names,optional `any`: not used.
 #' @param ... `any`: must be empty.
 #' @return `summary()`, `as.data.frame()` and `tidy()` give the data frame `x$accuracy`. `print()`
-#'   returns `x` invisibly. For several horizons it shows only two baselines: `"naive"` and the
-#'   best of the others.
+#'   returns `x` invisibly. For several horizons it shows only two of the simple rules: `"naive"`
+#'   and the best of the others.
 #' @seealso [plot.ftsdenoise_backtest()].
 #' @examples
 #' result <- backtest(as_curves(sunspot.month), "ml", h = 4)

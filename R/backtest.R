@@ -1,20 +1,21 @@
-#' Measure forecasts on a rolling origin
+#' Measure how well past forecasts would have done
 #'
 #' Forecasts each later curve from the curves before it, by several methods, and compares the
-#' results with what was observed. Four baselines are always added:
+#' results with what was observed. Four simple rules are always added:
 #' * `"mean"`: the mean of the fitted curves;
 #' * `"naive"`: the last curve;
 #' * `"drift"`: the last curve, plus the mean change of the fitted curves for each step;
 #' * `"snaive"`: the last curve that lies whole cycles back, if there is a `cycle`.
 #'
-#' Nothing from after an origin reaches its forecast. Each fit sees only earlier curves, and
-#' selects its own dimension and dynamics. If `x` comes from [deseasonalize()], the season too is
-#' estimated anew for each fit, and errors are in the original units. Between fits, parameters stay
-#' fixed while new curves come in. Gaps are not scored, and a missing curve is not an origin.
+#' A forecast's *origin* is the last curve that it knows. Nothing later reaches it, except the
+#' inputs of the curves being forecast: each fit sees only earlier curves, and chooses its own
+#' dimension, baseline and dynamics. Between fits, parameters stay fixed while new curves come in.
+#' If `x` comes from [deseasonalize()], that season too is estimated anew for each fit, and errors
+#' are in the original units. Gaps are not scored, and a missing curve is not an origin.
 #'
 #' @param x `curves`, or anything that [as_curves()] takes.
 #' @param methods `character`: methods of [denoise()]. Or a named list with, for each contender, a
-#'   list of arguments for [denoise()]. One named `drift` or `snaive` replaces that baseline.
+#'   list of arguments for [denoise()]. One named `drift` or `snaive` replaces that rule.
 #' @param h `integer`: one number stands for the horizons 1 to `h`; several are the horizons.
 #' @param level `numeric`: the intervals' coverage in percent, or `NULL` for none.
 #' @param ... `any`: arguments of [denoise()] for all methods, such as `d`, `transform` or `xreg`.

@@ -1,17 +1,18 @@
 #' Separate what persists from the noise
 #'
 #' Splits each curve into a signal, which carries over from one curve to the next, and noise,
-#' which does not. Neither needs to be smooth. The signal is made of a few patterns, whose amounts
-#' swing about a baseline: the mean curve and, on request, the effects of the calendar and inputs.
+#' which does not. Neither needs to be smooth. The signal is a mix of a few fixed shapes, its
+#' patterns. A denoised curve is that signal plus the baseline: the mean curve and, on request, the
+#' effects of the calendar and of inputs. [ftsdenoise-package] lists these words.
 #'
 #' @section Methods:
-#' * `"ml"`, the default, is this package's own. It finds the signal space, its dimension and its
-#'   dynamics together by penalised likelihood, and then smooths over time if some noise lies inside
-#'   that space.
+#' * `"ml"`, the default, is this package's own. It finds the patterns, their number and how they
+#'   carry over, all together by penalised likelihood. Noise that has the shape of a pattern is
+#'   reduced with the help of the curves before and after.
 #' * `"mise"` is the method of Diks and Wouters (2023): the projection with the least mean
 #'   integrated squared error, estimated from lagged covariances. It needs a long series: on a short
 #'   one with little noise it can add more noise than it removes.
-#' * `"orthogonal"` projects at right angles onto the same signal space (Bathia, Yao and Ziegelmann
+#' * `"orthogonal"` projects at right angles onto the same patterns (Bathia, Yao and Ziegelmann
 #'   2010).
 #' * `"pca"` keeps the `d` largest principal components, whether they persist or not.
 #'
@@ -19,7 +20,7 @@
 #'
 #' @section Transforms:
 #' Positive or skewed curves are better fitted on another scale. Name the `transform` once, and
-#' fitted curves, bands, filled gaps, forecasts and plots come back in the units of `x`.
+#' denoised curves, bands, filled gaps, forecasts and plots come back in the units of `x`.
 #' * `"log"` suits positive values. A few zeros are taken as gaps, with a message.
 #' * `"sqrt"` suits counts and rain. It takes zeros, and never gives a negative value back.
 #' * `"asinh"` suits spiky values of either sign, such as prices. It is taken about the median, in
@@ -28,20 +29,23 @@
 #' * A number is a Box-Cox power. With a negative one, results stop at 100 times the largest value.
 #'
 #' What comes back is a median, which lies below the mean of skewed values. For mean forecasts,
-#' average the paths of [simulate()][simulate.ftsdenoise_fit]. [noise_level()], [basis()] and
-#' `coef()` stay on the transformed scale.
+#' average the paths of [simulate()][simulate.ftsdenoise_fit], as its example does. For denoised
+#' curves that average like the data, multiply each grid point by the mean of its observed values
+#' over the mean of its denoised ones. [noise_level()], [basis()], `components()` and `coef()` stay
+#' on the transformed scale.
 #'
 #' @section Baseline:
 #' With `season`, `holidays` or `xreg`, a regression on them is taken out before the curves are
 #' denoised, and put back in every result. Each effect has its own shape along the grid. It is kept
-#' only if it shows clearly, allowing for the likeness of neighbouring curves, and is shrunk as far
-#' as the data suggest. `coef(fit, "effects")` and `plot(fit, "effects")` show them.
-#' * The year needs curves that span about two. Without `season`, the forecasts of method `"ml"`
-#'   still follow the year of dated curves; `season = FALSE` turns that off too.
+#' only if it is clearly more than chance, and a weak one is shrunk towards zero.
+#' `coef(fit, "effects")` and `plot(fit, "effects")` show them.
+#' * The yearly cycle needs about two years of curves. Even without `season`, the forecasts of
+#'   method `"ml"` follow it; `season = FALSE` turns that off too.
 #' * A holiday also acts on the days next to it.
-#' * An input may act nonlinearly and through its recent past. One that is curves also acts through
-#'   its whole curve, and may have gaps and another grid on the same axis. Its effect grows no
-#'   further far beyond the values that were fitted.
+#' * An input may act nonlinearly, and through its recent past. Far outside the range that was
+#'   fitted, its effect levels off.
+#' * An input given as curves also acts through its whole curve. It may have gaps, and another grid
+#'   on the same axis, such as hourly weather for half-hourly load.
 #'
 #' Inputs with times (curves, or a data frame with a column of times) are matched by time. They may
 #' run past the curves, so that one `xreg` serves the fit and its forecasts. Others are matched by
@@ -55,22 +59,21 @@
 #'
 #' @param x `curves`, anything that [as_curves()] takes, or the result of [curve_moments()]. Rows
 #'   are curves.
-#' @param d `integer(1)` or `NULL`: the number of signal dimensions. With `NULL`, `"ml"` chooses it
-#'   by its own criterion, and the other methods by the bootstrap test of [select_dimension()],
-#'   which draws random numbers. Given less than it finds, `"ml"` keeps the `d` largest directions.
+#' @param d `integer(1)` or `NULL`: the dimension, or number of patterns. With `NULL`, `"ml"`
+#'   chooses it by likelihood, and the other methods by the bootstrap test of [select_dimension()],
+#'   which draws random numbers. If `"ml"` finds more than `d` patterns, it keeps the largest.
 #' @param method `character(1)`: `"ml"`, `"mise"`, `"orthogonal"` or `"pca"`.
-#' @param lags `integer(1)`: how many lagged covariances identify the signal space for `"mise"`,
-#'   `"orthogonal"` and the bootstrap test. `"ml"` searches up to lag 13, or `lags` if that is more.
-#' @param var_order `integer(1)` or `NULL`: the order of the signal's vector autoregression. With
-#'   `NULL`, `"ml"` chooses its lags, and the other methods use order 1.
-#' @param threshold `numeric`: the least share of the noise variance that a direction needs to count
-#'   in the noise space and in its parts parallel and perpendicular to the signal. One number, or
-#'   three named `noise`, `parallel` and `perpendicular`. It affects the denoised curves of `"mise"`
-#'   only, and [dimensions()] for all methods.
+#' @param lags `integer(1)`: how many curves ahead to look for what carries over, for `"mise"`,
+#'   `"orthogonal"` and the bootstrap test. `"ml"` looks 13 ahead, or `lags` if that is more.
+#' @param var_order `integer(1)` or `NULL`: on how many earlier curves the signal depends: the order
+#'   of its vector autoregression. With `NULL`, `"ml"` chooses, and the other methods use 1.
+#' @param threshold `numeric`: the least share of the noise variance that a pattern of the noise
+#'   needs to count. One number, or three named after the spaces of [dimensions()]: `noise`,
+#'   `parallel` and `perpendicular`. It changes the denoised curves of `"mise"` only.
 #' @param ... `any`: must be empty.
-#' @param signal_space,noise_space `matrix` or `NULL`: known bases, with a function in each column,
-#'   as [simulate_curves()] returns them. They give the paper's oracle, for methods `"mise"` (then
-#'   the default) and `"orthogonal"`.
+#' @param signal_space,noise_space `matrix` or `NULL`: the true patterns, one in each column, as
+#'   [simulate_curves()] returns them. They replace the estimated ones (the paper's "oracle"), for
+#'   methods `"mise"` (then the default) and `"orthogonal"`.
 #' @param transform `character`, `numeric` or `NULL`: fit the curves on another scale, and give
 #'   every result back in their own units: `"log"`, `"sqrt"`, `"asinh"`, `"logit"`, or a number for
 #'   a Box-Cox power. For several variables, name those to change, as in `c(rain = "sqrt")`.
@@ -80,9 +83,12 @@
 #' @param holidays `Date` or `NULL`: the holidays, both past and future.
 #' @param xreg `list`, `data.frame` or `NULL`: named inputs, such as the temperature. Each is
 #'   `curves`, or has one number or factor level for each curve.
-#' @param outliers,smooth,trend `"auto"` or `logical(1)`: set aside bad values and stray curves?
-#'   Smooth the estimates along the grid? Let forecasts continue a trend? With `"auto"`, method
-#'   `"ml"` does so as far as the data support it, and the paper's methods never do.
+#' @param outliers `"auto"` or `logical(1)`: set aside bad values and stray curves? See
+#'   [find_outliers()]. Here and in the next two, `"auto"` means as far as the data support it for
+#'   method `"ml"`, and never for the paper's three methods.
+#' @param smooth `"auto"` or `logical(1)`: smooth the baseline, the patterns and the trend along the
+#'   grid? Give `FALSE` if the order of the grid points means nothing.
+#' @param trend `"auto"` or `logical(1)`: let forecasts continue a trend?
 #' @return A list of class `ftsdenoise_fit`, which [saveRDS()] can store. Use it through
 #'   * [fitted()][fitted.ftsdenoise_fit], `residuals()`, `predict()`, [impute()] and
 #'     [confint()][confint.ftsdenoise_fit] for curves;

@@ -3,7 +3,7 @@ dfpca_format <- 1L
 #' Dynamic functional principal components
 #'
 #' Finds the patterns that carry over from one curve to the next, where ordinary principal
-#' components find those that vary most. They are the eigenfunctions of
+#' components find those that vary most. They are the eigenvectors of
 #' \eqn{K = \sum_l c_l M_l M_l'}{K = sum of c_l M_l M_l'}, with \eqn{M_l} the covariance of a curve
 #' with the one \eqn{l} steps later (Bathia, Yao and Ziegelmann 2010). Noise adds nothing to such a
 #' covariance, so it does not bias them.

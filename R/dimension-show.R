@@ -1,7 +1,7 @@
 #' Print, summarise and plot a choice of dimension
 #'
-#' The plot shows the eigenvalues of K with the p-value of each test, or for the methods that do
-#' not read them, the criterion.
+#' The plot shows the eigenvalues that [select_dimension()] read, with the p-value of each test, or
+#' else its criterion for each dimension.
 #'
 #' @param x,object `ftsdenoise_dimension`: from [select_dimension()].
 #' @param ... `any`: for `plot()`, passed to [graphics::plot.default()]; otherwise not used.

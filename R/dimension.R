@@ -6,8 +6,8 @@ dimension_methods <- c("bootstrap", "ascending", "ratio", "likelihood", "forecas
 #' the curves are white noise.
 #'
 #' @details
-#' The first three methods read the eigenvalues of the operator K of [dfpca()], of which as many
-#' are above zero as the signal has patterns.
+#' The first three methods read the eigenvalues of K, the matrix of lagged covariances of [dfpca()].
+#' It has one eigenvalue above zero for each pattern.
 #'
 #' * `"bootstrap"` is the method of Diks and Wouters (2023). It tests whether eigenvalue `max_d` is
 #'   zero, then the one before, and so on, and stops at the first that is not. Each test is that of
@@ -26,8 +26,8 @@ dimension_methods <- c("bootstrap", "ascending", "ratio", "likelihood", "forecas
 #' If the start is itself the answer it is doubled, as long as further patterns hold 0.1% each.
 #' The start can matter: a long series may show significant dependence in a pattern too small to
 #' be of use. The tests and the ratio never go beyond the rank of the curves or a third of their
-#' number. If the curves fill only part of their space and every pattern in it clearly persists,
-#' they are free of noise, and the answer is their rank.
+#' number. If a few patterns describe the curves exactly and all clearly carry over, there is no
+#' noise, and the answer is their number.
 #'
 #' [set.seed()] fixes the result, which is the same for any number of threads.
 #'

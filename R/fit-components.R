@@ -8,12 +8,12 @@ generics::components
 #' [`fitted(fit)`][fitted.ftsdenoise_fit], and the first three `fitted(fit, type = "smooth")`.
 #'
 #' @inheritParams fitted.ftsdenoise_fit
-#' @return A list of `curves`, on the scale that was fitted: with `transform = "log"` they add up to
+#' @return A list of `curves`, on the transformed scale: with `transform = "log"` they add up to
 #'   the logs of the data.
 #' * `baseline`: the mean curve, and the effects of the season, holidays and inputs.
 #' * `signal`: what carries over from one curve to the next.
-#' * `transient`: what is real but does not carry over, such as a one-day storm.
-#' * `remainder`: measurement error and outliers. It alone is NA in gaps.
+#' * `transient`: the noise that is real, such as a one-day storm.
+#' * `remainder`: the other noise, which is measurement error, and outliers. It alone is NA in gaps.
 #' @examples
 #' parts <- components(denoise(sunspot.month))
 #' sapply(parts, function(part) sd(as.matrix(part)))

@@ -1,10 +1,11 @@
 #' Confidence bands for the signal, the smooth curves or filled values
 #'
-#' Pointwise bands, symmetric on the scale that was fitted.
+#' Each band holds for one value at a time. It is symmetric on the transformed scale, and is given
+#' in the units of the data.
 #'
 #' @section Signal:
-#' The bands allow for the noise that the smoother cannot remove, for gaps, and for the error in
-#' estimating the mean, the signal space and the projection. They take the dimension as known, so
+#' The bands allow for the noise that cannot be removed, for gaps, and for the error in estimating
+#' the mean curve, the patterns and the [projector()]. They take the dimension as known, so
 #' they are too narrow if it is too low.
 #'
 #' The paper gives no bands. For its methods these come from a fit with `method = "ml"` to the same
@@ -15,7 +16,7 @@
 #' that error's variance as known.
 #'
 #' @section Filled values:
-#' The bands are wider where the curves around a gap are restless. They do not assume normal errors:
+#' The bands are wider where the curves around a gap vary more. They do not assume normal errors:
 #' gaps of the same shapes are hidden in the fitted curves and filled, and the bands are scaled to
 #' cover the share `level` of those values. An observed value is its own lower and upper bound.
 #'

@@ -1,9 +1,10 @@
 #' Dimensions of the signal and noise spaces
 #'
 #' The signal's dimension is its number of patterns, and their mixes make up the signal space.
-#' The noise space holds the patterns with at least a share `threshold` of the noise variance
-#' (see [denoise()]). Its part inside the signal space is the parallel space, and the rest the
-#' perpendicular space. One noise pattern can add to both, so the two need not sum to it.
+#' The noise has patterns too: those with at least a share `threshold` of its variance (see
+#' [denoise()]) make up the noise space. The part of that which looks like signal is the parallel
+#' space, and the rest the perpendicular space. One noise pattern can add to both, so their
+#' dimensions need not sum to that of the noise.
 #'
 #' @param fit `ftsdenoise_fit`: from [denoise()].
 #' @return Named integers `signal`, `noise`, `parallel` and `perpendicular`.
@@ -22,7 +23,7 @@ dimensions <- function(fit) {
 #'   [dimensions()].
 #' @return A matrix with a row for each grid point and a column for each pattern, the most
 #'   important first. The patterns are orthonormal under the grid's weights, which sum to one,
-#'   and each has the sign that makes its largest value in magnitude positive.
+#'   and the value furthest from zero of each is positive.
 #' @examples
 #' basis(denoise(sunspot.month, d = 2))
 #' @export
@@ -41,7 +42,7 @@ basis <- function(fit, space = c("signal", "noise", "parallel", "perpendicular")
 #' * `remaining`: the noise that the model expects to be left in the denoised curves. It is zero
 #'   for `"pca"`, which takes its patterns to be pure signal.
 #' * `level`: the sum of those two, and the estimate to report.
-#' * `trace`: the trace of the estimated noise covariance, the paper's second estimate.
+#' * `trace`: the paper's second estimate of the level, from the noise covariance.
 #' @examples
 #' noise_level(denoise(simulate_curves(400, noise_level = 0.2)$observed, d = 4))
 #' @export

@@ -6,33 +6,38 @@ signal_types <- c("signal", "projected", "filtered", "one_step")
 #' with the model held fixed. For the future, use [forecast()][forecast.ftsdenoise_fit].
 #'
 #' @section Signal or smooth:
-#' Choose `"signal"` for what carries over from one curve to the next, without anything that lasts
-#' for one curve only. Choose `"smooth"` to remove only the instrument's error and outliers, and to
-#' keep a one-day storm.
+#' Choose `"signal"` to study what carries over from one curve to the next: it drops a one-day storm
+#' with the rest of the noise. Choose `"smooth"` to repair a record: it removes only measurement
+#' error and outliers, and keeps the storm.
 #'
-#' Measurement error is what is uncorrelated both between grid points and between curves. An error
-#' that is smooth along the grid cannot be told from a real event, and stays; what is real but
-#' as rough as an error goes. If [find_outliers()] lists events that you want to keep, fit with
-#' `outliers = FALSE`. The filter is learnt from the fitted curves at each call.
+#' Measurement error is what is uncorrelated both between grid points and between curves. So an
+#' error that is smooth along the grid stays, and a real event that is as rough as an error goes. If
+#' [find_outliers()] lists events that you want to keep, fit with `outliers = FALSE`.
 #' [components()][components.ftsdenoise_fit] gives all parts.
+#'
+#' @section The ends of a curve:
+#' Where curves join up, as days do at midnight, the values next to the join are hardly denoised.
+#' Whatever happens late on one day runs on into the next, so it carries over and counts as signal.
+#' If those hours matter, cut the curves at a quieter time.
 #'
 #' @param object `ftsdenoise_fit`: from [denoise()].
 #' @param type `character(1)`: what to estimate, and from what.
-#' * `"signal"`: the signal, from the whole series. This is its best estimate.
-#' * `"filtered"`: the signal, from that curve and its past, as in real time.
-#' * `"projected"`: the signal, from that curve alone.
-#' * `"one_step"`: the signal, from only its past; NA where there is none.
+#' * `"signal"`: the baseline plus the signal, from the whole series. This is the best estimate.
+#' * `"filtered"`: the same, from that curve and its past, as in real time.
+#' * `"projected"`: the same, from that curve alone.
+#' * `"one_step"`: the same, from only its past; NA where there is none.
 #' * `"smooth"`: all but measurement error and outliers, from the whole series.
 #'
-#' On complete curves the first three differ only if the model finds noise inside the signal space,
-#' which only method `"ml"` looks for.
+#' The first three differ only at gaps and outliers, or if method `"ml"` finds noise that has the
+#' shape of a pattern.
 #' @param newdata `curves` on the fit's grid, anything that [as_curves()] takes, or one curve as a
 #'   vector. Without times, the rows are taken as consecutive. `NULL` means the fitted curves.
 #' @param ... `any`: must be empty.
-#' @param xreg `list`, `data.frame` or `NULL`: the inputs of `newdata`, if the fit has inputs and
-#'   they do not reach that far; see [denoise()].
-#' @return `curves`, one for each curve given. Residuals are the observed curves less the estimate,
-#'   and NA in gaps.
+#' @param xreg `list`, `data.frame` or `NULL`: the inputs of `newdata`, if those that the fit was
+#'   given do not cover it; see [denoise()].
+#' @return `curves`, one for each curve given, in the units of the data. Under a `transform` they
+#'   are medians; see [denoise()]. Residuals are the observed curves less the estimate, and NA in
+#'   gaps.
 #' @examples
 #' sunspots <- as_curves(sunspot.month)
 #' fit <- denoise(sunspots[1:200, ], d = 2)

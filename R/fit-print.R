@@ -9,9 +9,8 @@ method_names <- c(
 #' three: the **baseline** is what the calendar and the inputs explain, the **signal** carries over
 #' from one curve to the next, and the **noise** does not. The shares are on the transformed scale,
 #' and leave outliers out. `summary()` adds the size and persistence of each signal pattern, and
-#' ends with a verdict; see [fit_diagnostics].
-#' The percentages after "Forecasts" are the largest weights in the blend that
-#' [forecast.ftsdenoise_fit()] describes.
+#' ends with a verdict; see [fit_diagnostics]. The percentages after "Forecasts" are the largest
+#' weights in the blend that [forecast.ftsdenoise_fit()] describes.
 #'
 #' @param x,object `ftsdenoise_fit`: from [denoise()].
 #' @param ... `any`: not used.

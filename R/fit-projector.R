@@ -1,19 +1,20 @@
-#' The operator that denoises a curve
+#' The matrix that denoises a curve
 #'
-#' `projector()` gives the operator of a fit. `mise_projector()` gives the optimal one of Diks and
-#' Wouters (2023) when the signal space and the noise covariance are known, and `minimum_mise()`
-#' the mean integrated squared error that it leaves.
+#' A projector estimates a curve's signal from that curve alone. `projector()` gives the one of a
+#' fit. `mise_projector()` gives the best one for known patterns and a known noise covariance (Diks
+#' and Wouters 2023), and `minimum_mise()` the mean integrated squared error (MISE) that it leaves.
 #'
 #' @inheritParams dimensions
-#' @param signal_basis `matrix`: any basis of the signal space, with a row for each grid point.
+#' @param signal_basis `matrix`: the signal's patterns as columns, with a row for each grid point.
+#'   They need not be orthonormal.
 #' @param noise_covariance `matrix`: the covariance of the noise between grid points. It may be
 #'   singular.
 #' @param weights `numeric` or `NULL`: the weight of each grid point, by default equal. They are
 #'   scaled to sum to one; for a sum of squares, multiply the error by the number of points.
 #' @return `projector()` and `mise_projector()` return a square matrix `P` with a row for each grid
-#'   point: a curve `y` is denoised as `mean + P %*% (y - mean)`. For a fit, `mean` is
-#'   `coef(fit, "mean")` and the result equals `predict(fit, y, type = "projected")`.
-#'   `minimum_mise()` returns a number.
+#'   point: a curve `y` is denoised as `baseline + P %*% (y - baseline)`, on the transformed scale.
+#'   That is what `predict(fit, y, type = "projected")` does. Without `season`, `holidays` or
+#'   `xreg`, the baseline is `coef(fit, "mean")`. `minimum_mise()` returns a number.
 #' @references Diks, C. and Wouters, B. (2023). Noise reduction for functional time series.
 #'   \doi{10.48550/arXiv.2307.02154}.
 #' @examples

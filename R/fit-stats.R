@@ -2,27 +2,32 @@
 #'
 #' @inheritParams fitted.ftsdenoise_fit
 #' @param type `character(1)`: `"dynamics"`, `"scores"`, `"mean"` or `"effects"`.
+#' @section Effects:
+#' Each `estimate` is a difference between two curves:
+#'
+#' | Effect of | Compared with |
+#' |---|---|
+#' | a month, or a weekday | the average one |
+#' | a holiday on a working day, or the day before or after it | an ordinary day |
+#' | an input that stays at `value` | the input at its median |
+#'
+#' It is zero for an effect that was not found. Under `transform = "log"`, 0.05 is about 5% more.
 #' @return
-#' `coef()` with `"dynamics"`: the signal's vector autoregression as an array. Element `[i, j, l]`
-#' is the effect on pattern `i` of [basis()] of pattern `j`, at the lag that names slice `l`. If
-#' `"ml"` was given a smaller `d` than it found, the patterns that it cut come last. With
-#' `"scores"`: a matrix with a row for each curve, such that the signal is the mean curve plus
-#' `scores %*% t(basis(fit))`. With `"mean"`: that mean curve, as a vector.
+#' `coef()` is on the transformed scale. By `type`, it gives:
+#' * `"dynamics"`: how the scores carry over, as the array of a vector autoregression. Element
+#'   `[i, j, l]` multiplies score `j` of an earlier curve to predict score `i`; the name of slice
+#'   `l` says how much earlier. If `"ml"` found more than `d` patterns, those cut come last.
+#' * `"scores"`: how much each curve has of each pattern, as a matrix with a row for each curve.
+#'   The signal is `scores %*% t(basis(fit))`.
+#' * `"mean"`: the mean curve, as a vector.
+#' * `"effects"`: what the calendar and the inputs add to the mean curve, as a data frame with a row
+#'   for each `effect`, `level` and `grid` point.
 #'
-#' With `"effects"`: what the parts of the baseline add to the mean curve, as a data frame with a
-#' row for each `effect`, `level` and `grid` point. The `estimate` is that of a month or weekday
-#' against the average one; of a holiday on a working day, or the day before or after one, against
-#' an ordinary day; and of an input that stays at an average `value` against its median. It is zero
-#' for an effect that was not found. All of these are on the scale of `transform`: under `"log"`, an
-#' estimate of 0.05 is about 5% more.
+#' `nobs()` gives the number of curves that the fit rests on.
 #'
-#' `nobs()`: the number of curves that the estimate rests on.
-#'
-#' `logLik()`, for method `"ml"` only: the Gaussian log-likelihood of the curves' principal
-#' coordinates, which may be Whittle's approximation if there is noise inside the signal space. It
-#' compares fits to the same curves. Its degrees of freedom count shrunken parameters in part. With
-#' a given `d` it is the likelihood of the model in which only the `d` patterns of [basis()] carry
-#' over, so `AIC()` compares dimensions.
+#' `logLik()`, for method `"ml"` only, gives the Gaussian log-likelihood of the curves' principal
+#' components, or Whittle's approximation of it. Shrunken parameters count in part. Use it and
+#' `AIC()` only to compare fits to the same curves that differ in `d` or `var_order`.
 #' @examples
 #' fit <- denoise(sunspot.month)
 #' coef(fit)

@@ -4,9 +4,9 @@
 #' a total, and the peak of the forecast understates the peak to come. This applies `FUN` to each
 #' curve of many simulated paths instead, and gives the mean and the quantiles of the results.
 #'
-#' Each path is paired with its mirror image about the forecast, so a total or an average equals
-#' that of the forecast curve. For a fit with a `transform`, `mean` is a median, as the forecast
-#' curves are. Grid points that the fit never saw are left out.
+#' Without a `transform`, the `mean` of a total or an average is exactly that of the forecast curve.
+#' With one, `mean` is a median, as the forecast curves are; for the mean, average over the paths of
+#' [simulate()][simulate.ftsdenoise_fit]. Grid points that the fit never saw are left out.
 #'
 #' @param x `ftsdenoise_forecast`: from [forecast.ftsdenoise_fit()], of the observed curves.
 #' @param FUN `function` or its name: takes the values of one curve and returns one number, such as

@@ -9,27 +9,32 @@ generics::forecast
 #' curves after it follow.
 #'
 #' @section Dynamics:
-#' The paper's methods forecast as the paper does, with a least-squares vector autoregression of
-#' the denoised scores. If that would explode, it is damped until it does not. A fit with
-#' `var_order` given, or one from [curve_moments()], also uses the model's own autoregression.
+#' Method `"ml"` forecasts whole curves in three steps, which `vignette("forecasting")` explains and
+#' measures:
+#' 1. It blends simple forecasts, weighted by how well they forecast later fitted curves from
+#'    earlier ones. `print()` names the largest: the *mean*, the *last curve*, that curve plus its
+#'    *drift*, the *signal model*, and regressions on *past levels* and *past changes*. The
+#'    regressions use a cycle, such as the week, if there is one.
+#' 2. It corrects the blend by its latest errors. The correction keeps learning from `newdata`, so a
+#'    fit follows a new level without being refitted.
+#' 3. Further ahead it continues the trend: the recent change per curve, smoothed along the grid.
+#'    It does so as far as that helped in long forecasts of the fitted curves.
 #'
-#' Otherwise, method `"ml"` takes three steps, which `vignette("forecasting")` explains and measures:
-#' 1. It averages the model's forecast with those of regressions on past levels and past changes,
-#'    with a cycle such as the week if there is one. The weights come from validation in time order.
-#' 2. It corrects that average from its latest errors. The correction keeps learning from
-#'    `newdata`, so a fixed fit follows a new level.
-#' 3. Further ahead it hands over to the recent slope of the curves, smoothed along the grid, as far
-#'    as a trend showed in long forecasts of the fitted curves.
+#' The paper's methods forecast as the paper does, with a vector autoregression of the scores, which
+#' is damped if it would explode. So does `"ml"` if `var_order` is given or the fit is to
+#' [curve_moments()].
 #'
-#' In [denoise()], `trend = TRUE` follows that slope in full, with any method, and `trend = FALSE`
-#' keeps the forecast level. Outliers do not move a forecast, unless whole curves within the usual
-#' range were set aside on more than 7 of the last 28 times: then they count as the new normal.
+#' The baseline of each future curve is added, so a fit with `xreg` needs future inputs. In
+#' [denoise()], `trend = TRUE` continues the trend in full, with any method, and `trend = FALSE`
+#' forbids it. Outliers do not move a forecast, unless more than 7 of the last 28 curves were set
+#' aside although their values are in the usual range: then they count as the new normal.
 #'
 #' @section Intervals:
 #' Their width follows the size of past errors at each grid point, and whether the latest errors
 #' were large or small. Their tails are as heavy as those errors were. Further ahead they allow for
 #' the errors of the parameters and of the trend. They are symmetric unless the fit has a
-#' `transform`, so give one for strongly skewed values.
+#' `transform`, so give one for strongly skewed values. The forecast is then a median; for the mean,
+#' average the paths of [simulate()][simulate.ftsdenoise_fit]. Future inputs are taken as exact.
 #'
 #' @param object `ftsdenoise_fit`: from [denoise()].
 #' @param h `integer(1)`: how many curves ahead, at most 10,000. With 0, a curve under way is only
@@ -45,9 +50,9 @@ generics::forecast
 #'   `NULL` does so if it is under way, which is when it breaks off earlier than the curves before
 #'   it. Its values inform the forecast either way.
 #' @param xreg `list`, `data.frame` or `NULL`: the inputs of the curves to be forecast, and of
-#'   `newdata`, if the fit has inputs and they do not reach that far; see [denoise()].
+#'   `newdata`, if those that the fit was given do not cover them; see [denoise()].
 #' @return A list of class `ftsdenoise_forecast`; see [ftsdenoise_forecast] for its methods.
-#' * `mean`: the forecast `curves`.
+#' * `mean`: the forecast `curves`; medians if the fit has a `transform`.
 #' * `lower`, `upper`: lists of `curves`, named by level.
 #' * `horizon`: the steps ahead of each curve; 0 for a completed one.
 #' * `history`: the last few curves before the forecast.

@@ -1,17 +1,18 @@
 #' Fill the gaps in curves
 #'
 #' Each missing value becomes its expectation given the rest of its curve and the curves before and
-#' after it. That includes the noise that these give away, so filled values join the observed ones.
+#' after it. That includes the likely noise, so filled values join up with the observed ones.
 #' For the signal alone use [fitted()][fitted.ftsdenoise_fit], and for bands around the filled
 #' values [`confint(fit, type = "observed")`][confint.ftsdenoise_fit].
 #'
 #' The expectation comes from an autoregression of the whole curves, which is learnt from the fitted
-#' curves at each call and held fixed for `newdata`. It does not depend on the fit's dimension, but
-#' for its first guess. It uses the order of the grid if the fit does: see `smooth` in [denoise()].
+#' curves at each call and held fixed for `newdata`. It hardly depends on the fit's dimension. It
+#' uses the order of the grid if the fit does: see `smooth` in [denoise()].
 #' A fit to moments holds no curves, so its own model fills the gaps.
 #'
 #' Outliers are not used, except to fill a gap in their midst: in a curve that is set aside, or
-#' within a run of three or more. Being missing must say nothing about a value.
+#' within a run of three or more. If values go missing because they are extreme, the filled ones
+#' are biased.
 #' `vignette("methods", package = "ftsdenoise")` has the method and its accuracy.
 #'
 #' @inheritParams dimensions

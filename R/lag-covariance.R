@@ -1,7 +1,7 @@
 #' The covariance of curves with later curves
 #'
 #' Entry `[u, v]` is the covariance of the value at grid point `u` with that at `v`, `lag` curves
-#' later: the sum of the products of centred values, divided by one less than their number. White
+#' later: the sum of the products of centred values, divided by one less than their number. The
 #' noise shows at lag 0 only, so the other lags describe the signal alone.
 #'
 #' Curves with gaps are first completed as in [denoise()], and missing curves are left out.

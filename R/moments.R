@@ -2,18 +2,18 @@ moments_format <- 1L
 
 #' Summarise curves that do not fit in memory
 #'
-#' A projection needs only the mean and the lagged covariances of the curves, and those add up.
+#' A fit can be made from the moments of the curves: their mean and their lagged covariances.
 #' `curve_moments()` reduces a stretch of curves to them, in a size that does not grow with its
-#' length. `c()` joins the summaries of consecutive stretches, with the pairs of curves that
-#' straddle each seam, into exactly the summary of the whole.
+#' length. `c()` joins the summaries of consecutive stretches, into exactly the summary of the
+#' whole.
 #'
 #' @details
 #' [denoise()], [dfpca()], [lag_covariance()] and [select_dimension()] take the result in place of
 #' curves; `predict()` then denoises a stretch at a time. What needs the series itself is not
-#' available: the bootstrap, `fitted()` and `residuals()`, and for method `"ml"` the smoothing over
-#' time and the choice among forecasting models. That method gives its projection and a plain
-#' vector autoregression. Nor do moments show noise whose size changes over time, and on such a
-#' series `"ml"` may choose more dimensions than it does from the curves.
+#' available: the bootstrap, `fitted()`, `residuals()`, transforms, seasons, inputs and outliers.
+#' Method `"ml"` then denoises each curve on its own, and forecasts with a plain vector
+#' autoregression. Nor do moments show noise whose size changes over time, and on such a series
+#' `"ml"` may choose more patterns than it does from the curves.
 #'
 #' Stretches with times are put in order, and times that are absent between them count as missing
 #' curves. Stretches without times follow each other directly. Missing curves are left out exactly.

@@ -15,8 +15,8 @@
 #'
 #' An event is not an outlier. A change that lasts more than six curves, a peak that builds up or
 #' dies away, a shape that creeps in, and a spell in which all curves move more, are signal. The
-#' limits widen with the tails of the series' own errors. Values at which a series rests, such as no
-#' rain or no sun, are not taken for a stuck sensor.
+#' limit is wider for a series whose errors are often large. Values at which a series rests, such as
+#' no rain or no sun, are not taken for a stuck sensor.
 #'
 #' @section The last curves:
 #' Only what follows can tell a stray curve from the start of a lasting change. So a last curve that
@@ -33,8 +33,7 @@
 #' over a tenth of the curves at one grid point are taken as usual. Among mostly equal values, such
 #' as hourly rain, only a gross fault is found. A stuck sensor is set aside however long it lasts,
 #' so forecasts then start from the curves before it.
-#' `vignette("methods", package = "ftsdenoise")` has
-#' the method and its measured accuracy.
+#' `vignette("methods", package = "ftsdenoise")` has the method and its measured accuracy.
 #'
 #' @param fit `ftsdenoise_fit`: from [denoise()].
 #' @param newdata `curves` on the fit's grid, anything that [as_curves()] takes, or one curve as a
@@ -44,8 +43,8 @@
 #' * `time`, `grid`: where it is; `grid` is NA for a whole curve.
 #' * `observed`, `expected`: the value, and what the fit would fill in for it. For a whole curve
 #'   they are those of the grid point where the two differ most.
-#' * `score`: how far out it is, in multiples of the limit; so it is above 1. The values of a run
-#'   share one score.
+#' * `score`: how far out it is, in multiples of the limit, so above 1. The values of a run share
+#'   one. It is unrelated to the score of a pattern.
 #' * `set_aside`: whether the fit treats it as a gap.
 #' * `variable`, if the curves have several.
 #' @examples

@@ -1,17 +1,21 @@
 #' Remove the yearly season from curves, and put it back
 #'
-#' The estimators assume that the mean curve does not change over time. `deseasonalize()` prepares
-#' daily, weekly or monthly curves as Diks and Wouters (2023) do. It subtracts the seasonal mean of
-#' the curves' averages, then the mean curve, and with `scale = TRUE` divides by the one standard
-#' deviation of all values. The seasonal mean weighs a curve that lies \eqn{\Delta} days away in
-#' the circular year by \eqn{\exp(-(\Delta / \mathrm{bandwidth})^2)}{exp(-(Delta / bandwidth)^2)}.
+#' To denoise or forecast seasonal curves, [`denoise(x, season = TRUE)`][denoise] is simpler: it
+#' also finds the week, and gives results in the original units. Use these two functions to work
+#' with the anomalies themselves, or to follow the paper.
+#'
+#' `deseasonalize()` prepares daily, weekly or monthly curves as Diks and Wouters (2023) do. It
+#' subtracts the seasonal mean of the curves' averages, then the mean curve, and with `scale = TRUE`
+#' divides by the standard deviation of all values. The seasonal mean weighs a curve that lies
+#' \eqn{\Delta} days away in the calendar, in any year, by
+#' \eqn{\exp(-(\Delta / \mathrm{bandwidth})^2)}{exp(-(Delta / bandwidth)^2)}.
 #'
 #' The result remembers what was removed, and so do curves fitted or forecast from it, at any date.
 #' Gaps are left out of every mean. Several variables each get their own season and scale.
 #'
 #' @param x `curves` with dates, or anything that [as_curves()] takes. For `reseasonalize()`,
 #'   deseasonalised curves, a forecast of them, or a list of them such as `confint()` gives.
-#' @param bandwidth `numeric(1)`: the width of the kernel, in days.
+#' @param bandwidth `numeric(1)`: about how many days on each side the seasonal mean covers.
 #' @param scale `logical(1)`: divide by the standard deviation?
 #' @param pointwise `logical(1)`: give each grid point its own season? This is not in the paper. It
 #'   also removes seasonal changes of shape, such as the wider daily range of summer.

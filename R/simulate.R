@@ -39,8 +39,8 @@
 #'   noise and the innovations. `Inf` is normal. Variances stay the same.
 #' @return A list of class `ftsdenoise_simulation`:
 #'   * `observed`, `signal`: curves.
-#'   * `signal_space`, `noise_space`: orthonormal bases, a function in each column, which
-#'     [denoise()] takes as known spaces. The white part of the noise is not in `noise_space`.
+#'   * `signal_space`, `noise_space`: the true patterns, one in each column, which
+#'     [denoise()] can be given. The white part of the noise is not in `noise_space`.
 #'   * `noise_variances`: the variance along each column of `noise_space`, white part aside.
 #'   * `bounds`: the least mean squared error in the population. `optimal` (the best projection)
 #'     and `orthogonal` (the orthogonal one) are shares of the noise variance. Smoothing over time

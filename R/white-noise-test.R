@@ -2,21 +2,23 @@
 #'
 #' A portmanteau test of the hypothesis that no curve is correlated with the `lags` curves before
 #' it. On your data, a small p-value says that there is a signal for [denoise()] to find. On a fit,
-#' it says that some of the signal was left in the residuals: raise `d`, or remove a trend or
-#' season. [autocorrelation()] shows at which lags.
+#' it says that some of the signal was left in the residuals, and [autocorrelation()] shows at
+#' which lags. If they show a cycle, use [`denoise(x, season = TRUE)`][denoise]; otherwise raise
+#' `d`. A long series fails the test by amounts too small to matter, and
+#' [`summary(fit)`][fit_diagnostics] tells which case is yours.
 #'
-#' The statistic sums the squared norms of the autocovariance kernels, as in Kokoszka, Rice and
-#' Shang (2017), so each pattern counts by its variance. Its spread under the hypothesis is
+#' The statistic sums the squares of the lagged covariances, as in Kokoszka, Rice and
+#' Shang (2017), so large variations count most. Its spread under the hypothesis is
 #' estimated from the products of the curves themselves. The variance may therefore drift, follow
 #' a season or come in bursts. The p-value is from a chi-squared distribution with matching
 #' moments; no random numbers are drawn.
 #'
 #' A gap counts as the mean of its grid point. Above 50 grid points the curves are first reduced to
-#' 50 patterns that approximate their leading principal components. The time grows linearly with
+#' about their 50 leading principal components. The time grows linearly with
 #' the number of curves and with the number of points.
 #'
-#' For a fit the test takes `residuals(x, type = "projected")`. The smoother's residuals depend on
-#' their neighbours even when the model is right.
+#' For a fit the test takes `residuals(x, type = "projected")`. The default residuals use the
+#' curves before and after, and so can be correlated even when the model is right.
 #'
 #' @section Level and power:
 #' The percentage of samples rejected at the 5% level, with the default `lags`, from

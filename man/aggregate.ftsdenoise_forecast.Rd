@@ -31,9 +31,9 @@ a total, and the peak of the forecast understates the peak to come. This applies
 curve of many simulated paths instead, and gives the mean and the quantiles of the results.
 }
 \details{
-Each path is paired with its mirror image about the forecast, so a total or an average equals
-that of the forecast curve. For a fit with a \code{transform}, \code{mean} is a median, as the forecast
-curves are. Grid points that the fit never saw are left out.
+Without a \code{transform}, the \code{mean} of a total or an average is exactly that of the forecast curve.
+With one, \code{mean} is a median, as the forecast curves are; for the mean, average over the paths of
+\link[=simulate.ftsdenoise_fit]{simulate()}. Grid points that the fit never saw are left out.
 }
 \examples{
 ahead <- forecast(denoise(nottem), h = 3)

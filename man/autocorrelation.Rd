@@ -32,12 +32,12 @@ it is the absolute value of what \code{\link[stats:acf]{stats::acf()}} gives.
 }
 \details{
 Sampling error alone keeps it above zero, so read it against its \code{bound}, which white noise
-exceeds at a share \code{1 - level} of the lags, even if its variance changes. A slow decay points to
+exceeds at one lag in twenty by default, even if its variance changes. A slow decay points to
 a trend or season, and regular peaks to a cycle. Gaps, many grid points and fits are treated as
 in \code{\link[=white_noise_test]{white_noise_test()}}, which judges all lags at once.
 }
 \examples{
-# Years of sunspot numbers: the eleven-year cycle shows at every half turn
+# Years of sunspot numbers: the eleven-year cycle shows twice, as there is no sign
 plot(autocorrelation(sunspot.month))
 
 set.seed(1)

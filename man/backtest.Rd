@@ -2,7 +2,7 @@
 % Please edit documentation in R/backtest.R
 \name{backtest}
 \alias{backtest}
-\title{Measure forecasts on a rolling origin}
+\title{Measure how well past forecasts would have done}
 \usage{
 backtest(
   x,
@@ -21,7 +21,7 @@ backtest(
 \item{x}{\code{curves}, or anything that \code{\link[=as_curves]{as_curves()}} takes.}
 
 \item{methods}{\code{character}: methods of \code{\link[=denoise]{denoise()}}. Or a named list with, for each contender, a
-list of arguments for \code{\link[=denoise]{denoise()}}. One named \code{drift} or \code{snaive} replaces that baseline.}
+list of arguments for \code{\link[=denoise]{denoise()}}. One named \code{drift} or \code{snaive} replaces that rule.}
 
 \item{h}{\code{integer}: one number stands for the horizons 1 to \code{h}; several are the horizons.}
 
@@ -58,7 +58,7 @@ scale its \code{mase}.
 }
 \description{
 Forecasts each later curve from the curves before it, by several methods, and compares the
-results with what was observed. Four baselines are always added:
+results with what was observed. Four simple rules are always added:
 \itemize{
 \item \code{"mean"}: the mean of the fitted curves;
 \item \code{"naive"}: the last curve;
@@ -67,10 +67,11 @@ results with what was observed. Four baselines are always added:
 }
 }
 \details{
-Nothing from after an origin reaches its forecast. Each fit sees only earlier curves, and
-selects its own dimension and dynamics. If \code{x} comes from \code{\link[=deseasonalize]{deseasonalize()}}, the season too is
-estimated anew for each fit, and errors are in the original units. Between fits, parameters stay
-fixed while new curves come in. Gaps are not scored, and a missing curve is not an origin.
+A forecast's \emph{origin} is the last curve that it knows. Nothing later reaches it, except the
+inputs of the curves being forecast: each fit sees only earlier curves, and chooses its own
+dimension, baseline and dynamics. Between fits, parameters stay fixed while new curves come in.
+If \code{x} comes from \code{\link[=deseasonalize]{deseasonalize()}}, that season too is estimated anew for each fit, and errors
+are in the original units. Gaps are not scored, and a missing curve is not an origin.
 }
 \examples{
 result <- backtest(as_curves(co2), methods = c("ml", "pca"), h = 3, d = 2)

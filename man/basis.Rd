@@ -15,7 +15,7 @@ basis(fit, space = c("signal", "noise", "parallel", "perpendicular"))
 \value{
 A matrix with a row for each grid point and a column for each pattern, the most
 important first. The patterns are orthonormal under the grid's weights, which sum to one,
-and each has the sign that makes its largest value in magnitude positive.
+and the value furthest from zero of each is positive.
 }
 \description{
 The patterns of the signal or of the noise

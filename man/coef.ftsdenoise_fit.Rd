@@ -20,30 +20,40 @@
 \item{...}{\code{any}: must be empty.}
 }
 \value{
-\code{coef()} with \code{"dynamics"}: the signal's vector autoregression as an array. Element \verb{[i, j, l]}
-is the effect on pattern \code{i} of \code{\link[=basis]{basis()}} of pattern \code{j}, at the lag that names slice \code{l}. If
-\code{"ml"} was given a smaller \code{d} than it found, the patterns that it cut come last. With
-\code{"scores"}: a matrix with a row for each curve, such that the signal is the mean curve plus
-\code{scores \%*\% t(basis(fit))}. With \code{"mean"}: that mean curve, as a vector.
+\code{coef()} is on the transformed scale. By \code{type}, it gives:
+\itemize{
+\item \code{"dynamics"}: how the scores carry over, as the array of a vector autoregression. Element
+\verb{[i, j, l]} multiplies score \code{j} of an earlier curve to predict score \code{i}; the name of slice
+\code{l} says how much earlier. If \code{"ml"} found more than \code{d} patterns, those cut come last.
+\item \code{"scores"}: how much each curve has of each pattern, as a matrix with a row for each curve.
+The signal is \code{scores \%*\% t(basis(fit))}.
+\item \code{"mean"}: the mean curve, as a vector.
+\item \code{"effects"}: what the calendar and the inputs add to the mean curve, as a data frame with a row
+for each \code{effect}, \code{level} and \code{grid} point.
+}
 
-With \code{"effects"}: what the parts of the baseline add to the mean curve, as a data frame with a
-row for each \code{effect}, \code{level} and \code{grid} point. The \code{estimate} is that of a month or weekday
-against the average one; of a holiday on a working day, or the day before or after one, against
-an ordinary day; and of an input that stays at an average \code{value} against its median. It is zero
-for an effect that was not found. All of these are on the scale of \code{transform}: under \code{"log"}, an
-estimate of 0.05 is about 5\% more.
+\code{nobs()} gives the number of curves that the fit rests on.
 
-\code{nobs()}: the number of curves that the estimate rests on.
-
-\code{logLik()}, for method \code{"ml"} only: the Gaussian log-likelihood of the curves' principal
-coordinates, which may be Whittle's approximation if there is noise inside the signal space. It
-compares fits to the same curves. Its degrees of freedom count shrunken parameters in part. With
-a given \code{d} it is the likelihood of the model in which only the \code{d} patterns of \code{\link[=basis]{basis()}} carry
-over, so \code{AIC()} compares dimensions.
+\code{logLik()}, for method \code{"ml"} only, gives the Gaussian log-likelihood of the curves' principal
+components, or Whittle's approximation of it. Shrunken parameters count in part. Use it and
+\code{AIC()} only to compare fits to the same curves that differ in \code{d} or \code{var_order}.
 }
 \description{
 Coefficients, scores, size and likelihood of a fit
 }
+\section{Effects}{
+
+Each \code{estimate} is a difference between two curves:\tabular{ll}{
+   Effect of \tab Compared with \cr
+   a month, or a weekday \tab the average one \cr
+   a holiday on a working day, or the day before or after it \tab an ordinary day \cr
+   an input that stays at \code{value} \tab the input at its median \cr
+}
+
+
+It is zero for an effect that was not found. Under \code{transform = "log"}, 0.05 is about 5\% more.
+}
+
 \examples{
 fit <- denoise(sunspot.month)
 coef(fit)

@@ -14,17 +14,17 @@ vector. Without times, the rows are taken as consecutive. \code{NULL} means the 
 
 \item{...}{\code{any}: must be empty.}
 
-\item{xreg}{\code{list}, \code{data.frame} or \code{NULL}: the inputs of \code{newdata}, if the fit has inputs and
-they do not reach that far; see \code{\link[=denoise]{denoise()}}.}
+\item{xreg}{\code{list}, \code{data.frame} or \code{NULL}: the inputs of \code{newdata}, if those that the fit was
+given do not cover it; see \code{\link[=denoise]{denoise()}}.}
 }
 \value{
-A list of \code{curves}, on the scale that was fitted: with \code{transform = "log"} they add up to
+A list of \code{curves}, on the transformed scale: with \code{transform = "log"} they add up to
 the logs of the data.
 \itemize{
 \item \code{baseline}: the mean curve, and the effects of the season, holidays and inputs.
 \item \code{signal}: what carries over from one curve to the next.
-\item \code{transient}: what is real but does not carry over, such as a one-day storm.
-\item \code{remainder}: measurement error and outliers. It alone is NA in gaps.
+\item \code{transient}: the noise that is real, such as a one-day storm.
+\item \code{remainder}: the other noise, which is measurement error, and outliers. It alone is NA in gaps.
 }
 }
 \description{

@@ -27,8 +27,8 @@
 \item{newdata}{\code{curves} on the fit's grid, anything that \code{\link[=as_curves]{as_curves()}} takes, or one curve as a
 vector. Without times, the rows are taken as consecutive. \code{NULL} means the fitted curves.}
 
-\item{xreg}{\code{list}, \code{data.frame} or \code{NULL}: the inputs of \code{newdata}, if the fit has inputs and
-they do not reach that far; see \code{\link[=denoise]{denoise()}}.}
+\item{xreg}{\code{list}, \code{data.frame} or \code{NULL}: the inputs of \code{newdata}, if those that the fit was
+given do not cover it; see \code{\link[=denoise]{denoise()}}.}
 
 \item{type}{\code{character(1)}: what the bands are to cover.
 \itemize{
@@ -43,12 +43,13 @@ they do not reach that far; see \code{\link[=denoise]{denoise()}}.}
 A list of \code{curves} named \code{lower} and \code{upper}.
 }
 \description{
-Pointwise bands, symmetric on the scale that was fitted.
+Each band holds for one value at a time. It is symmetric on the transformed scale, and is given
+in the units of the data.
 }
 \section{Signal}{
 
-The bands allow for the noise that the smoother cannot remove, for gaps, and for the error in
-estimating the mean, the signal space and the projection. They take the dimension as known, so
+The bands allow for the noise that cannot be removed, for gaps, and for the error in estimating
+the mean curve, the patterns and the \code{\link[=projector]{projector()}}. They take the dimension as known, so
 they are too narrow if it is too low.
 
 The paper gives no bands. For its methods these come from a fit with \code{method = "ml"} to the same
@@ -63,7 +64,7 @@ that error's variance as known.
 
 \section{Filled values}{
 
-The bands are wider where the curves around a gap are restless. They do not assume normal errors:
+The bands are wider where the curves around a gap vary more. They do not assume normal errors:
 gaps of the same shapes are hidden in the fitted curves and filled, and the bands are scaled to
 cover the share \code{level} of those values. An observed value is its own lower and upper bound.
 }

@@ -38,18 +38,18 @@ A list of class \code{ftsdenoise_moments}, which can be saved and sent to other 
 of each grid point.
 }
 \description{
-A projection needs only the mean and the lagged covariances of the curves, and those add up.
+A fit can be made from the moments of the curves: their mean and their lagged covariances.
 \code{curve_moments()} reduces a stretch of curves to them, in a size that does not grow with its
-length. \code{c()} joins the summaries of consecutive stretches, with the pairs of curves that
-straddle each seam, into exactly the summary of the whole.
+length. \code{c()} joins the summaries of consecutive stretches, into exactly the summary of the
+whole.
 }
 \details{
 \code{\link[=denoise]{denoise()}}, \code{\link[=dfpca]{dfpca()}}, \code{\link[=lag_covariance]{lag_covariance()}} and \code{\link[=select_dimension]{select_dimension()}} take the result in place of
 curves; \code{predict()} then denoises a stretch at a time. What needs the series itself is not
-available: the bootstrap, \code{fitted()} and \code{residuals()}, and for method \code{"ml"} the smoothing over
-time and the choice among forecasting models. That method gives its projection and a plain
-vector autoregression. Nor do moments show noise whose size changes over time, and on such a
-series \code{"ml"} may choose more dimensions than it does from the curves.
+available: the bootstrap, \code{fitted()}, \code{residuals()}, transforms, seasons, inputs and outliers.
+Method \code{"ml"} then denoises each curve on its own, and forecasts with a plain vector
+autoregression. Nor do moments show noise whose size changes over time, and on such a series
+\code{"ml"} may choose more patterns than it does from the curves.
 
 Stretches with times are put in order, and times that are absent between them count as missing
 curves. Stretches without times follow each other directly. Missing curves are left out exactly.

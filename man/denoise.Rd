@@ -27,28 +27,27 @@ denoise(
 \item{x}{\code{curves}, anything that \code{\link[=as_curves]{as_curves()}} takes, or the result of \code{\link[=curve_moments]{curve_moments()}}. Rows
 are curves.}
 
-\item{d}{\code{integer(1)} or \code{NULL}: the number of signal dimensions. With \code{NULL}, \code{"ml"} chooses it
-by its own criterion, and the other methods by the bootstrap test of \code{\link[=select_dimension]{select_dimension()}},
-which draws random numbers. Given less than it finds, \code{"ml"} keeps the \code{d} largest directions.}
+\item{d}{\code{integer(1)} or \code{NULL}: the dimension, or number of patterns. With \code{NULL}, \code{"ml"}
+chooses it by likelihood, and the other methods by the bootstrap test of \code{\link[=select_dimension]{select_dimension()}},
+which draws random numbers. If \code{"ml"} finds more than \code{d} patterns, it keeps the largest.}
 
 \item{method}{\code{character(1)}: \code{"ml"}, \code{"mise"}, \code{"orthogonal"} or \code{"pca"}.}
 
-\item{lags}{\code{integer(1)}: how many lagged covariances identify the signal space for \code{"mise"},
-\code{"orthogonal"} and the bootstrap test. \code{"ml"} searches up to lag 13, or \code{lags} if that is more.}
+\item{lags}{\code{integer(1)}: how many curves ahead to look for what carries over, for \code{"mise"},
+\code{"orthogonal"} and the bootstrap test. \code{"ml"} looks 13 ahead, or \code{lags} if that is more.}
 
-\item{var_order}{\code{integer(1)} or \code{NULL}: the order of the signal's vector autoregression. With
-\code{NULL}, \code{"ml"} chooses its lags, and the other methods use order 1.}
+\item{var_order}{\code{integer(1)} or \code{NULL}: on how many earlier curves the signal depends: the order
+of its vector autoregression. With \code{NULL}, \code{"ml"} chooses, and the other methods use 1.}
 
-\item{threshold}{\code{numeric}: the least share of the noise variance that a direction needs to count
-in the noise space and in its parts parallel and perpendicular to the signal. One number, or
-three named \code{noise}, \code{parallel} and \code{perpendicular}. It affects the denoised curves of \code{"mise"}
-only, and \code{\link[=dimensions]{dimensions()}} for all methods.}
+\item{threshold}{\code{numeric}: the least share of the noise variance that a pattern of the noise
+needs to count. One number, or three named after the spaces of \code{\link[=dimensions]{dimensions()}}: \code{noise},
+\code{parallel} and \code{perpendicular}. It changes the denoised curves of \code{"mise"} only.}
 
 \item{...}{\code{any}: must be empty.}
 
-\item{signal_space, noise_space}{\code{matrix} or \code{NULL}: known bases, with a function in each column,
-as \code{\link[=simulate_curves]{simulate_curves()}} returns them. They give the paper's oracle, for methods \code{"mise"} (then
-the default) and \code{"orthogonal"}.}
+\item{signal_space, noise_space}{\code{matrix} or \code{NULL}: the true patterns, one in each column, as
+\code{\link[=simulate_curves]{simulate_curves()}} returns them. They replace the estimated ones (the paper's "oracle"), for
+methods \code{"mise"} (then the default) and \code{"orthogonal"}.}
 
 \item{transform}{\code{character}, \code{numeric} or \code{NULL}: fit the curves on another scale, and give
 every result back in their own units: \code{"log"}, \code{"sqrt"}, \code{"asinh"}, \code{"logit"}, or a number for
@@ -63,9 +62,14 @@ is \code{TRUE} if dated curves come with \code{holidays} or \code{xreg}, and \co
 \item{xreg}{\code{list}, \code{data.frame} or \code{NULL}: named inputs, such as the temperature. Each is
 \code{curves}, or has one number or factor level for each curve.}
 
-\item{outliers, smooth, trend}{\code{"auto"} or \code{logical(1)}: set aside bad values and stray curves?
-Smooth the estimates along the grid? Let forecasts continue a trend? With \code{"auto"}, method
-\code{"ml"} does so as far as the data support it, and the paper's methods never do.}
+\item{outliers}{\code{"auto"} or \code{logical(1)}: set aside bad values and stray curves? See
+\code{\link[=find_outliers]{find_outliers()}}. Here and in the next two, \code{"auto"} means as far as the data support it for
+method \code{"ml"}, and never for the paper's three methods.}
+
+\item{smooth}{\code{"auto"} or \code{logical(1)}: smooth the baseline, the patterns and the trend along the
+grid? Give \code{FALSE} if the order of the grid points means nothing.}
+
+\item{trend}{\code{"auto"} or \code{logical(1)}: let forecasts continue a trend?}
 }
 \value{
 A list of class \code{ftsdenoise_fit}, which \code{\link[=saveRDS]{saveRDS()}} can store. Use it through
@@ -80,19 +84,20 @@ for its parts;
 }
 \description{
 Splits each curve into a signal, which carries over from one curve to the next, and noise,
-which does not. Neither needs to be smooth. The signal is made of a few patterns, whose amounts
-swing about a baseline: the mean curve and, on request, the effects of the calendar and inputs.
+which does not. Neither needs to be smooth. The signal is a mix of a few fixed shapes, its
+patterns. A denoised curve is that signal plus the baseline: the mean curve and, on request, the
+effects of the calendar and of inputs. \link{ftsdenoise-package} lists these words.
 }
 \section{Methods}{
 
 \itemize{
-\item \code{"ml"}, the default, is this package's own. It finds the signal space, its dimension and its
-dynamics together by penalised likelihood, and then smooths over time if some noise lies inside
-that space.
+\item \code{"ml"}, the default, is this package's own. It finds the patterns, their number and how they
+carry over, all together by penalised likelihood. Noise that has the shape of a pattern is
+reduced with the help of the curves before and after.
 \item \code{"mise"} is the method of Diks and Wouters (2023): the projection with the least mean
 integrated squared error, estimated from lagged covariances. It needs a long series: on a short
 one with little noise it can add more noise than it removes.
-\item \code{"orthogonal"} projects at right angles onto the same signal space (Bathia, Yao and Ziegelmann
+\item \code{"orthogonal"} projects at right angles onto the same patterns (Bathia, Yao and Ziegelmann
 2010).
 \item \code{"pca"} keeps the \code{d} largest principal components, whether they persist or not.
 }
@@ -103,7 +108,7 @@ one with little noise it can add more noise than it removes.
 \section{Transforms}{
 
 Positive or skewed curves are better fitted on another scale. Name the \code{transform} once, and
-fitted curves, bands, filled gaps, forecasts and plots come back in the units of \code{x}.
+denoised curves, bands, filled gaps, forecasts and plots come back in the units of \code{x}.
 \itemize{
 \item \code{"log"} suits positive values. A few zeros are taken as gaps, with a message.
 \item \code{"sqrt"} suits counts and rain. It takes zeros, and never gives a negative value back.
@@ -114,23 +119,26 @@ median absolute deviations.
 }
 
 What comes back is a median, which lies below the mean of skewed values. For mean forecasts,
-average the paths of \link[=simulate.ftsdenoise_fit]{simulate()}. \code{\link[=noise_level]{noise_level()}}, \code{\link[=basis]{basis()}} and
-\code{coef()} stay on the transformed scale.
+average the paths of \link[=simulate.ftsdenoise_fit]{simulate()}, as its example does. For denoised
+curves that average like the data, multiply each grid point by the mean of its observed values
+over the mean of its denoised ones. \code{\link[=noise_level]{noise_level()}}, \code{\link[=basis]{basis()}}, \code{components()} and \code{coef()} stay
+on the transformed scale.
 }
 
 \section{Baseline}{
 
 With \code{season}, \code{holidays} or \code{xreg}, a regression on them is taken out before the curves are
 denoised, and put back in every result. Each effect has its own shape along the grid. It is kept
-only if it shows clearly, allowing for the likeness of neighbouring curves, and is shrunk as far
-as the data suggest. \code{coef(fit, "effects")} and \code{plot(fit, "effects")} show them.
+only if it is clearly more than chance, and a weak one is shrunk towards zero.
+\code{coef(fit, "effects")} and \code{plot(fit, "effects")} show them.
 \itemize{
-\item The year needs curves that span about two. Without \code{season}, the forecasts of method \code{"ml"}
-still follow the year of dated curves; \code{season = FALSE} turns that off too.
+\item The yearly cycle needs about two years of curves. Even without \code{season}, the forecasts of
+method \code{"ml"} follow it; \code{season = FALSE} turns that off too.
 \item A holiday also acts on the days next to it.
-\item An input may act nonlinearly and through its recent past. One that is curves also acts through
-its whole curve, and may have gaps and another grid on the same axis. Its effect grows no
-further far beyond the values that were fitted.
+\item An input may act nonlinearly, and through its recent past. Far outside the range that was
+fitted, its effect levels off.
+\item An input given as curves also acts through its whole curve. It may have gaps, and another grid
+on the same axis, such as hourly weather for half-hourly load.
 }
 
 Inputs with times (curves, or a data frame with a column of times) are matched by time. They may

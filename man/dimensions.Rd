@@ -14,9 +14,10 @@ Named integers \code{signal}, \code{noise}, \code{parallel} and \code{perpendicu
 }
 \description{
 The signal's dimension is its number of patterns, and their mixes make up the signal space.
-The noise space holds the patterns with at least a share \code{threshold} of the noise variance
-(see \code{\link[=denoise]{denoise()}}). Its part inside the signal space is the parallel space, and the rest the
-perpendicular space. One noise pattern can add to both, so the two need not sum to it.
+The noise has patterns too: those with at least a share \code{threshold} of its variance (see
+\code{\link[=denoise]{denoise()}}) make up the noise space. The part of that which looks like signal is the parallel
+space, and the rest the perpendicular space. One noise pattern can add to both, so their
+dimensions need not sum to that of the noise.
 }
 \examples{
 dimensions(denoise(sunspot.month, d = 2))

@@ -14,8 +14,8 @@ vector. Without times, they follow the fitted curves. \code{NULL} means the fitt
 
 \item{...}{\code{any}: must be empty.}
 
-\item{xreg}{\code{list}, \code{data.frame} or \code{NULL}: the inputs of \code{newdata}, if the fit has inputs and
-they do not reach that far; see \code{\link[=denoise]{denoise()}}.}
+\item{xreg}{\code{list}, \code{data.frame} or \code{NULL}: the inputs of \code{newdata}, if those that the fit was
+given do not cover it; see \code{\link[=denoise]{denoise()}}.}
 }
 \value{
 A data frame with a row for each outlier:
@@ -23,8 +23,8 @@ A data frame with a row for each outlier:
 \item \code{time}, \code{grid}: where it is; \code{grid} is NA for a whole curve.
 \item \code{observed}, \code{expected}: the value, and what the fit would fill in for it. For a whole curve
 they are those of the grid point where the two differ most.
-\item \code{score}: how far out it is, in multiples of the limit; so it is above 1. The values of a run
-share one score.
+\item \code{score}: how far out it is, in multiples of the limit, so above 1. The values of a run share
+one. It is unrelated to the score of a pattern.
 \item \code{set_aside}: whether the fit treats it as a gap.
 \item \code{variable}, if the curves have several.
 }
@@ -48,8 +48,8 @@ heading, faster than its dynamics allow.
 
 An event is not an outlier. A change that lasts more than six curves, a peak that builds up or
 dies away, a shape that creeps in, and a spell in which all curves move more, are signal. The
-limits widen with the tails of the series' own errors. Values at which a series rests, such as no
-rain or no sun, are not taken for a stuck sensor.
+limit is wider for a series whose errors are often large. Values at which a series rests, such as
+no rain or no sun, are not taken for a stuck sensor.
 }
 
 \section{The last curves}{
@@ -70,8 +70,7 @@ faulty one. If such values are what you study, use \code{outliers = FALSE} in \c
 over a tenth of the curves at one grid point are taken as usual. Among mostly equal values, such
 as hourly rain, only a gross fault is found. A stuck sensor is set aside however long it lasts,
 so forecasts then start from the curves before it.
-\code{vignette("methods", package = "ftsdenoise")} has
-the method and its measured accuracy.
+\code{vignette("methods", package = "ftsdenoise")} has the method and its measured accuracy.
 }
 
 \examples{

@@ -17,27 +17,28 @@
 
 \item{type}{\code{character(1)}: what to estimate, and from what.
 \itemize{
-\item \code{"signal"}: the signal, from the whole series. This is its best estimate.
-\item \code{"filtered"}: the signal, from that curve and its past, as in real time.
-\item \code{"projected"}: the signal, from that curve alone.
-\item \code{"one_step"}: the signal, from only its past; NA where there is none.
+\item \code{"signal"}: the baseline plus the signal, from the whole series. This is the best estimate.
+\item \code{"filtered"}: the same, from that curve and its past, as in real time.
+\item \code{"projected"}: the same, from that curve alone.
+\item \code{"one_step"}: the same, from only its past; NA where there is none.
 \item \code{"smooth"}: all but measurement error and outliers, from the whole series.
 }
 
-On complete curves the first three differ only if the model finds noise inside the signal space,
-which only method \code{"ml"} looks for.}
+The first three differ only at gaps and outliers, or if method \code{"ml"} finds noise that has the
+shape of a pattern.}
 
 \item{...}{\code{any}: must be empty.}
 
 \item{newdata}{\code{curves} on the fit's grid, anything that \code{\link[=as_curves]{as_curves()}} takes, or one curve as a
 vector. Without times, the rows are taken as consecutive. \code{NULL} means the fitted curves.}
 
-\item{xreg}{\code{list}, \code{data.frame} or \code{NULL}: the inputs of \code{newdata}, if the fit has inputs and
-they do not reach that far; see \code{\link[=denoise]{denoise()}}.}
+\item{xreg}{\code{list}, \code{data.frame} or \code{NULL}: the inputs of \code{newdata}, if those that the fit was
+given do not cover it; see \code{\link[=denoise]{denoise()}}.}
 }
 \value{
-\code{curves}, one for each curve given. Residuals are the observed curves less the estimate,
-and NA in gaps.
+\code{curves}, one for each curve given, in the units of the data. Under a \code{transform} they
+are medians; see \code{\link[=denoise]{denoise()}}. Residuals are the observed curves less the estimate, and NA in
+gaps.
 }
 \description{
 \code{fitted()} and \code{residuals()} work on the curves that were fitted, and \code{predict()} on others,
@@ -45,15 +46,21 @@ with the model held fixed. For the future, use \link[=forecast.ftsdenoise_fit]{f
 }
 \section{Signal or smooth}{
 
-Choose \code{"signal"} for what carries over from one curve to the next, without anything that lasts
-for one curve only. Choose \code{"smooth"} to remove only the instrument's error and outliers, and to
-keep a one-day storm.
+Choose \code{"signal"} to study what carries over from one curve to the next: it drops a one-day storm
+with the rest of the noise. Choose \code{"smooth"} to repair a record: it removes only measurement
+error and outliers, and keeps the storm.
 
-Measurement error is what is uncorrelated both between grid points and between curves. An error
-that is smooth along the grid cannot be told from a real event, and stays; what is real but
-as rough as an error goes. If \code{\link[=find_outliers]{find_outliers()}} lists events that you want to keep, fit with
-\code{outliers = FALSE}. The filter is learnt from the fitted curves at each call.
+Measurement error is what is uncorrelated both between grid points and between curves. So an
+error that is smooth along the grid stays, and a real event that is as rough as an error goes. If
+\code{\link[=find_outliers]{find_outliers()}} lists events that you want to keep, fit with \code{outliers = FALSE}.
 \link[=components.ftsdenoise_fit]{components()} gives all parts.
+}
+
+\section{The ends of a curve}{
+
+Where curves join up, as days do at midnight, the values next to the join are hardly denoised.
+Whatever happens late on one day runs on into the next, so it carries over and counts as signal.
+If those hours matter, cut the curves at a quieter time.
 }
 
 \examples{

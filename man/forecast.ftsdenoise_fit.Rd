@@ -37,12 +37,12 @@ dozen curves, or several cycles, if you have them.}
 it. Its values inform the forecast either way.}
 
 \item{xreg}{\code{list}, \code{data.frame} or \code{NULL}: the inputs of the curves to be forecast, and of
-\code{newdata}, if the fit has inputs and they do not reach that far; see \code{\link[=denoise]{denoise()}}.}
+\code{newdata}, if those that the fit was given do not cover them; see \code{\link[=denoise]{denoise()}}.}
 }
 \value{
 A list of class \code{ftsdenoise_forecast}; see \link{ftsdenoise_forecast} for its methods.
 \itemize{
-\item \code{mean}: the forecast \code{curves}.
+\item \code{mean}: the forecast \code{curves}; medians if the fit has a \code{transform}.
 \item \code{lower}, \code{upper}: lists of \code{curves}, named by level.
 \item \code{horizon}: the steps ahead of each curve; 0 for a completed one.
 \item \code{history}: the last few curves before the forecast.
@@ -59,23 +59,27 @@ curves after it follow.
 }
 \section{Dynamics}{
 
-The paper's methods forecast as the paper does, with a least-squares vector autoregression of
-the denoised scores. If that would explode, it is damped until it does not. A fit with
-\code{var_order} given, or one from \code{\link[=curve_moments]{curve_moments()}}, also uses the model's own autoregression.
-
-Otherwise, method \code{"ml"} takes three steps, which \code{vignette("forecasting")} explains and measures:
+Method \code{"ml"} forecasts whole curves in three steps, which \code{vignette("forecasting")} explains and
+measures:
 \enumerate{
-\item It averages the model's forecast with those of regressions on past levels and past changes,
-with a cycle such as the week if there is one. The weights come from validation in time order.
-\item It corrects that average from its latest errors. The correction keeps learning from
-\code{newdata}, so a fixed fit follows a new level.
-\item Further ahead it hands over to the recent slope of the curves, smoothed along the grid, as far
-as a trend showed in long forecasts of the fitted curves.
+\item It blends simple forecasts, weighted by how well they forecast later fitted curves from
+earlier ones. \code{print()} names the largest: the \emph{mean}, the \emph{last curve}, that curve plus its
+\emph{drift}, the \emph{signal model}, and regressions on \emph{past levels} and \emph{past changes}. The
+regressions use a cycle, such as the week, if there is one.
+\item It corrects the blend by its latest errors. The correction keeps learning from \code{newdata}, so a
+fit follows a new level without being refitted.
+\item Further ahead it continues the trend: the recent change per curve, smoothed along the grid.
+It does so as far as that helped in long forecasts of the fitted curves.
 }
 
-In \code{\link[=denoise]{denoise()}}, \code{trend = TRUE} follows that slope in full, with any method, and \code{trend = FALSE}
-keeps the forecast level. Outliers do not move a forecast, unless whole curves within the usual
-range were set aside on more than 7 of the last 28 times: then they count as the new normal.
+The paper's methods forecast as the paper does, with a vector autoregression of the scores, which
+is damped if it would explode. So does \code{"ml"} if \code{var_order} is given or the fit is to
+\code{\link[=curve_moments]{curve_moments()}}.
+
+The baseline of each future curve is added, so a fit with \code{xreg} needs future inputs. In
+\code{\link[=denoise]{denoise()}}, \code{trend = TRUE} continues the trend in full, with any method, and \code{trend = FALSE}
+forbids it. Outliers do not move a forecast, unless more than 7 of the last 28 curves were set
+aside although their values are in the usual range: then they count as the new normal.
 }
 
 \section{Intervals}{
@@ -83,7 +87,8 @@ range were set aside on more than 7 of the last 28 times: then they count as the
 Their width follows the size of past errors at each grid point, and whether the latest errors
 were large or small. Their tails are as heavy as those errors were. Further ahead they allow for
 the errors of the parameters and of the trend. They are symmetric unless the fit has a
-\code{transform}, so give one for strongly skewed values.
+\code{transform}, so give one for strongly skewed values. The forecast is then a median; for the mean,
+average the paths of \link[=simulate.ftsdenoise_fit]{simulate()}. Future inputs are taken as exact.
 }
 
 \examples{

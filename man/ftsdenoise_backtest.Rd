@@ -25,8 +25,8 @@
 }
 \value{
 \code{summary()}, \code{as.data.frame()} and \code{tidy()} give the data frame \code{x$accuracy}. \code{print()}
-returns \code{x} invisibly. For several horizons it shows only two baselines: \code{"naive"} and the
-best of the others.
+returns \code{x} invisibly. For several horizons it shows only two of the simple rules: \code{"naive"}
+and the best of the others.
 }
 \description{
 Print, summarise and convert a backtest

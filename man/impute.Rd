@@ -14,8 +14,8 @@ vector. Without times, the rows are taken as consecutive. \code{NULL} means the 
 
 \item{...}{\code{any}: must be empty.}
 
-\item{xreg}{\code{list}, \code{data.frame} or \code{NULL}: the inputs of \code{newdata}, if the fit has inputs and
-they do not reach that far; see \code{\link[=denoise]{denoise()}}.}
+\item{xreg}{\code{list}, \code{data.frame} or \code{NULL}: the inputs of \code{newdata}, if those that the fit was
+given do not cover it; see \code{\link[=denoise]{denoise()}}.}
 
 \item{unobserved}{\code{logical(1)}: also fill the grid points that the fit never saw? They are
 interpolated from their neighbours on the grid, within each variable, so the grid's order must
@@ -27,18 +27,19 @@ never saw stays NA unless \code{unobserved} is \code{TRUE}.
 }
 \description{
 Each missing value becomes its expectation given the rest of its curve and the curves before and
-after it. That includes the noise that these give away, so filled values join the observed ones.
+after it. That includes the likely noise, so filled values join up with the observed ones.
 For the signal alone use \link[=fitted.ftsdenoise_fit]{fitted()}, and for bands around the filled
 values \code{\link[=confint.ftsdenoise_fit]{confint(fit, type = "observed")}}.
 }
 \details{
 The expectation comes from an autoregression of the whole curves, which is learnt from the fitted
-curves at each call and held fixed for \code{newdata}. It does not depend on the fit's dimension, but
-for its first guess. It uses the order of the grid if the fit does: see \code{smooth} in \code{\link[=denoise]{denoise()}}.
+curves at each call and held fixed for \code{newdata}. It hardly depends on the fit's dimension. It
+uses the order of the grid if the fit does: see \code{smooth} in \code{\link[=denoise]{denoise()}}.
 A fit to moments holds no curves, so its own model fills the gaps.
 
 Outliers are not used, except to fill a gap in their midst: in a curve that is set aside, or
-within a run of three or more. Being missing must say nothing about a value.
+within a run of three or more. If values go missing because they are extreme, the filled ones
+are biased.
 \code{vignette("methods", package = "ftsdenoise")} has the method and its accuracy.
 }
 \examples{

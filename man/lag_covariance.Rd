@@ -29,7 +29,7 @@ the two points with the \code{strongest} covariance.
 }
 \description{
 Entry \verb{[u, v]} is the covariance of the value at grid point \code{u} with that at \code{v}, \code{lag} curves
-later: the sum of the products of centred values, divided by one less than their number. White
+later: the sum of the products of centred values, divided by one less than their number. The
 noise shows at lag 0 only, so the other lags describe the signal alone.
 }
 \details{

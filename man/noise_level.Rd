@@ -17,7 +17,7 @@ outliers:
 \item \code{remaining}: the noise that the model expects to be left in the denoised curves. It is zero
 for \code{"pca"}, which takes its patterns to be pure signal.
 \item \code{level}: the sum of those two, and the estimate to report.
-\item \code{trace}: the trace of the estimated noise covariance, the paper's second estimate.
+\item \code{trace}: the paper's second estimate of the level, from the noise covariance.
 }
 }
 \description{

@@ -22,8 +22,8 @@
 whole table, with each eigenvalue's \code{share} of their sum.
 }
 \description{
-The plot shows the eigenvalues of K with the p-value of each test, or for the methods that do
-not read them, the criterion.
+The plot shows the eigenvalues that \code{\link[=select_dimension]{select_dimension()}} read, with the p-value of each test, or
+else its criterion for each dimension.
 }
 \examples{
 set.seed(1)

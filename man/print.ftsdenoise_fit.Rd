@@ -25,9 +25,8 @@
 three: the \strong{baseline} is what the calendar and the inputs explain, the \strong{signal} carries over
 from one curve to the next, and the \strong{noise} does not. The shares are on the transformed scale,
 and leave outliers out. \code{summary()} adds the size and persistence of each signal pattern, and
-ends with a verdict; see \link{fit_diagnostics}.
-The percentages after "Forecasts" are the largest weights in the blend that
-\code{\link[=forecast.ftsdenoise_fit]{forecast.ftsdenoise_fit()}} describes.
+ends with a verdict; see \link{fit_diagnostics}. The percentages after "Forecasts" are the largest
+weights in the blend that \code{\link[=forecast.ftsdenoise_fit]{forecast.ftsdenoise_fit()}} describes.
 }
 \examples{
 fit <- denoise(sunspot.month)

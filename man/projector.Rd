@@ -4,7 +4,7 @@
 \alias{projector}
 \alias{mise_projector}
 \alias{minimum_mise}
-\title{The operator that denoises a curve}
+\title{The matrix that denoises a curve}
 \usage{
 projector(fit)
 
@@ -15,7 +15,8 @@ minimum_mise(signal_basis, noise_covariance, weights = NULL)
 \arguments{
 \item{fit}{\code{ftsdenoise_fit}: from \code{\link[=denoise]{denoise()}}.}
 
-\item{signal_basis}{\code{matrix}: any basis of the signal space, with a row for each grid point.}
+\item{signal_basis}{\code{matrix}: the signal's patterns as columns, with a row for each grid point.
+They need not be orthonormal.}
 
 \item{noise_covariance}{\code{matrix}: the covariance of the noise between grid points. It may be
 singular.}
@@ -25,14 +26,14 @@ scaled to sum to one; for a sum of squares, multiply the error by the number of 
 }
 \value{
 \code{projector()} and \code{mise_projector()} return a square matrix \code{P} with a row for each grid
-point: a curve \code{y} is denoised as \code{mean + P \%*\% (y - mean)}. For a fit, \code{mean} is
-\code{coef(fit, "mean")} and the result equals \code{predict(fit, y, type = "projected")}.
-\code{minimum_mise()} returns a number.
+point: a curve \code{y} is denoised as \code{baseline + P \%*\% (y - baseline)}, on the transformed scale.
+That is what \code{predict(fit, y, type = "projected")} does. Without \code{season}, \code{holidays} or
+\code{xreg}, the baseline is \code{coef(fit, "mean")}. \code{minimum_mise()} returns a number.
 }
 \description{
-\code{projector()} gives the operator of a fit. \code{mise_projector()} gives the optimal one of Diks and
-Wouters (2023) when the signal space and the noise covariance are known, and \code{minimum_mise()}
-the mean integrated squared error that it leaves.
+A projector estimates a curve's signal from that curve alone. \code{projector()} gives the one of a
+fit. \code{mise_projector()} gives the best one for known patterns and a known noise covariance (Diks
+and Wouters 2023), and \code{minimum_mise()} the mean integrated squared error (MISE) that it leaves.
 }
 \examples{
 # The signal lies along the first axis; the noise is correlated across the two.

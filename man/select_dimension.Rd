@@ -58,8 +58,8 @@ Finds how many patterns carry over from one curve to the next. Zero is a valid a
 the curves are white noise.
 }
 \details{
-The first three methods read the eigenvalues of the operator K of \code{\link[=dfpca]{dfpca()}}, of which as many
-are above zero as the signal has patterns.
+The first three methods read the eigenvalues of K, the matrix of lagged covariances of \code{\link[=dfpca]{dfpca()}}.
+It has one eigenvalue above zero for each pattern.
 \itemize{
 \item \code{"bootstrap"} is the method of Diks and Wouters (2023). It tests whether eigenvalue \code{max_d} is
 zero, then the one before, and so on, and stops at the first that is not. Each test is that of
@@ -79,8 +79,8 @@ By default the tests start at 10, or lower if fewer patterns hold 0.001\% of the
 If the start is itself the answer it is doubled, as long as further patterns hold 0.1\% each.
 The start can matter: a long series may show significant dependence in a pattern too small to
 be of use. The tests and the ratio never go beyond the rank of the curves or a third of their
-number. If the curves fill only part of their space and every pattern in it clearly persists,
-they are free of noise, and the answer is their rank.
+number. If a few patterns describe the curves exactly and all clearly carry over, there is no
+noise, and the answer is their number.
 
 \code{\link[=set.seed]{set.seed()}} fixes the result, which is the same for any number of threads.
 }

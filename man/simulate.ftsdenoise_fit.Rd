@@ -46,7 +46,7 @@ dozen curves, or several cycles, if you have them.}
 it. Its values inform the forecast either way.}
 
 \item{xreg}{\code{list}, \code{data.frame} or \code{NULL}: the inputs of the curves to be forecast, and of
-\code{newdata}, if the fit has inputs and they do not reach that far; see \code{\link[=denoise]{denoise()}}.}
+\code{newdata}, if those that the fit was given do not cover them; see \code{\link[=denoise]{denoise()}}.}
 
 \item{x}{\code{ftsdenoise_paths}: from \code{simulate()}.}
 
@@ -70,4 +70,9 @@ paths
 head(as.data.frame(paths))
 # The highest monthly level in the next two years
 quantile(vapply(paths, max, numeric(1)), c(0.1, 0.5, 0.9))
+
+# Under a transform the forecast is a median, and the average of the paths is the mean
+fit <- denoise(sunspot.month, transform = "sqrt")
+paths <- simulate(fit, nsim = 500, seed = 1)
+rbind(median = as.matrix(forecast(fit))[1, ], mean = as.matrix(Reduce(`+`, paths) / 500)[1, ])
 }

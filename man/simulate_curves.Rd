@@ -57,8 +57,8 @@ noise and the innovations. \code{Inf} is normal. Variances stay the same.}
 A list of class \code{ftsdenoise_simulation}:
 \itemize{
 \item \code{observed}, \code{signal}: curves.
-\item \code{signal_space}, \code{noise_space}: orthonormal bases, a function in each column, which
-\code{\link[=denoise]{denoise()}} takes as known spaces. The white part of the noise is not in \code{noise_space}.
+\item \code{signal_space}, \code{noise_space}: the true patterns, one in each column, which
+\code{\link[=denoise]{denoise()}} can be given. The white part of the noise is not in \code{noise_space}.
 \item \code{noise_variances}: the variance along each column of \code{noise_space}, white part aside.
 \item \code{bounds}: the least mean squared error in the population. \code{optimal} (the best projection)
 and \code{orthogonal} (the orthogonal one) are shares of the noise variance. Smoothing over time

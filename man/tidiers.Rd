@@ -46,8 +46,8 @@ level, such as 0.95.}
 
 \item{outliers}{\code{logical(1)}: add whether the fit sets each value aside as an outlier?}
 
-\item{xreg}{\code{list}, \code{data.frame} or \code{NULL}: the inputs of \code{newdata}, if the fit has inputs and
-they do not reach that far; see \code{\link[=denoise]{denoise()}}.}
+\item{xreg}{\code{list}, \code{data.frame} or \code{NULL}: the inputs of \code{newdata}, if those that the fit was
+given do not cover it; see \code{\link[=denoise]{denoise()}}.}
 }
 \value{
 A data frame. For a fit:
