@@ -124,7 +124,8 @@ date_calendar <- function(time) {
   # The working week is that of the latest dates. Any but the usual one must show for two months.
   counts <- tabulate(weekday_of(utils::tail(time, 130)) + 1, 7)
   open <- which(counts > max(counts) / 10 | max(counts) < 8) - 1
-  if (max(counts[6:7]) <= max(counts) / 4 && any(diff(weekday_of(time)) < 0)) open <- 0:4
+  rare_weekends <- max(counts[6:7]) <= max(counts) / 4 | sum(counts[6:7]) < max(counts) / 2
+  if (rare_weekends && any(diff(weekday_of(time)) < 0)) open <- 0:4
   calendar <- list(unit = "business day", step = 1)
   calendar$open <- if (!setequal(open, 0:4)) open
   daily <- mean(diff(calendar_position(time, calendar)) == 1) >= 0.5

@@ -264,10 +264,11 @@ stray_rows <- function(fields, body, header, form, spec) {
       (counts < form$width / 2 & (counts == 1 | fields$separator == " " | odd < 30 & header == 0))
     foreign <- foreign & !continues(suppressWarnings(as.numeric(key)), valued & counts > 1)
     around <- cumprod(foreign) | rev(cumprod(rev(foreign)))
-    total <- grepl("^(total|sum|mean|average|avg|min|max|gesamt|totaal)", tolower(key))
+    # Among single years, a span of them heads their mean.
+    total <- "^(total|sum|mean|average|avg|min|max|gesamt|totaal|[0-9]{4} ?[-/] ?[0-9]{4}$)"
     remark <- !valued & (rowSums(kinds == "text") > 0 | key == "")
     repeated <- header > 0 & colSums(t(cells) != row_cells(fields, max(header, 1))[1, ]) == 0
-    around | repeated | (!kind %in% c("number", "time") & (total | remark))
+    around | repeated | grepl(total, tolower(key)) | (!kind %in% c("number", "time") & remark)
   }
   sort(c(unusual, odd[stray]))
 }

@@ -108,7 +108,8 @@ wide_columns <- function(table, on_grid, spec) {
   check_distinct_names(names(table), spec)
   measured <- function(names) names[vapply(table[names], holds_numbers, logical(1), spec$na)]
   columns <- if (length(spec$grid) != length(table)) on_grid
-  if (all(!is.null(spec$file), grepl("^V[0-9]+$", names(table)), length(spec$grid) == 0)) {
+  nameless <- all(!is.null(spec$file), grepl("^V[0-9]+$", names(table)), is.null(spec$grid))
+  if (nameless) {
     # Without a header, the curve is the longest run of numbers; codes and flags stand apart.
     numbers <- measured(names(table))
     runs <- split(numbers, as.integer(substring(numbers, 2)) - seq_along(numbers))
@@ -118,31 +119,33 @@ wide_columns <- function(table, on_grid, spec) {
     columns <- measured(columns)
   }
   if (is.null(spec$grid)) check_one_family(table, columns, measured, spec)
-  if (length(columns) < 3) {
+  plain <- length(columns) < 3
+  if (plain) {
     # With no grid to go by, only what is plainly not a measurement is left out.
     is_label <- vapply(table, function(column) {
       !holds_numbers(column, spec$na) && (is_constant(column) || holds_dates(column))
     }, logical(1))
     columns <- names(table)[!is_label | all(is_label)]
-    if (is.null(spec$grid)) check_no_identifier(table[columns], spec)
   }
+  if (all(is.null(spec$grid), plain | nameless)) check_identifiers(table[columns], nameless, spec)
   others <- setdiff(names(table), columns)
-  if (length(others) > 0) {
-    add_note(
-      "Left out ", count_of(length(others), "column"), " off the grid: ", list_columns(others), "."
-    )
-  }
+  count <- count_of(length(others), "column")
+  if (length(others) > 0) add_note("Left out ", count, " off the grid: ", list_columns(others), ".")
   columns
 }
 
-#' The family of each name: what stands around its last number, in lower case, or NA
+#' The family of each name: what stands around its last number, or else its first; or NA
 #' @param names `character`.
 #' @param least `integer(1)`: how many names make a family.
 #' @noRd
 family_names <- function(names, least) {
   names <- tolower(clean_text(names))
-  stems <- sub("[ _.-]*[0-9]+([.:][0-9]+)*[+]?(?=[^0-9]*$)", "", names, perl = TRUE)
-  replace(stems, stems == names | tabulate(match(stems, stems))[match(stems, stems)] < least, NA)
+  around <- function(after) {
+    stems <- sub(paste0("[ _.-]*[0-9]+([.:][0-9]+)*[+]?", after), "", names, perl = TRUE)
+    replace(stems, stems == names | tabulate(match(stems, stems))[match(stems, stems)] < least, NA)
+  }
+  last <- around("(?=[^0-9]*$)")
+  ifelse(is.na(last), around(""), last)
 }
 
 #' Ask which family of numbered columns is meant, unless the grid holds them all
@@ -165,24 +168,33 @@ check_one_family <- function(table, on_grid, measured, spec) {
 }
 
 #' Ask for the values if a column that never changes, such as a station's number, is among them
+#' @param nameless `logical(1)`: is this a file without a header?
 #' @inheritParams wide_columns
 #' @noRd
-check_no_identifier <- function(table, spec) {
-  telling <- "(^|[^a-z])(id|code|lat|lon|site|stn)|station|elevation"
-  telling <- grepl(telling, tolower(clean_text(names(table))))
-  fixed <- vapply(seq_along(table), function(j) {
-    first <- sample_numbers(table[[j]])[1]
-    # A pegged rate, or no output in winter, is a series like the others.
-    isTRUE(telling[j] || first %% 1 == 0 && first > 1) && is_constant(table[[j]])
-  }, logical(1))
-  if (any(fixed) && !all(fixed) && length(table[[1]]) > 2) {
-    identifiers <- list_columns(names(table)[fixed])
-    abort_choice(
-      paste0("A column that never changes may be an identifier: ", identifiers, "."),
-      "Name the columns that make a curve as `value`, or one series and its `period`:",
-      list(value = names(table)[!fixed]), spec
-    )
+check_identifiers <- function(table, nameless, spec) {
+  constant <- vapply(table, is_constant, logical(1))
+  if (!any(constant) || all(constant) || length(table[[1]]) < 3) {
+    return(invisible())
   }
+  telling <- "(^|[^a-z])(id|code|lat|lon|site|stn)|station|elevation"
+  level <- vapply(table[constant], function(column) sample_numbers(column)[1], numeric(1))
+  # A pegged rate, or no output in winter, is a series like the others.
+  coded <- level %% 1 == 0 & level > 1
+  if (nameless) coded <- level != 0 & any(coded | level == 1, na.rm = TRUE)
+  fixed <- names(level)[which(coded | grepl(telling, tolower(clean_text(names(level)))))]
+  if (length(fixed) == 0) {
+    return(invisible())
+  }
+  problem <- paste0("A column that never changes may be an identifier: ", list_columns(fixed), ".")
+  # Nameless curves may all start from one value, as an index does from 100.
+  usual <- range(unlist(lapply(spread_sample(table[!constant]), sample_numbers)))
+  if (nameless && all(abs(level[fixed] - mean(usual)) <= 0.6 * diff(usual))) {
+    return(warn_user(c("{problem}", i = "If so, name the other columns as {.arg value}.")))
+  }
+  abort_choice(
+    problem, "Name the columns that make a curve as `value`, or one series and its `period`:",
+    list(value = setdiff(names(table), fixed)), spec
+  )
 }
 
 #' Whether all elements are the same

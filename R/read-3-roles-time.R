@@ -245,11 +245,13 @@ names_utc <- function(names) {
 #' @inheritParams table_times
 #' @noRd
 unnamed_times <- function(x, table, free, spec) {
-  first <- intersect(names(table)[1], free)
-  numbers_rows <- any(first %in% row_number_columns(table))
-  if (length(first) == 1 && !numbers_rows && leads_with_time(table, spec)) {
-    add_note("Took the time from the first column.")
-    return(list(stamps = list(number = as.numeric(table[[1]])), columns = first))
+  numbers_rows <- names(table)[1] %in% intersect(free, row_number_columns(table))
+  # A station's number may stand before the time.
+  lead <- Position(Negate(is_constant), table, nomatch = 1)
+  rest <- table[lead:length(table)]
+  if (names(rest)[1] %in% free && !numbers_rows && leads_with_time(rest, spec)) {
+    add_note("Took the time from the first column", if (lead > 1) " that changes", ".")
+    return(list(stamps = list(number = as.numeric(rest[[1]])), columns = names(rest)[1]))
   }
   names <- if (numbers_rows) as.character(table[[1]]) else if (.row_names_info(x) > 0) rownames(x)
   check_row_names(list(names, names(table)), spec)

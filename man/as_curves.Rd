@@ -127,9 +127,10 @@ several variables. Other names make a plain vector series. Each point weighs the
 cell, halfway to each neighbour. Several variables keep their units, and are weighted so that
 each has the same share of the variance. Names that suggest that the data are the wrong way
 round, such as dates over the columns or hours beside the rows, give an error or a warning.
-Several families of numbered columns, or a constant identifier among named series, give an error
-that shows the call to type, and so do several series in one table. In a long tsibble of days or
-more, a lone key is the grid, unless \code{period} or \code{key} is given.
+Several families of numbered columns, a constant identifier among the values, or several series
+in one table give an error that shows the call to type. In a file without a header, a constant
+that lies among the other values is kept, with a warning. In a long tsibble of days or more, a
+lone key is the grid, unless \code{period} or \code{key} is given.
 }
 
 \section{Time}{

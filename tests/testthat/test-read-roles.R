@@ -60,6 +60,47 @@ test_that("a constant identifier is asked about, and plainly named series are no
   expect_equal(ncol(expect_silent(as_curves(cbind(table, usd = 1, solar = 0, peg = 7.8)))), 5)
 })
 
+test_that("a station's number is no grid point in a file without a header either", {
+  values <- round(20 + 10 * sin(numbered_matrix(8, 12)), 1)
+  nameless <- function(...) text_file(table_lines("", ...)[-1])
+  dates <- format(days)
+  files <- list(
+    nameless(dates, 260, values), nameless(dates, values, 260), nameless(260, values),
+    nameless(2001:2008, 72503, values), nameless(dates, 1, 52.1, 5.18, values)
+  )
+  for (file in files) {
+    expect_refusal(read_curves(file), "may be an identifier")
+    expect_equal(bare_values(answered(read_curves(file))), values)
+  }
+  x <- suppressMessages(read_curves(nameless(72503, 2001:2008, values)))
+  expect_equal(list(bare_values(x), time(x)), list(values, 2001:2008))
+  # Among the values, it may as well be where every curve starts.
+  file <- nameless(dates, 20, values)
+  expect_warning(x <- suppressMessages(read_curves(file)), "identifier: \"V2\"")
+  expect_equal(bare_values(x), cbind(20, values))
+  expect_equal(ncol(expect_no_warning(suppressMessages(read_curves(nameless(0, values))))), 13)
+})
+
+test_that("the number that counts a family need not be the last in its names", {
+  file <- text_file(wide_lines(c(paste0("h", 1:7, "_no2"), paste0("h", 1:5, "_pm10"))))
+  expect_refusal(read_curves(file), "several families")
+  expect_equal(bare_values(answered(read_curves(file))), numbered_matrix(8, 12)[, 1:7])
+  expect_equal(colnames(read_curves(file, value = "h_pm10")), paste0("h", 1:5, "_pm10"))
+})
+
+test_that("the mean of a span of years is left out of a table of years", {
+  lines <- table_lines(c("Year", month.abb), c(2001:2008, "2001-2008"), numbered_matrix(9, 12))
+  expect_match(only_message(x <- read_curves(text_file(lines))), "without data \\(10\\)")
+  expect_equal(list(bare_values(x), time(x)), list(numbered_matrix(8, 12), 2001:2008))
+})
+
+test_that("two Saturdays do not undo five weeks of business days", {
+  dates <- days_from("2024-01-08", 33)
+  dates <- dates[weekday_of(dates) < 5 | seq_along(dates) %in% c(6, 20)]
+  x <- expect_silent(as_curves(numbered_matrix(27, 3), time = dates))
+  expect_equal(list(time(x), next_times(x, 1)), list(dates, as.Date("2024-02-12")))
+})
+
 test_that("a unique beginning of a name selects it", {
   table <- stats::setNames(cbind(hours, 1:48), c("Timestamp (UTC)", "Load [MW]", "Losses [MW]"))
   expect_equal(bare_values(as_curves(table, value = "load", time = "Time")), by_day)
