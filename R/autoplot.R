@@ -5,7 +5,7 @@
 #'
 #' Along time, the horizontal axis holds the curves' own times, or the `timestamp` of
 #' [as.data.frame()][as.data.frame.curves] where hourly curves run end to end. A ggplot has one
-#' colour scale, so where panels need their own, each title gives its range.
+#' colour legend, so where a panel needs another scale, its title gives the range.
 #'
 #' @param object `curves`, a fit, a forecast or a backtest.
 #' @param ... `any`: the arguments of [plot.curves()], [plot.ftsdenoise_fit()],
@@ -55,12 +55,17 @@ as_ggplot <- function(figure, call = caller_env()) {
   layers <- Filter(function(layer) NROW(layer$table %||% layer$values) > 0, figure_layers(figure))
   tables <- lapply(layers, function(layer) {
     table <- ggplot_table(layer, figure$panels[[layer$panel]], dated)
+    if (!is.null(table$shade) && has_own_palette(figure$panels[[layer$panel]], figure)) {
+      table$col <- scale_colours(figure$panels[[layer$panel]]$scale, table$value)
+      table$col[is.na(table$col)] <- gap_colour
+      table$shade <- NULL
+    }
     table$panel <- factor(rep(titles[layer$panel], nrow(table)), titles)
     table
   })
-  style <- vapply(layers, function(layer) {
-    rlang::hash(c(layer[setdiff(names(new_layer("", NULL)), "table")], names(layer$table)))
-  }, character(1))
+  style <- mapply(function(layer, table) {
+    rlang::hash(c(layer[setdiff(names(new_layer("", NULL)), "table")], names(table)))
+  }, layers, tables)
   merged <- lapply(unname(split(seq_along(layers), factor(style, unique(style)))), function(alike) {
     replace(layers[[alike[1]]], "table", list(do.call(rbind, tables[alike])))
   })
@@ -74,13 +79,29 @@ as_ggplot <- function(figure, call = caller_env()) {
     ggplot_frame(figure, dated)
 }
 
+#' The colour scales that a ggplot's one legend stands for: those with the palette of the first
+#' @inheritParams as_ggplot
+#' @noRd
+legend_scales <- function(figure) {
+  scales <- unique(Filter(length, lapply(figure$panels, `[[`, "scale")))
+  Filter(function(scale) identical(scale$colours, scales[[1]]$colours), scales)
+}
+
+#' Whether a panel is coloured outside the legend, as the noise is beside the curves
+#' @inheritParams as_ggplot
+#' @inheritParams ggplot_table
+#' @noRd
+has_own_palette <- function(panel, figure) {
+  !is.null(panel$scale) && !identical(panel$scale$colours, legend_scales(figure)[[1]]$colours)
+}
+
 #' A distinct title for each panel, with whatever the axes and the colour scale cannot say for it
 #' @inheritParams figure_keys
 #' @noRd
 facet_titles <- function(figure) {
   make.unique(sep = " ", vapply(figure$panels, function(panel) {
     label <- if (is.null(shared_part(figure, "y", "label"))) panel$y$label
-    scale <- if (is.null(shared_part(figure, "scale"))) panel$scale
+    scale <- if (has_own_palette(panel, figure) || length(legend_scales(figure)) > 1) panel$scale
     ends <- if (!is.null(scale)) {
       paste(signif(if (scale$log) 10^scale$limits else scale$limits, 2), collapse = " to ")
     }
@@ -152,6 +173,7 @@ ggplot_layer <- function(layer) {
   width <- 0.4 * layer$lwd
   place <- c(x = "x", y = "y")
   span <- c(x = "x", ymin = "y", ymax = "upper")
+  cell <- c(xmin = "x", xmax = "right", ymin = "y", ymax = "upper")
   switch(layer$kind,
     line = geom(
       ggplot2::geom_path, c(place, group = "group"),
@@ -165,9 +187,11 @@ ggplot_layer <- function(layer) {
       mapping_of(span, group = "group"), table,
       fill = layer$col, alpha = layer$alpha
     ),
-    image = ggplot2::geom_rect(
-      mapping_of(xmin = "x", xmax = "right", ymin = "y", ymax = "upper", fill = "shade"), table
-    )
+    image = if (is.null(table$col)) {
+      ggplot2::geom_rect(mapping_of(cell, fill = "shade"), table)
+    } else {
+      ggplot2::geom_rect(mapping_of(cell), table, fill = table$col)
+    }
   )
 }
 
@@ -201,7 +225,7 @@ ggplot_colours <- function(figure) {
   scale <- first$scale
   ticks <- scale_ticks(scale)
   ticks$at <- (ticks$at - scale$limits[1]) / diff(scale$limits)
-  if (is.null(shared_part(figure, "scale"))) {
+  if (length(legend_scales(figure)) > 1) {
     ticks <- list(at = 0:1, labels = c("low", "high"))
     scale$label <- ""
   }
@@ -241,6 +265,7 @@ ggplot_frame <- function(figure, dated) {
     ggplot2::theme_bw(),
     ggplot2::theme(
       aspect.ratio = figure$aspect, panel.grid.minor = ggplot2::element_blank(),
+      plot.margin = ggplot2::margin(5.5, 14, 5.5, 5.5), # room for half of a last tick label
       legend.position = if (is.null(first$scale)) "top" else "right"
     )
   )

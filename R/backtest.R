@@ -30,11 +30,11 @@
 #'   the year of monthly ones.
 #' @return A list of class `ftsdenoise_backtest`; see [ftsdenoise_backtest] for its methods.
 #' * `accuracy`: a data frame with a row for each `method` and `horizon`: the number `n` of curves
-#'   scored, the mean squared and absolute errors `mse` and `mae` under the grid's weights,
-#'   `relative` (the `mse` over that of the naive forecast), and for each level the share of values
-#'   inside the intervals (`coverage_80`) and their mean width (`width_80`); then `mase` and
-#'   `interval_score_80`, as in [accuracy()][accuracy.ftsdenoise_forecast]. Each fit's own curves
-#'   scale its `mase`.
+#'   scored, the mean squared and absolute errors `mse` and `mae` in the units of `x`, under the
+#'   grid's weights, `relative` (the `mse` over that of the naive forecast), and for each level the
+#'   share of values inside the intervals (`coverage_80`) and their mean width (`width_80`); then
+#'   `mase` and `interval_score_80`, as in [accuracy()][accuracy.ftsdenoise_forecast]. Each fit's
+#'   own curves scale its `mase`.
 #' * `errors`: the same for each single forecast, with its `origin` and `time`.
 #' * `forecasts`: if kept, for each method a matrix with a row for each of its rows of `errors`.
 #' @examples

@@ -15,7 +15,8 @@ method_names <- c(
 #' @param x,object `ftsdenoise_fit`: from [denoise()].
 #' @param ... `any`: not used.
 #' @return `print()` returns `x`, invisibly. `summary()` returns a list with the `dimensions`, the
-#'   `noise_level`, a data frame of the signal's `patterns`, the `p_value` of
+#'   `noise_level`, a data frame of the signal's `patterns` (with each one's `share` of the whole
+#'   variance and its `persistence`, the correlation with the next curve), the `p_value` of
 #'   [white_noise_test()] on the residuals, the `problems` found, as named sentences, their
 #'   `remedies`, as lists of arguments under the same names, and further `remarks`.
 #' @examples
@@ -202,7 +203,8 @@ print.summary.ftsdenoise_fit <- function(x, ...) {
   if (nrow(shown) > 0) {
     writeLines("")
     print(data.frame(
-      Pattern = shown$pattern, `Share of variance` = as_percent(shown$share),
+      Pattern = shown$pattern,
+      `Share of the signal` = as_percent(shown$share / sum(x$patterns$share)),
       `Correlation with the next curve` = formatC(shown$persistence, 2, format = "f"),
       check.names = FALSE
     ), row.names = FALSE)

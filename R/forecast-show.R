@@ -47,10 +47,13 @@ print.ftsdenoise_forecast <- function(x, ...) {
     cat("Completed: the first curve, from ", seen, " of its ", ncol(x$mean), " points\n", sep = "")
   }
   if (!is.null(x$mean$season)) cat("Season:    removed; reseasonalize() puts it back\n")
+  skewed <- length(c(x[["origin"]]$prepared$transform, x[["origin"]]$maps)) > 0
+  if (skewed) cat("Values:    medians, as the fit was on another scale\n")
   table <- summary(x)
   table$time <- format_times(table$time)
   table$average[which(abs(table$average) < 1e-10 * (table$highest - table$lowest))] <- 0
-  names(table) <- sub("^margin_(.*)", "+/- (\\1%)", names(table))
+  margin <- if (skewed) "margin (\\1%)" else "+/- (\\1%)"
+  names(table) <- sub("^margin_(.*)", margin, names(table))
   parts <- split(table, (seq_len(nrow(table)) - 1) %/% nrow(x$mean))
   shown <- lapply(utils::head(parts, 4), abridged_rows, if (length(parts) == 1) 8 else 4)
   cat("\n")
@@ -84,7 +87,8 @@ summary.ftsdenoise_forecast <- function(object, ...) {
     ranges <- apply(x$values[, columns, drop = FALSE], 1, function(row) {
       if (length(row) > 0) range(row) else c(NA, NA)
     })
-    margins <- lapply(object$upper, function(upper) average(upper$values - x$values))
+    half_width <- function(upper, lower) average(upper$values - lower$values) / 2
+    margins <- Map(half_width, object$upper, object$lower)
     list2DF(c(
       if (!is.null(x$domain$variable)) list(variable = rep(names(groups)[group], nrow(x))),
       list(time = x$time, horizon = object$horizon, average = average(x$values)),

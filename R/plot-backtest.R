@@ -1,5 +1,8 @@
 #' Plot a backtest
 #'
+#' A simple rule whose squared error is over ten times that of the naive forecast and of every
+#' method is named, but not drawn.
+#'
 #' @param x `ftsdenoise_backtest`: from [backtest()].
 #' @param type `character`: the panels to draw.
 #' * `"error"`: the squared error relative to the naive forecast, by horizon.
@@ -38,11 +41,16 @@ backtest_figure <- function(x, type = c("error", if (length(x$level) > 0) "cover
   others <- setdiff(methods, c("mean", "naive"))
   colours <- c(mean = plot_colours[["observed"]], naive = "black")
   colours <- replace(colours, others, series_colours(length(others)))[methods]
+  hopeless <- hopeless_rules(x)
+  colours <- colours[setdiff(methods, hopeless)]
+  accuracy <- accuracy[!accuracy$method %in% hopeless, ]
+  left_out <- if (length(hopeless) > 0) paste("Without", toString(hopeless), "(far worse)")
+  errors <- x$errors[!x$errors$method %in% hopeless, ]
   panels <- unlist(recursive = FALSE, lapply(type, function(one) {
     switch(one,
       error = list(horizon_panel(
         accuracy, accuracy$relative, 1, colours,
-        list(label = "Squared error / naive", log = TRUE), NULL
+        list(label = "Squared error / naive", log = TRUE), left_out
       )),
       coverage = lapply(x$level, function(level) {
         horizon_panel(
@@ -50,10 +58,20 @@ backtest_figure <- function(x, type = c("error", if (length(x$level) > 0) "cover
           list(label = "Values inside the intervals (%)"), paste0(level, "% intervals")
         )
       }),
-      time = list(summed_errors_panel(x$errors, colours))
+      time = list(summed_errors_panel(errors, colours, left_out))
     )
   }))
   new_figure(panels, list(columns = if (length(panels) <= 3) length(panels)), ...)
+}
+
+#' The simple rules that are so far behind at every horizon that they would flatten the picture
+#' @inheritParams plot.ftsdenoise_backtest
+#' @noRd
+hopeless_rules <- function(x) {
+  rules <- setdiff(x$baselines, "naive")
+  relative <- split(x$accuracy$relative, x$accuracy$method)
+  worst <- max(1, unlist(relative[setdiff(names(relative), rules)]))
+  Filter(function(rule) isTRUE(min(relative[[rule]]) > 10 * worst), rules)
 }
 
 #' A measure against the horizon, or against the method if there is one horizon
@@ -88,7 +106,7 @@ horizon_panel <- function(accuracy, measure, target, colours, y, title) {
 #' @param errors `data.frame`: a backtest's.
 #' @inheritParams horizon_panel
 #' @noRd
-summed_errors_panel <- function(errors, colours) {
+summed_errors_panel <- function(errors, colours, title) {
   errors <- errors[errors$horizon == min(errors$horizon), ]
   time <- errors$time[errors$method == "naive"]
   layers <- lapply(names(colours), function(method) {
@@ -101,5 +119,5 @@ summed_errors_panel <- function(errors, colours) {
   # On a trending series the mean's error would flatten all the others.
   top <- min(max(totals), 2 * max(totals[names(totals) != "mean"]))
   y <- list(label = "Squared error, summed over time", limits = value_range(0, top))
-  new_panel(time_axis(list(time = time, calendar = find_calendar(time))), y, layers)
+  new_panel(time_axis(list(time = time, calendar = find_calendar(time))), y, layers, title)
 }

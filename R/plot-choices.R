@@ -49,9 +49,9 @@ chosen_points <- function(x, at, count, call = caller_env()) {
   grid <- x$domain$grid
   if (is.null(at)) {
     # The ends of a grid, such as the oldest ages, may be mostly gaps.
-    seen <- colMeans(!is.na(x$values))
-    usable <- intersect(order(grid), which(seen >= 0.9 * max(seen)))
-    return(usable[evenly_spread(length(usable), count)])
+    usable <- well_observed(x)
+    places <- if (count == 1) length(usable) %/% 2 + 1 else evenly_spread(length(usable), count)
+    return(usable[places])
   }
   labels <- point_labels(x$domain)
   found <- if (is.character(at)) {
@@ -66,6 +66,14 @@ chosen_points <- function(x, at, count, call = caller_env()) {
     ), call = call)
   }
   found
+}
+
+#' The columns of one variable that have few more gaps than the fullest, in the order of the grid
+#' @inheritParams overlays
+#' @noRd
+well_observed <- function(x) {
+  seen <- colMeans(!is.na(x$values))
+  intersect(order(x$domain$grid), which(seen >= 0.9 * max(seen)))
 }
 
 #' Grid points as a legend or title names them, such as "Age 65"

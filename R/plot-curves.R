@@ -25,10 +25,10 @@ crowd <- 300
 #' @section Many curves:
 #' Gaps are breaks in the lines, and grey in images. Of more than 5,000 curves, 5,000 evenly
 #' spread ones are drawn as lines; a heat map averages neighbours that would share a pixel. Over
-#' more than 300 lines go the median and the 10% and 90% quantiles at each grid point, or in a
-#' series each curve's average. A few extreme values do not set a colour scale: they get the colour
-#' of its end, which is then pointed. A heat map gives the points of a very uneven grid equal
-#' heights.
+#' more than 300 lines go the median and the 10% and 90% quantiles of the grid points that are
+#' seldom missing, or in a series each curve's average. A few extreme values do not set a colour
+#' scale: they get the colour of its end, which is then pointed. A heat map gives the points of a
+#' very uneven grid equal heights.
 #'
 #' @param x `curves`.
 #' @param type `character(1)`: `"lines"`, `"heatmap"` or `"series"`. Not used for surfaces.
@@ -142,10 +142,13 @@ lines_panel <- function(x) {
   ))
   if (n > crowd) {
     levels <- apply(x$values[rows, , drop = FALSE], 2, stats::quantile, 1:9 / 10, na.rm = TRUE)
+    # A point that is seen in only part of the series would put a false kink in the quantiles.
+    kept <- view$order %in% well_observed(x)
+    full <- replace(view, c("order", "across"), list(view$order[kept], view$across[kept]))
     layers <- c(layers, list(
-      curves_layer(view, "line", levels[c(1, 5, 9), , drop = FALSE], col = "white", lwd = 3.5),
-      curves_layer(view, "line", levels[5, , drop = FALSE], "Median", lwd = 2),
-      curves_layer(view, "line", levels[c(1, 9), , drop = FALSE], "10% and 90%", lty = 2)
+      curves_layer(full, "line", levels[c(1, 5, 9), , drop = FALSE], col = "white", lwd = 3.5),
+      curves_layer(full, "line", levels[5, , drop = FALSE], "Median", lwd = 2),
+      curves_layer(full, "line", levels[c(1, 9), , drop = FALSE], "10% and 90%", lty = 2)
     ))
   }
   if (n == 1) {

@@ -164,7 +164,13 @@ number_ticks <- function(limits, log) {
 #' @param at `numeric`.
 #' @inheritParams number_ticks
 #' @noRd
-tick_labels <- function(at, log) format(at, trim = TRUE, scientific = 2 - log, drop0trailing = log)
+tick_labels <- function(at, log) {
+  if (!log) {
+    return(format(at, trim = TRUE, scientific = 2))
+  }
+  # One at a time, or a single tiny tick would turn 1 into 1e+00.
+  vapply(at, format, character(1), scientific = 1)
+}
 
 #' The lines of margin that a vertical axis' labels take; long ones are turned, and take one
 #' @inheritParams axis_positions

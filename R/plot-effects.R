@@ -18,14 +18,15 @@ effects_figure <- function(fit, variables, call, ...) {
     label <- if (length(logged) > 0) "Effect (%)" else "Effect"
     return(new_figure(effect_surfaces(x, found, label), surface_shape(x), ...))
   }
-  parts <- variable_parts(x, variables, 3, call)
+  parts <- variable_parts(x, variables, if (length(found) == 1) 20 else 3, call)
   panels <- unlist(recursive = FALSE, lapply(parts, function(part) {
     own <- part_curves(x, part)
     label <- paste(c("Effect", if (length(parts) == 1) own$domain$quantity), collapse = " on ")
     if (any(part$columns %in% logged)) label <- "Effect (%)"
     Map(effect_panel, found, seq_along(found), list(own), list(part), label)
   }))
-  new_figure(panels, list(columns = if (length(parts) > 1) length(found)), ...)
+  columns <- if (length(parts) > 1 && length(found) > 1) length(found)
+  new_figure(panels, list(columns = columns), ...)
 }
 
 #' One effect with the transform undone: in percent under a logarithm, and else at the mean curve
@@ -77,7 +78,9 @@ effect_panel <- function(effect, number, x, part, label) {
   )
   ticks <- side$axis[c("at", "labels")]
   scale <- if (ncol(x) > 1) order_scale(side$places, side$axis$label, if (!is.null(ticks$at)) ticks)
-  new_panel(axis, list(label = label), layers, toString(c(part$title, effect$name)), scale)
+  y <- list(label = label)
+  if (all(values == 0, na.rm = TRUE)) y[c("at", "labels", "limits")] <- list(0, "none", c(-1, 1))
+  new_panel(axis, y, layers, toString(c(part$title, effect$name)), scale)
 }
 
 #' Images of each effect at its lowest and its highest level

@@ -63,7 +63,22 @@ new_figure <- function(panels, shape = list(), ..., main = NULL, xlab = NULL, yl
     }
     panel
   })
+  panels <- note_cuts(note_cuts(panels, "x"), "y")
   c(list(panels = panels, main = main, extra = list(...)), shape)
+}
+
+#' Say on logarithmic axes that values are left out; on all alike, so that they share a title
+#' @inheritParams new_figure
+#' @inheritParams settle_axis
+#' @noRd
+note_cuts <- function(panels, side) {
+  cut <- unlist(lapply(panels, function(panel) if (isTRUE(panel[[side]]$cut)) panel[[side]]$label))
+  lapply(panels, function(panel) {
+    if (panel[[side]]$log && isTRUE(panel[[side]]$label %in% cut)) {
+      panel[[side]]$label <- paste(panel[[side]]$label, "(positive values only)")
+    }
+    panel
+  })
 }
 
 #' Give the main layers of a panel the user's style, in turn
@@ -103,8 +118,7 @@ settle_axis <- function(panel, side, label, limits, log) {
     value_range(if (axis$log) values[which(values > 0)] else values)
   if (axis$log) {
     cut <- lapply(panel$layers, positive_layer, side, min(axis$limits) / 10)
-    lost <- sum(vapply(cut, `[[`, numeric(1), "lost"))
-    if (lost > 0) axis$label <- paste0(axis$label, " (values up to 0 left out)")
+    axis$cut <- is.null(label) && sum(vapply(cut, `[[`, numeric(1), "lost")) > 0
     panel$layers <- cut
   }
   axis$label <- label %||% axis$label

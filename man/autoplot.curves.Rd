@@ -32,7 +32,7 @@ Attach ggplot2 first, or write \code{ggplot2::autoplot()}.
 \details{
 Along time, the horizontal axis holds the curves' own times, or the \code{timestamp} of
 \link[=as.data.frame.curves]{as.data.frame()} where hourly curves run end to end. A ggplot has one
-colour scale, so where panels need their own, each title gives its range.
+colour legend, so where a panel needs another scale, its title gives the range.
 }
 \examples{
 \dontshow{if (requireNamespace("ggplot2", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

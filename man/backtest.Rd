@@ -47,11 +47,11 @@ the year of monthly ones.}
 A list of class \code{ftsdenoise_backtest}; see \link{ftsdenoise_backtest} for its methods.
 \itemize{
 \item \code{accuracy}: a data frame with a row for each \code{method} and \code{horizon}: the number \code{n} of curves
-scored, the mean squared and absolute errors \code{mse} and \code{mae} under the grid's weights,
-\code{relative} (the \code{mse} over that of the naive forecast), and for each level the share of values
-inside the intervals (\code{coverage_80}) and their mean width (\code{width_80}); then \code{mase} and
-\code{interval_score_80}, as in \link[=accuracy.ftsdenoise_forecast]{accuracy()}. Each fit's own curves
-scale its \code{mase}.
+scored, the mean squared and absolute errors \code{mse} and \code{mae} in the units of \code{x}, under the
+grid's weights, \code{relative} (the \code{mse} over that of the naive forecast), and for each level the
+share of values inside the intervals (\code{coverage_80}) and their mean width (\code{width_80}); then
+\code{mase} and \code{interval_score_80}, as in \link[=accuracy.ftsdenoise_forecast]{accuracy()}. Each fit's
+own curves scale its \code{mase}.
 \item \code{errors}: the same for each single forecast, with its \code{origin} and \code{time}.
 \item \code{forecasts}: if kept, for each method a matrix with a row for each of its rows of \code{errors}.
 }

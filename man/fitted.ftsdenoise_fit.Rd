@@ -60,7 +60,7 @@ error that is smooth along the grid stays, and a real event that is as rough as 
 
 Where curves join up, as days do at midnight, the values next to the join are hardly denoised.
 Whatever happens late on one day runs on into the next, so it carries over and counts as signal.
-If those hours matter, cut the curves at a quieter time.
+If those values matter, start the curves at another time of day.
 }
 
 \examples{

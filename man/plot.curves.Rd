@@ -63,10 +63,10 @@ off, \code{log = "y"} asks for it, and \code{log = "z"} does so for the colours 
 
 Gaps are breaks in the lines, and grey in images. Of more than 5,000 curves, 5,000 evenly
 spread ones are drawn as lines; a heat map averages neighbours that would share a pixel. Over
-more than 300 lines go the median and the 10\% and 90\% quantiles at each grid point, or in a
-series each curve's average. A few extreme values do not set a colour scale: they get the colour
-of its end, which is then pointed. A heat map gives the points of a very uneven grid equal
-heights.
+more than 300 lines go the median and the 10\% and 90\% quantiles of the grid points that are
+seldom missing, or in a series each curve's average. A few extreme values do not set a colour
+scale: they get the colour of its end, which is then pointed. A heat map gives the points of a
+very uneven grid equal heights.
 }
 
 \examples{

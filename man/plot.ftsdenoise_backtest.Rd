@@ -23,7 +23,8 @@ method wins steadily or by a few curves.
 \code{x}, invisibly.
 }
 \description{
-Plot a backtest
+A simple rule whose squared error is over ten times that of the naive forecast and of every
+method is named, but not drawn.
 }
 \examples{
 result <- backtest(as_curves(co2), "pca", h = 3, d = 2)

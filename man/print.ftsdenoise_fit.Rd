@@ -16,7 +16,8 @@
 }
 \value{
 \code{print()} returns \code{x}, invisibly. \code{summary()} returns a list with the \code{dimensions}, the
-\code{noise_level}, a data frame of the signal's \code{patterns}, the \code{p_value} of
+\code{noise_level}, a data frame of the signal's \code{patterns} (with each one's \code{share} of the whole
+variance and its \code{persistence}, the correlation with the next curve), the \code{p_value} of
 \code{\link[=white_noise_test]{white_noise_test()}} on the residuals, the \code{problems} found, as named sentences, their
 \code{remedies}, as lists of arguments under the same names, and further \code{remarks}.
 }

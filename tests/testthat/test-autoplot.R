@@ -48,3 +48,13 @@ test_that("fits and backtests have the panels of their base plots", {
   expect_drawn(print(ggplot2::autoplot(tested)), c("Squared error / naive", "pca", "naive"))
   expect_s3_class(ggplot2::autoplot(tested, "time")$data$x, "Date")
 })
+
+test_that("the noise keeps its own colours, and the legend the values of the curves", {
+  fit <- denoise(hourly[1:40, ] + 100, 1)
+  plot <- ggplot2::autoplot(fit, "parts")
+  noise <- fit_figure(fit, "parts")$panels[[3]]
+  cells <- built(plot)[[2]]
+  expect_identical(unique(as.integer(cells$PANEL)), 3L)
+  expect_identical(cells$fill, scale_colours(noise$scale, noise$layers[[1]]$values))
+  expect_drawn(print(plot), c("Observed", "Denoised", "100"))
+})

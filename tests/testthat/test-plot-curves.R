@@ -88,7 +88,7 @@ test_that("logarithmic axes are taken where needed, and leave zeros out in the o
   plot(x)
   expect_true(graphics::par("ylog"))
   expect_gt(10^graphics::par("usr")[3], 1e-5)
-  expect_drawn(plot(x, log = "y"), "Value (values up to 0 left out)")
+  expect_drawn(plot(x, log = "y"), "Value (positive values only)")
   expect_drawn(plot(x, "heatmap"), c("0.001", "0.1"))
   plot(x, log = "")
   expect_false(graphics::par("ylog"))
@@ -151,4 +151,27 @@ test_that("a heat map shows every point of a very uneven grid, and a long series
   yields <- as_curves(numbered_matrix(400, 4), grid = c(1 / 12, 0.25, 2, 30))
   expect_true(all(c("0.083", "0.25", "30") %in% drawn_text(plot(yields, "heatmap"))))
   expect_drawn(plot(yields, "series", overlay = FALSE), "Average of each curve")
+})
+
+test_that("a logarithmic axis writes each tick as plainly as it can", {
+  expect_identical(tick_labels(10^c(-6, -4, 0, 2), TRUE), c("1e-06", "0.0001", "1", "100"))
+})
+
+test_that("zeros in one variable leave all panels with one title for their axis", {
+  men <- rates()
+  men[1, 1] <- 0
+  figure <- curves_figure(as_curves(list(women = rates(), men = men)))
+  expect_identical(shared_part(figure, "y", "label"), "Value (positive values only)")
+  expect_identical(shared_part(curves_figure(men, ylab = "Rate"), "y", "label"), "Rate")
+})
+
+test_that("a grid point that joins the series late puts no kink in the quantiles", {
+  values <- outer(1:400, rep(1, 5))
+  values[1:300, 2] <- NA
+  median <- layer_table(curves_figure(as_curves(values)), "Median")
+  expect_equal(median$y, rep(200.5, 4))
+})
+
+test_that("a single grid point to follow comes from the middle of the curve", {
+  expect_identical(chosen_points(rates(), NULL, 1), 41L)
 })

@@ -43,3 +43,12 @@ test_that("a fit without effects says so", {
   expect_refusal(plot(denoise(x), "effects"), "no effects")
   expect_refusal(plot(denoise(x, season = TRUE), "effects"), "no effect of")
 })
+
+test_that("a single effect is drawn for every variable", {
+  week <- function() outer(rep(1:7, 10), 1:3) + stats::rnorm(210)
+  flat <- function() matrix(stats::rnorm(210), 70)
+  x <- withr::with_seed(1, list(a = week(), b = week(), c = week(), d = flat()))
+  figure <- fit_figure(denoise(x, d = 1, season = 7), "effects")
+  expect_identical(substr(vapply(figure$panels, `[[`, "", "title"), 1, 1), names(x))
+  expect_identical(figure$panels[[4]]$y$labels, "none")
+})
