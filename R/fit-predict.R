@@ -16,9 +16,9 @@ signal_types <- c("signal", "projected", "filtered", "one_step")
 #' [components()][components.ftsdenoise_fit] gives all parts.
 #'
 #' @section The ends of a curve:
-#' Where curves join up, as days do at midnight, the values next to the join are hardly denoised.
-#' Whatever happens late on one day runs on into the next, so it carries over and counts as signal.
-#' If those values matter, start the curves at another time of day.
+#' Where curves join up, as days do at midnight, method `"ml"` hardly denoises the values next to
+#' the join. Whatever happens late on one day runs on into the next, so it carries over and counts
+#' as signal. If those values matter, start the curves at another time of day.
 #'
 #' @param object `ftsdenoise_fit`: from [denoise()].
 #' @param type `character(1)`: what to estimate, and from what.

@@ -1,5 +1,7 @@
 #' Coefficients, scores, size and likelihood of a fit
 #'
+#' The numbers behind a fit. The patterns themselves come from [basis()].
+#'
 #' @inheritParams fitted.ftsdenoise_fit
 #' @param type `character(1)`: `"dynamics"`, `"scores"`, `"mean"` or `"effects"`.
 #' @section Effects:

@@ -125,6 +125,12 @@ chosen_rows <- function(x, curves, call = caller_env()) {
   rows <- if (has_times(x) && is.atomic(curves)) {
     unlist(lapply(seq_along(curves), function(i) rows_at_time(x$time, curves[i], call)))
   }
+  if (identical(rows, integer())) {
+    abort_user(c(
+      "{.arg curves} asks for {first_few(format(curves))}, when the series has no curve.",
+      i = "Choose a time next to it, or a whole month."
+    ), call = call)
+  }
   if (length(rows) == 0 || anyNA(rows)) {
     abort_user(c(
       "{.arg curves} must be row numbers from 1 to {n}, or times of curves.",

@@ -52,6 +52,8 @@ new_figure <- function(panels, shape = list(), ..., main = NULL, xlab = NULL, yl
       call = NULL
     )
   }
+  check_limits(ylim)
+  check_limits(zlim)
   style <- Filter(length, list(col = col, lty = lty, lwd = lwd))
   panels <- lapply(unname(panels), function(panel) {
     panel <- restyle(panel, style)
@@ -65,6 +67,19 @@ new_figure <- function(panels, shape = list(), ..., main = NULL, xlab = NULL, yl
   })
   panels <- note_cuts(note_cuts(panels, "x"), "y")
   c(list(panels = panels, main = main, extra = list(...)), shape)
+}
+
+#' Refuse limits of values that are not two numbers
+#' @param limits `any`: what the user passed.
+#' @param arg `character(1)`: its name.
+#' @noRd
+check_limits <- function(limits, arg = caller_arg(limits)) {
+  if (!is.null(limits) && !(is.numeric(limits) && length(limits) == 2 && all(is.finite(limits)))) {
+    abort_user(
+      "{.arg {arg}} must be two finite numbers, not {describe_value(limits)}.",
+      call = NULL
+    )
+  }
 }
 
 #' Say on logarithmic axes that values are left out; on all alike, so that they share a title

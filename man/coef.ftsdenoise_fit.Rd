@@ -39,7 +39,7 @@ components, or Whittle's approximation of it. Shrunken parameters count in part.
 \code{AIC()} only to compare fits to the same curves that differ in \code{d} or \code{var_order}.
 }
 \description{
-Coefficients, scores, size and likelihood of a fit
+The numbers behind a fit. The patterns themselves come from \code{\link[=basis]{basis()}}.
 }
 \section{Effects}{
 

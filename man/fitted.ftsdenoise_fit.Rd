@@ -58,9 +58,9 @@ error that is smooth along the grid stays, and a real event that is as rough as 
 
 \section{The ends of a curve}{
 
-Where curves join up, as days do at midnight, the values next to the join are hardly denoised.
-Whatever happens late on one day runs on into the next, so it carries over and counts as signal.
-If those values matter, start the curves at another time of day.
+Where curves join up, as days do at midnight, method \code{"ml"} hardly denoises the values next to
+the join. Whatever happens late on one day runs on into the next, so it carries over and counts
+as signal. If those values matter, start the curves at another time of day.
 }
 
 \examples{

@@ -72,7 +72,7 @@ head(as.data.frame(paths))
 quantile(vapply(paths, max, numeric(1)), c(0.1, 0.5, 0.9))
 
 # Under a transform the forecast is a median, and the average of the paths is the mean
-fit <- denoise(sunspot.month, transform = "sqrt")
+fit <- denoise(window(sunspot.month, end = c(2012, 12)), transform = "sqrt")
 paths <- simulate(fit, nsim = 500, seed = 1)
 rbind(median = as.matrix(forecast(fit))[1, ], mean = as.matrix(Reduce(`+`, paths) / 500)[1, ])
 }

@@ -110,3 +110,12 @@ test_that("filled values and smooth curves are drawn with their bands, in the un
   expect_drawn(plot(fit, "parts", estimate = "smooth"), "Remainder (as a ratio)")
   expect_refusal(plot(fit, estimate = "rough"), "`estimate` must be")
 })
+
+test_that("a day without a curve, and limits that are not numbers, are refused by name", {
+  days <- as.Date("2024-01-01") + which(0:139 %% 7 < 5) - 1
+  values <- withr::with_seed(1, as.matrix(simulate_curves(100, d = 2, points = 24)$observed))
+  fit <- denoise(as_curves(unname(values), time = days), 2)
+  expect_refusal(fit_figure(fit, curves = "2024-01-06"), "2024-01-06, when the series has no curve")
+  expect_refusal(fit_figure(fit, "parts", zlim = "a"), "`zlim` must be two finite numbers")
+  expect_refusal(fit_figure(fit, ylim = 0), "`ylim` must be two finite numbers")
+})
