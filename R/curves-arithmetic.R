@@ -52,35 +52,24 @@ operand_values <- function(operand, x, call) {
     check_same_times(x, operand, call)
     return(values_on_grid(operand, x$domain, "e2", call))
   }
-  if (is.numeric(operand) || is.logical(operand)) {
-    if (length(operand) == 1 || identical(dim(operand), dim(x))) {
-      return(as.vector(operand))
-    }
-    if (!is.matrix(operand) && length(operand) %in% c(ncol(x), length(x))) {
-      return(vector_operand(as.vector(operand), x, call))
-    }
+  whole <- length(operand) == 1 | identical(dim(operand), dim(x))
+  flat <- !is.matrix(operand) & length(operand) %in% c(ncol(x), length(x))
+  if (!(is.numeric(operand) || is.logical(operand)) || !(whole || flat)) {
+    abort_user(c(
+      "Curves cannot be combined with {describe_value(operand)}.",
+      i = "Use one number, one for each grid point, or a matrix of {nrow(x)} by {ncol(x)}."
+    ), call = call)
   }
-  abort_user(c(
-    "Curves cannot be combined with {describe_value(operand)}.",
-    i = "Use one number, one for each grid point, or a matrix of {nrow(x)} by {ncol(x)}."
-  ), call = call)
-}
-
-#' The same for a vector with a number for each grid point, or with one number repeated
-#' @inheritParams operand_values
-#' @noRd
-vector_operand <- function(operand, x, call) {
-  if (length(operand) == ncol(x)) {
-    return(rep(operand, each = nrow(x)))
-  }
+  operand <- as.vector(operand)
+  by_point <- !whole & length(operand) == ncol(x)
   # pmax() repeats its other arguments down the columns, which is right only for one number.
-  if (length(unique(operand)) > 1) {
+  if (!any(whole, by_point) && !is_constant(operand)) {
     abort_user(c(
       "A plain vector as long as all the values does not show which value goes where.",
       i = "Use one number or a matrix of {nrow(x)} by {ncol(x)}, also in {.fn pmax} and {.fn pmin}."
     ), call = call)
   }
-  operand
+  if (by_point) rep(operand, each = nrow(x)) else operand
 }
 
 #' Refuse curves at other times; curves without times go with any as many

@@ -24,7 +24,9 @@ finish_curves <- function(x, spec) {
   x <- balance_variables(arrange_curves(x, spec$calendar %||% x$calendar, spec$call))
   if (!is.null(spec$weights)) x$domain <- set_weights(x$domain, spec$weights, spec$call)
   if (!is.null(spec$units)) x$domain <- set_units(x$domain, spec$units, spec$call)
-  mask_cells(x)
+  # The cells of a surface that are never observed are masked.
+  seen <- if (is_surface(x) && anyNA(x$values)) which(colSums(!is.na(x$values)) > 0)
+  if (length(seen) %in% c(0, ncol(x))) x else take_points(x, seen)
 }
 
 #' Curves from the first to the last that holds a value
@@ -59,9 +61,7 @@ unpack.default <- function(x, spec) {
     return(unpack_vector(x, spec))
   }
   refuse_arguments(spec, c("period", "value"), "a matrix, whose rows are already curves")
-  if (is.null(spec$grid)) {
-    check_orientation(colnames(x), spec)
-  }
+  check_orientation(colnames(x), spec)
   check_row_names(dimnames(x), spec)
   values <- numeric_values(x, spec)
   domain <- column_domain(colnames(x), ncol(x), spec)
@@ -114,10 +114,8 @@ given_times <- function(n, spec) {
 #' @param kind `character(1)`: the data, in words.
 #' @noRd
 refuse_arguments <- function(spec, names, kind) {
-  given <- names[!vapply(names, function(name) is.null(spec[[name]]), logical(1))]
-  if (length(given) > 0) {
-    abort_user("{.arg {given}} cannot be used with {kind}.", call = spec$call)
-  }
+  given <- Filter(function(name) !is.null(spec[[name]]), names)
+  if (length(given) > 0) abort_user("{.arg {given}} cannot be used with {kind}.", spec$call)
 }
 
 #' Data as plain doubles with missing codes set to NA; plain doubles are not copied
@@ -135,7 +133,7 @@ numeric_values <- function(x, spec) {
     x <- structure(as.double(x), dim = dim(x))
   }
   if (!is.null(spec$na)) {
-    x[x %in% suppressWarnings(as.numeric(spec$na))] <- NA
+    x[x %in% as_number(spec$na)] <- NA
   }
   x
 }
@@ -153,7 +151,7 @@ name_times <- function(names, n, spec) {
     return(curve_times(read_times(names, spec)))
   }
   # Row numbers left over from subsetting a table are not times, but years are.
-  numbers <- suppressWarnings(as.numeric(sub("^X", "", names)))
+  numbers <- as_number(sub("^X", "", names))
   usable <- all(is.finite(numbers)) && !anyDuplicated(numbers) &&
     (are_years(numbers) || (!is.unsorted(numbers) && is_even(numbers)))
   if (usable) numbers else seq_len(n)

@@ -66,15 +66,11 @@ as.ts.curves <- function(x, ..., unfold = NULL) {
   check_no_dots(...)
   x <- input_curves(x)
   unfold <- check_flag(unfold %||% isTRUE(x$domain$folded), "unfold")
-  timing <- if (isTRUE(x$calendar$uneven)) {
+  timing <- switch(if (isTRUE(x$calendar$uneven)) "uneven" else x$calendar$unit,
+    number = c(x$time[1], 1 / x$calendar$step),
+    month = c(month_of(x$time[1]) / 12, 12 / x$calendar$step),
     c(1, 1)
-  } else {
-    switch(x$calendar$unit,
-      number = c(x$time[1], 1 / x$calendar$step),
-      month = c(month_of(x$time[1]) / 12, 12 / x$calendar$step),
-      c(1, 1)
-    )
-  }
+  )
   if (unfold) {
     return(stats::ts(c(t(x$values)), start = timing[1], frequency = timing[2] * ncol(x)))
   }

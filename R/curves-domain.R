@@ -188,8 +188,6 @@ take_points <- function(x, columns) {
 #' @param x `curves`.
 #' @noRd
 split_variables <- function(x) {
-  if (is.null(x$domain$variable)) {
-    return(list(x))
-  }
-  lapply(variable_columns(x$domain), take_points, x = x)
+  columns <- variable_columns(x$domain)
+  if (is.null(x$domain$variable)) list(x) else lapply(columns, take_points, x = x)
 }

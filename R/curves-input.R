@@ -26,26 +26,16 @@ input_curves <- function(x, arg = "x", call = caller_env(), spec = list()) {
 #' @noRd
 input_newdata <- function(newdata, template, arg = "newdata", call = caller_env()) {
   bare <- is.atomic(newdata) && !is.object(newdata)
-  if (bare) {
-    newdata <- as_one_curve(newdata, template)
-  }
+  # A single surface or curve gets its row.
+  sides <- unname(lengths(template$domain$shape[c("rows", "columns")]))
+  if (bare && identical(dim(newdata), sides)) newdata <- array(newdata, c(1, sides))
+  if (bare && length(dim(newdata)) < 2 && length(newdata) > 0) newdata <- t(newdata)
   spec <- c(list(calendar = template$calendar), reading_of(template, newdata))
   x <- input_curves(newdata, arg, call, spec)
   result <- curves_like(template, values_on_grid(x, template$domain, arg, call), x$time)
   result$calendar <- if (has_times(x)) x$calendar else find_calendar(x$time)
   result$season <- x$season
   match_season(result, template, bare, arg, call)
-}
-
-#' Give a single curve or surface its row
-#' @inheritParams input_newdata
-#' @noRd
-as_one_curve <- function(newdata, template) {
-  sides <- unname(lengths(template$domain$shape[c("rows", "columns")]))
-  if (is_surface(template) && identical(dim(newdata), sides)) {
-    return(array(newdata, c(1, sides)))
-  }
-  if (length(dim(newdata)) < 2 && length(newdata) > 0) t(newdata) else newdata
 }
 
 #' The arguments with which the fitted table was read, if a new table has the same columns

@@ -1,9 +1,9 @@
-#' Catch data whose columns are the curves
+#' Catch data whose columns are the curves, unless the user gave the grid
 #' @param headers `character` or `NULL`: the column names.
 #' @inheritParams build_curves
 #' @noRd
 check_orientation <- function(headers, spec) {
-  if (length(headers) < 2) {
+  if (length(headers) < 2 || !is.null(spec$grid)) {
     return(invisible())
   }
   headers <- sub("^X", "", clean_text(headers))
@@ -11,7 +11,7 @@ check_orientation <- function(headers, spec) {
   if (looks_like_dates(headers)) {
     abort_user(c("The columns are named by dates, such as {headers[2]}.", i = advice), spec$call)
   }
-  years <- suppressWarnings(as.numeric(headers))
+  years <- as_number(headers)
   if (are_years(years) && all(diff(years) %in% c(-1, 1, 5))) {
     warn_user(c("The columns are named like years, such as {headers[2]}.", i = advice))
   }

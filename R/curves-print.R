@@ -14,19 +14,15 @@ print.curves <- function(x, ...) {
   cat(describe_curves(x), sep = "\n")
   rows <- ends_of(nrow(x), 6)
   columns <- ends_of(ncol(x), 6)
-  cells <- matrix(apply(x$values[rows, columns, drop = FALSE], 2, format_column), length(rows))
-  dimnames(cells) <- list(format_times(x$time[rows]), x$domain$labels[columns])
-  cells <- with_ellipsis(cells, nrow(x))
+  # Each column has the decimals that give its largest number four digits.
+  cells <- apply(x$values[rows, columns, drop = FALSE], 2, function(values) {
+    largest <- max(abs(values), 1e-300, na.rm = TRUE)
+    format(round(values, max(0, 3 - floor(log10(largest)))), digits = 4)
+  })
+  names <- list(format_times(x$time[rows]), x$domain$labels[columns])
+  cells <- with_ellipsis(matrix(cells, length(rows), dimnames = names), nrow(x))
   print(t(with_ellipsis(t(cells), ncol(x))), quote = FALSE, right = TRUE)
   invisible(x)
-}
-
-#' Numbers with the decimals that give the largest of them four digits
-#' @param values `numeric`.
-#' @noRd
-format_column <- function(values) {
-  largest <- max(abs(values), 1e-300, na.rm = TRUE)
-  format(round(values, max(0, 3 - floor(log10(largest)))), digits = 4)
 }
 
 #' The first and last few of some positions
@@ -63,10 +59,7 @@ describe_curves <- function(x) {
   if (isTRUE(x$thinned) && any(calendar_steps(x$time, calendar) > 1)) calendar$uneven <- TRUE
   c(
     paste(c(describe_span(x), describe_calendar(calendar)), collapse = ", "),
-    paste0(
-      "Grid:    ", describe_grid(x$domain),
-      if (!is.null(x$domain$axis)) paste0("; ", x$domain$axis)
-    ),
+    paste("Grid:   ", paste(c(describe_grid(x$domain), x$domain$axis), collapse = "; ")),
     if (length(quantity) > 0) paste("Values: ", first_few(quantity, 6)),
     if (!is.null(x$season)) "Season:  removed; reseasonalize() puts it back",
     if (anyNA(x$values)) paste("Missing:", describe_gaps(x$values))
@@ -137,10 +130,7 @@ print.summary.curves <- function(x, ...) {
   shown <- unique(round(seq(1, total, length.out = min(total, 12))))
   print(x$points[shown, ], digits = 3, row.names = FALSE)
   if (total > length(shown)) {
-    cat(
-      "(", length(shown), " of ", count_of(total, "grid point"), "; all are in $points)\n",
-      sep = ""
-    )
+    cat(sprintf("(%d of %s; all are in $points)\n", length(shown), count_of(total, "grid point")))
   }
   invisible(x)
 }

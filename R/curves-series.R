@@ -9,12 +9,15 @@ unpack.ts <- function(x, spec) { # nolint: object_name_linter.
     time <- timing[1] + (seq_len(nrow(x)) - 1) / timing[3]
     return(as_given(loose_curves(values, time, header_domain(colnames(x), ncol(x))), spec))
   }
-  stamps <- calendar_stamps(x, spec)
+  # One series of days or weeks, in years of 365.25 days, has dates.
+  days <- intersect(round(365.25 / timing[3], 3), c(1, 7))
+  dated <- all(NCOL(x) == 1, length(days) == 1, !is.numeric(spec$period))
+  stamps <- if (dated) year_stamps(timing[1] + (seq_along(x) - 1) * days / 365.25)
   if (!is.null(stamps)) {
     spec$period <- spec$period %||% "year"
     return(fold_series(cbind(value = c(values)), stamps, character(), spec))
   }
-  period <- series_period(timing[3], spec)
+  period <- counted_period(spec, timing[3])
   # A year of 8766 hours is no whole number of days, so these count from the year's start, or from
   # time 1 where there are no years.
   day <- min(attr(x, "msts") %||% (if (timing[3] > 366) timing[3] / 365.25 else Inf))
@@ -26,34 +29,26 @@ unpack.ts <- function(x, spec) { # nolint: object_name_linter.
   parts <- lapply(seq_len(NCOL(x)), function(j) {
     folded <- fold_values(values[, j], period, skipped)
     time <- start + (seq_len(nrow(folded)) - 1) * period / timing[3]
-    part <- loose_curves(folded, time, cycle_domain(period, timing[3]))
-    as_given(part, spec)
+    as_given(loose_curves(folded, time, cycle_domain(period, timing[3])), spec)
   })
   x <- bind_variables(stats::setNames(parts, colnames(x)))
-  if (is.null(spec$time)) {
-    x$calendar <- list(unit = "number", step = period / timing[3])
-  }
+  if (is.null(spec$time)) x$calendar <- list(unit = "number", step = period / timing[3])
   x
 }
 
-#' The dates of a single series of days or weeks in years of 365.25 days, or NULL
-#' @param x `ts`.
+#' The number of values in a curve of a series without dates
+#' @param frequency `numeric(1)`: that of a `ts`.
 #' @inheritParams build_curves
 #' @noRd
-calendar_stamps <- function(x, spec) {
-  days <- intersect(round(365.25 / stats::frequency(x), 3), c(1, 7))
-  if (NCOL(x) == 1 && length(days) == 1 && !is.numeric(spec$period)) {
-    year_stamps(stats::tsp(x)[1] + (seq_along(x) - 1) * days / 365.25)
+counted_period <- function(spec, frequency = NA) {
+  if (is.numeric(spec$period)) {
+    return(as.integer(spec$period))
   }
-}
-
-#' The number of values in a curve of a `ts`
-#' @param frequency `numeric(1)`: that of the series.
-#' @inheritParams build_curves
-#' @noRd
-series_period <- function(frequency, spec) {
-  if (!is.null(spec$period) && !(identical(spec$period, "year") && frequency %in% c(4, 12))) {
-    return(counted_period(spec))
+  if (!is.null(spec$period) && !(spec$period == "year" && frequency %in% c(4, 12))) {
+    abort_user(c(
+      "{.arg {spec$arg}} has no dates that show where a {spec$period} ends.",
+      i = "Give {.arg period} as a whole number: how many values make one curve."
+    ), call = spec$call)
   }
   if (frequency < 2 || frequency %% 1 != 0) {
     abort_user(c(
@@ -64,22 +59,9 @@ series_period <- function(frequency, spec) {
   frequency
 }
 
-#' The user's period for a series without dates, which only a count can cut
-#' @inheritParams build_curves
-#' @noRd
-counted_period <- function(spec) {
-  if (!is.numeric(spec$period)) {
-    abort_user(c(
-      "{.arg {spec$arg}} has no dates that show where a {spec$period} ends.",
-      i = "Give {.arg period} as a whole number: how many values make one curve."
-    ), call = spec$call)
-  }
-  as.integer(spec$period)
-}
-
 #' The domain of one cycle of a series
 #' @param period `integer(1)`: its length.
-#' @inheritParams series_period
+#' @inheritParams counted_period
 #' @noRd
 cycle_domain <- function(period, frequency = NA) {
   domain <- switch(if (period %in% frequency) as.character(period) else "other",
@@ -105,13 +87,9 @@ fold_values <- function(values, period, skipped = 0) {
 #' @param first,last `numeric(1)`: the number of values that each of those curves lacks.
 #' @noRd
 note_padding <- function(first, last) {
-  ends <- c("first", "last")[c(first, last) > 0]
-  if (length(ends) > 0) {
-    add_note(
-      "Padded the partial ", paste(ends, collapse = " and "), " curve", if (length(ends) > 1) "s",
-      " with ", count_of(first + last, "NA"), "."
-    )
-  }
+  ends <- c("first curve", "last curve", "first and last curves")[(first > 0) + 2 * (last > 0)]
+  count <- count_of(first + last, "NA")
+  if (length(ends) > 0) add_note("Padded the partial ", ends, " with ", count, ".")
 }
 
 #' Curves from a plain vector, which needs a period or times
@@ -121,8 +99,12 @@ unpack_vector <- function(x, spec) {
   if (!is.numeric(x) || length(dim(x)) > 1) {
     abort_user(c(
       "{.arg {spec$arg}} cannot be made into curves: it is {describe_value(x)}.",
-      i = curves_within(x) %||%
-        "Pass a matrix with a row for each curve, a data frame or a time series.",
+      i = switch(class(x)[1],
+        ftsdenoise_fit = "Pass the curves that were fitted, or their signal from {.fn fitted}.",
+        ftsdenoise_forecast = "The forecast curves are its {.field $mean}.",
+        ftsdenoise_simulation = "The simulated curves are its {.field $observed}.",
+        "Pass a matrix with a row for each curve, a data frame or a time series."
+      ),
       i = if (rlang::is_string(x)) "To read a file, use {.fn read_curves}."
     ), call = spec$call)
   }
@@ -161,15 +143,4 @@ bind_variables <- function(parts) {
   quantities <- Filter(length, lapply(parts, function(part) part$domain$quantity))
   x$domain$quantities <- if (length(quantities) > 0) quantities
   x
-}
-
-#' Where one of the package's results keeps its curves, as a cli template; NULL for other objects
-#' @inheritParams build_curves
-#' @noRd
-curves_within <- function(x) {
-  switch(class(x)[1],
-    ftsdenoise_fit = "Pass the curves that were fitted, or their signal from {.fn fitted}.",
-    ftsdenoise_forecast = "The forecast curves are its {.field $mean}.",
-    ftsdenoise_simulation = "The simulated curves are its {.field $observed}."
-  )
 }

@@ -35,15 +35,21 @@ NULL
   if (!missing(i) && is.matrix(i)) {
     return(x$values[i])
   }
-  rows <- if (missing(i)) seq_len(nrow(x)) else row_positions(x, i)
-  columns <- if (missing(j)) seq_len(ncol(x)) else column_positions(x, j)
+  rows <- row_positions(x, i)
+  columns <- column_positions(x, j)
   if (check_flag(drop)) {
     return(as.matrix(x)[rows, columns])
   }
-  check_selection(rows, columns)
-  if (!missing(j)) {
-    x <- take_points(x, columns)
+  if (length(rows) == 0 || length(columns) == 0) {
+    abort_user("The selection is empty: curves need at least one row and one column.")
   }
+  if (is.unsorted(rows, strictly = TRUE) || anyDuplicated(columns)) {
+    abort_user(c(
+      "Curves stay in time order, and hold each time and grid point once.",
+      i = "To shuffle or repeat them, index {.code as.matrix(x)}."
+    ))
+  }
+  if (!missing(j)) x <- take_points(x, columns)
   if (any(diff(rows) > 1)) {
     x$thinned <- TRUE
     x$calendar <- find_calendar(x$time[rows])
@@ -59,37 +65,18 @@ NULL
   if (!missing(i) && is.matrix(i)) {
     x$values[i] <- value
   } else {
-    rows <- if (missing(i)) seq_len(nrow(x)) else row_positions(x, i)
-    x$values[rows, if (missing(j)) seq_len(ncol(x)) else column_positions(x, j)] <- value
+    x$values[row_positions(x, i), column_positions(x, j)] <- value
   }
   check_finite_curves(x, "value", environment())
 }
 
-#' Refuse a selection that is no series of curves
-#' @param rows,columns `integer`: positions.
-#' @param call `environment`: the frame of the function that the user called.
-#' @noRd
-check_selection <- function(rows, columns, call = caller_env()) {
-  if (length(rows) == 0 || length(columns) == 0) {
-    abort_user("The selection is empty: curves need at least one row and one column.", call = call)
-  }
-  if (is.unsorted(rows, strictly = TRUE) || anyDuplicated(columns)) {
-    abort_user(c(
-      "Curves stay in time order, and hold each time and grid point once.",
-      i = "To shuffle or repeat them, index {.code as.matrix(x)}."
-    ), call = call)
-  }
-}
-
-#' Rows from an index of any kind
+#' Rows from an index of any kind; all of them if it is missing
 #' @param x `curves`.
 #' @param index `vector`: what the user passed.
-#' @inheritParams check_selection
+#' @param call `environment`: the frame of the function that the user called.
 #' @noRd
 row_positions <- function(x, index, call = caller_env()) {
-  if (time_kind(index) != "number") {
-    index <- format_times(index)
-  }
+  if (!missing(index) && time_kind(index) != "number") index <- format_times(index)
   positions(index, nrow(x), format_times(x$time), "curve", call)
 }
 
@@ -97,7 +84,8 @@ row_positions <- function(x, index, call = caller_env()) {
 #' @inheritParams row_positions
 #' @noRd
 column_positions <- function(x, index, call = caller_env()) {
-  if (is.character(index) && length(index) > 0 && all(index %in% x$domain$variable)) {
+  named <- !missing(index) && is.character(index) && length(index) > 0
+  if (named && all(index %in% x$domain$variable)) {
     return(unlist(variable_columns(x$domain)[index], use.names = FALSE))
   }
   positions(index, ncol(x), x$domain$labels, "grid point", call)
@@ -110,7 +98,7 @@ column_positions <- function(x, index, call = caller_env()) {
 #' @param noun `character(1)`: what they are.
 #' @noRd
 positions <- function(index, n, names, noun, call) {
-  found <- if (is.character(index)) {
+  found <- if (!missing(index) && is.character(index)) {
     match(index, names)
   } else {
     tryCatch(seq_len(n)[index], error = function(failure) NA)

@@ -12,7 +12,7 @@ unpack_surfaces <- function(x, spec) {
   }
   check_row_names(dimnames(x), spec)
   sides <- lapply(1:2, function(side) {
-    check_orientation(if (is.null(spec$grid)) dimnames(x)[[side + 1]], spec)
+    check_orientation(dimnames(x)[[side + 1]], spec)
     domain <- header_domain(dimnames(x)[[side + 1]], size[side + 1])
     if (is.null(spec$grid)) domain else set_grid(domain, spec$grid[[side]], spec$call)
   })
@@ -24,17 +24,6 @@ unpack_surfaces <- function(x, spec) {
   dim(values) <- c(size[1], size[2] * size[3])
   spec$grid <- NULL
   as_given(loose_curves(values, time, domain), spec)
-}
-
-#' Drop the cells of a surface that are never observed
-#' @param x `curves`.
-#' @noRd
-mask_cells <- function(x) {
-  if (!is_surface(x) || !anyNA(x$values)) {
-    return(x)
-  }
-  seen <- which(colSums(!is.na(x$values)) > 0)
-  if (length(seen) %in% c(0, ncol(x))) x else take_points(x, seen)
 }
 
 #' Values on the cells of a surface as an n x rows x columns array, NA where masked

@@ -10,7 +10,7 @@ window.curves <- function(x, start = NULL, end = NULL, ...) {
 #' @param time `vector`: ascending.
 #' @param start,end `any`: the user's bounds, or NULL.
 #' @param args `character(2)`: their names.
-#' @inheritParams check_selection
+#' @inheritParams row_positions
 #' @noRd
 rows_between <- function(time, start, end, args, call) {
   position <- as.double(time)
@@ -36,7 +36,7 @@ time_bounds <- function(bound, time, arg, call) {
   kind <- time_kind(time)
   text <- if (is.atomic(bound) && length(bound) == 1) as.character(bound) else NA_character_
   bounds <- if (kind == "number") {
-    rep(suppressWarnings(as.numeric(text)), 2)
+    rep(as_number(text), 2)
   } else if (kind == "second" && inherits(bound, "POSIXct")) {
     rep(as.double(bound), 2)
   } else {

@@ -262,7 +262,9 @@ stray_rows <- function(fields, body, header, form, spec) {
     counts <- fields$counts[body[odd]]
     foreign <- rowSums(numbers == "text") > rowSums(numbers == "number") |
       (counts < form$width / 2 & (counts == 1 | fields$separator == " " | odd < 30 & header == 0))
-    foreign <- foreign & !continues(suppressWarnings(as.numeric(key)), valued & counts > 1)
+    # The year of a partial row goes on counting from the two before it.
+    bend <- c(NA, NA, diff(as_number(key), differences = 2))[seq_along(key)]
+    foreign <- foreign & !(bend %in% 0 & valued & counts > 1)
     around <- cumprod(foreign) | rev(cumprod(rev(foreign)))
     # Among single years, a span of them heads their mean.
     total <- "^(total|sum|mean|average|avg|min|max|gesamt|totaal|[0-9]{4} ?[-/] ?[0-9]{4}$)"
@@ -288,14 +290,6 @@ other_records <- function(fields, body, header, form, spec) {
   timed <- long[form$roles[form$key] == "time" & is_date_text(cells(long, form$key))]
   unlike <- timed[cpp_unlike(cells(timed, form$key), form$examples, FALSE)]
   sort(unique(c(other, long[rowMeans(kinds == "text") > 0.5], if (length(unlike) > 2) unlike)))
-}
-
-#' Whether each number goes on counting from the two before it, as the year of a partial row does
-#' @param numbers `numeric`.
-#' @param possible `logical`: FALSE where that would mean nothing.
-#' @noRd
-continues <- function(numbers, possible) {
-  possible & c(NA, NA, diff(numbers, differences = 2))[seq_along(numbers)] %in% 0
 }
 
 #' Refuse rows whose cells may be in the wrong columns

@@ -10,7 +10,9 @@ unpack_columns <- function(table, when, roles, spec) {
   rows <- if (length(keys) > 0) (\(groups) groups[[which.max(lengths(groups))]])(key_rows(keys))
   layout <- find_layout(take_rows(table, rows), take_rows(when$stamps, rows), roles, spec)
   values <- table_numbers(table, layout$value, spec, apart = !layout$wide)
-  domain <- if (layout$wide) wide_domain(layout$value, spec)
+  headers <- if (layout$wide && !all(grepl("^V[0-9]+$", layout$value))) layout$value
+  check_orientation(headers, spec)
+  domain <- if (layout$wide) column_domain(headers, length(layout$value), spec)
   parts <- c(list(values = values, lines = spec$lines), table[c(layout$grid, layout$variable)])
   for_each_key(keys, spec, long = !layout$wide, function(rows) {
     part <- take_rows(parts, rows)
@@ -201,16 +203,6 @@ check_identifiers <- function(table, nameless, spec) {
 #' @param x `vector` or `NULL`.
 #' @noRd
 is_constant <- function(x) length(unique(spread_sample(x))) <= 1 && length(unique(x)) <= 1
-
-#' The domain of a wide table
-#' @param columns `character`: those that hold the curves.
-#' @inheritParams unpack_columns
-#' @noRd
-wide_domain <- function(columns, spec) {
-  headers <- if (!all(grepl("^V[0-9]+$", columns))) columns
-  if (is.null(spec$grid)) check_orientation(headers, spec)
-  column_domain(headers, length(columns), spec)
-}
 
 #' Curves from a table with the times in its header and the grid in a column before them
 #' @inheritParams unpack_columns

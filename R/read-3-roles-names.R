@@ -13,19 +13,15 @@ column_domain <- function(headers, points, spec) {
   }
   variables <- unique(parts$variable)
   add_note("Took the columns as ", length(variables), " variables: ", list_columns(variables), ".")
-  c(
-    list(grid = parts$grid, weights = rep(1 / points, points), labels = headers, axis = parts$axis),
-    parts["variable"]
-  )
+  weights <- rep(1 / points, points)
+  c(parts["grid"], list(weights = weights, labels = headers), parts[c("axis", "variable")])
 }
 
 #' Several variables on one grid, from names such as temp_1, ..., hum_1, ...; or NULL
 #' @inheritParams header_domain
 #' @noRd
 header_variables <- function(headers) {
-  parts <- if (all(validEnc(as.character(headers)))) {
-    match_all(headers, "^(?|(.+)[ _]([^ _]+)|([^0-9]+)([0-9.]+))$")
-  }
+  parts <- match_all(headers, "^(?|(.+)[ _]([^ _]+)|([^0-9]+)([0-9.]+))$")
   points <- if (!is.null(parts)) unique(split(parts[, 2], parts[, 1]))
   if (length(points) != 1 || length(points[[1]]) < 3 || length(points[[1]]) == length(headers) ||
     !is.null(header_cells(headers) %||% header_grid(headers))) {
@@ -51,27 +47,23 @@ own_names <- function(headers) {
 #' @param points `integer(1)`: the number of columns.
 #' @noRd
 header_domain <- function(headers, points = length(headers)) {
-  if (is.null(own_names(headers))) {
+  headers <- own_names(headers)
+  if (is.null(headers)) {
     return(new_domain(seq_len(points)))
   }
-  headers <- own_names(headers)
-  found <- header_cells(headers)
-  if (!is.null(found)) {
-    return(found)
-  }
-  found <- header_grid(headers)
+  surface <- header_cells(headers)
+  found <- if (is.null(surface)) header_grid(headers)
   if (isTRUE(found$doubtful)) {
     add_note("Read an uneven grid from the column names; `grid` overrides it.")
   }
-  new_domain(found$grid %||% seq_len(points), headers, found$axis)
+  surface %||% new_domain(found$grid %||% seq_len(points), headers, found$axis)
 }
 
 #' The surface that names such as x1_y1, x2_y1 describe, or NULL
 #' @inheritParams header_grid
 #' @noRd
 header_cells <- function(headers) {
-  pattern <- "^(?i)(?:x|r|row)([0-9]{1,4})[_.]?(?:y|c|col)([0-9]{1,4})$"
-  parts <- if (all(validEnc(headers))) match_all(headers, pattern)
+  parts <- match_all(headers, "^(?i)(?:x|r|row)([0-9]{1,4})[_.]?(?:y|c|col)([0-9]{1,4})$")
   if (is.null(parts)) {
     return(NULL)
   }

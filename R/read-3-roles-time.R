@@ -212,12 +212,12 @@ find_clock <- function(table) {
     return(character())
   }
   minute <- Filter(function(j) {
-    minutes <- unique(suppressWarnings(as.numeric(table[[j]])))
+    minutes <- unique(as_number(table[[j]]))
     follows <- j == hour + 1 && names[j] != "min"
     all(minutes %in% 0:59) && (follows || is_even(minutes) && names[j] != "m")
   }, grep(part_names[["minute"]], names))
   interval <- Filter(function(j) {
-    numbers <- unique(suppressWarnings(as.numeric(table[[j]])))
+    numbers <- unique(as_number(table[[j]]))
     length(numbers) %in% c(2, 4, 12) && all(numbers %in% seq_along(numbers))
   }, grep(interval_names, names))
   names(table)[c(hour, utils::head(c(minute, interval), 1))]
@@ -262,7 +262,7 @@ unnamed_times <- function(x, table, free, spec) {
 #' @inheritParams table_times
 #' @noRd
 leads_with_time <- function(table, spec) {
-  numbers <- suppressWarnings(as.numeric(table[[1]]))
+  numbers <- as_number(table[[1]])
   if (length(table) < 2 || anyNA(numbers) || anyDuplicated(numbers)) {
     return(FALSE)
   }
@@ -281,7 +281,7 @@ leads_with_time <- function(table, spec) {
 #' @noRd
 time_headers <- function(names) {
   text <- sub("^X", "", sub(" #[0-9]+$", "", clean_text(names)))
-  numbers <- suppressWarnings(as.numeric(text))
+  numbers <- as_number(text)
   labels <- utils::head(text, 6)
   labels <- seq_len(sum(cumprod(is.na(numbers[seq_along(labels)]) & !is_date_text(labels))))
   years <- numbers[-labels]

@@ -198,7 +198,7 @@ check_distinct_names <- function(columns, spec) {
 row_number_columns <- function(table) {
   named <- grep("^(\\(unnamed\\)|X|[.]{3}1|Unnamed: 0|index|id|nr|no)$", names(table), value = TRUE)
   Filter(function(name) {
-    numbers <- suppressWarnings(as.numeric(table[[name]]))
+    numbers <- as_number(table[[name]])
     isTRUE(all(numbers %% 1 == 0)) && !anyDuplicated(numbers)
   }, named)
 }

@@ -91,7 +91,7 @@ date_fields <- function(text) {
 #' @param order `character(1)`: "dmy", "mdy" or "ymd".
 #' @noRd
 dates_in_order <- function(fields, order) {
-  numbers <- array(suppressWarnings(as.numeric(fields)), dim(fields))
+  numbers <- array(as_number(fields), dim(fields))
   named <- is.na(numbers) & !is.na(fields)
   numbers[named] <- month_number(fields[named])
   orders <- rep(order, nrow(fields))

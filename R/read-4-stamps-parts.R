@@ -12,7 +12,7 @@ column_seconds <- function(column) {
   text <- unmark_repeated_hour(clean_text(as.character(distinct)))
   text <- sub("(?<=[0-9Mm]) ?(-|to) ?[0-9].*$", "", text, perl = TRUE)
   seconds <- clock_seconds(text)
-  hours <- suppressWarnings(as.numeric(text))
+  hours <- as_number(text)
   if (!anyNA(hours) && (anyNA(seconds) || !is_even(unique(seconds)))) {
     if (max(hours) >= 100 && all(hours %% 100 < 60)) hours <- hours %/% 100 + hours %% 100 / 60
     seconds <- replace(round(3600 * hours), hours < 0 | hours > 24, NA)
@@ -66,27 +66,14 @@ named_times <- function(time, name, spec) {
 #' @param part `list`: one column, whose name says which it is.
 #' @noRd
 year_part_dates <- function(year, part) {
-  number <- function(column) suppressWarnings(as.numeric(sub("^[QqWw]", "", column)))
-  year <- number(year)
-  count <- number(part[[1]])
+  year <- as_number(sub("^[QqWw]", "", year))
+  count <- as_number(sub("^[QqWw]", "", part[[1]]))
   is_part <- function(name) grepl(year_part_names[[name]], tolower(names(part)))
   if (is_part("day")) {
     date <- make_date(year, 1) + (count - 1)
     return(replace(date, !(count %in% 1:366 & date < month_start(12 * year + 12)), NA))
   }
   if (is_part("week")) week_start(year, count) else make_date(year, 3 * count - 2)
-}
-
-#' The period of the day, counted from 1, of an hour and the number of an interval within it
-#' @param hour,interval `vector`: hours count from 1 unless there is an hour 0.
-#' @inheritParams table_times
-#' @noRd
-interval_numbers <- function(hour, interval, spec) {
-  hour <- suppressWarnings(as.numeric(hour))
-  interval <- suppressWarnings(as.numeric(interval))
-  per_hour <- max(interval, length(unique(spec$points)) / 24)
-  numbers <- per_hour * (hour - all(hour != 0)) + interval
-  if (per_hour %in% c(2, 4, 12)) numbers else NA * numbers
 }
 
 #' Give dates their time of day
@@ -99,16 +86,18 @@ add_clock <- function(stamps, clock, spec) {
     return(stamps)
   }
   if (length(clock) == 2 && grepl(interval_names, tolower(names(clock)[2]))) {
-    clock <- stats::setNames(list(interval_numbers(clock[[1]], clock[[2]], spec)), names(clock)[1])
+    # An hour and an interval within it number the periods of the day, from 1.
+    hour <- as_number(clock[[1]])
+    interval <- as_number(clock[[2]])
+    per_hour <- intersect(max(interval, length(unique(spec$points)) / 24), c(2, 4, 12))[1]
+    clock <- replace(clock[1], 1, list(per_hour * (hour - all(hour != 0)) + interval))
   }
   periods <- if (length(clock) == 1) clock_periods(stamps$day, clock[[1]], spec)
   if (!is.null(periods)) {
     return(list(day = stamps$day, seconds = periods$step * periods$number, numbered = TRUE))
   }
   seconds <- column_seconds(clock[[1]])
-  if (length(clock) > 1) {
-    seconds <- seconds + 60 * suppressWarnings(as.numeric(clock[[2]]))
-  }
+  if (length(clock) > 1) seconds <- seconds + 60 * as_number(clock[[2]])
   row <- which(is.na(seconds) | seconds < 0 | seconds > 86400)[1]
   if (!is.na(row)) {
     abort_user(c(

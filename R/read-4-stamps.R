@@ -38,16 +38,6 @@ unmark_repeated_hour <- function(text) {
   gsub("(?<![0-9])(0?[1-4])[ABXabx*](?=:|$)", "\\1", text, perl = TRUE)
 }
 
-#' Seconds ahead of UTC; NA where no zone is given
-#' @param zone `character`: such as Z, +01:00 or -0500.
-#' @noRd
-zone_offset <- function(zone) {
-  distinct <- unique(zone)
-  parts <- match_groups(sub("^(Z|UTC|GMT)$", "+00", distinct), "([-+])([0-9]{2}):?([0-9]*)$")
-  size <- 3600 * as.numeric(parts[, 2]) + 60 * as.numeric(sub("^$", "0", parts[, 3]))
-  (ifelse(parts[, 1] == "-", -1, 1) * size)[match(zone, distinct)]
-}
-
 #' Read text as stamps, with NA days for what is no date
 #' @inheritParams parse_dates
 #' @noRd
@@ -63,7 +53,9 @@ parse_stamps <- function(text, date_order = NULL, call = caller_env()) {
   rest <- ifelse(is.na(fields[, 2]), 0, clock_seconds(fields[, 2]))
   day[is.na(rest)] <- NA
   seconds <- if (all(rest %in% 0)) taken$seconds else rest[taken$index] + taken$seconds
-  midnight <- 86400 * day - zone_offset(fields[, 3])
+  zone <- match_groups(sub("^(Z|UTC|GMT)$", "+00", fields[, 3]), "([-+])([0-9]{2}):?([0-9]*)$")
+  ahead <- 3600 * as.numeric(zone[, 2]) + 60 * as.numeric(sub("^$", "0", zone[, 3]))
+  midnight <- 86400 * day - ifelse(zone[, 1] == "-", -ahead, ahead)
   instant <- if (!anyNA(midnight)) midnight[taken$index] + seconds
   list(day = day[taken$index], seconds = seconds, instant = instant)
 }
@@ -191,7 +183,7 @@ text_times <- function(time, spec) {
   if (!looks_like_dates(time)) {
     plain <- cpp_plain_numbers(time, ".")
     odd <- chartr(",", ".", clean_text(time[plain$others]))
-    numbers <- replace(plain$values, plain$others, suppressWarnings(as.numeric(without_flag(odd))))
+    numbers <- replace(plain$values, plain$others, as_number(without_flag(odd)))
     if (mean(is.na(numbers)) < 0.5) {
       note_left_out(odd[odd != without_flag(odd)], "flag", "after a time, and kept the time")
       return(number_times(numbers, spec))

@@ -82,7 +82,7 @@ note_repeated_hours <- function(days) {
 #' @param spec `list`: the user's arguments.
 #' @noRd
 clock_periods <- function(day, number, spec) {
-  number <- suppressWarnings(as.numeric(if (!is.object(number)) number))
+  number <- as_number(if (!is.object(number)) number)
   if (length(number) == 0 || !all(number %in% 1:300)) {
     return(NULL)
   }

@@ -18,7 +18,7 @@ step_size <- function(spec, unit = 1) {
   if (rlang::is_string(step)) {
     parts <- match_groups(tolower(trimws(step)), "^([0-9]*[.]?[0-9]*) *([a-z]+?)s?$")
     name <- pmatch(sub("^m$", "min", sub("^hr$", "h", parts[2])), names(step_units))
-    step <- suppressWarnings(as.numeric(sub("^$", "1", parts[1]))) * unname(step_units[name])
+    step <- as_number(sub("^$", "1", parts[1])) * unname(step_units[name])
   } else if (inherits(step, "difftime")) {
     step <- as.double(step, units = "secs")
   } else if (is.numeric(step)) {
@@ -31,14 +31,6 @@ step_size <- function(spec, unit = 1) {
     ), call = spec$call)
   }
   step
-}
-
-#' A span of time in words
-#' @param seconds `numeric(1)`.
-#' @noRd
-describe_step <- function(seconds) {
-  unit <- step_units[max(1, which(2 * step_units[1:4] <= seconds))]
-  count_of(round(seconds / unit), names(unit))
 }
 
 #' Readings at the user's step; counts and sums of events get a zero in each step that has none

@@ -161,7 +161,9 @@ on_grid_points <- function(readings, points, cycle, spec) {
   }, on_clock = cycle == 86400)
   moved <- max(abs(readings$place - readings$stamp)) * if (cycle == 365) 86400 else 1
   if (moved > 1 && is.null(spec$step)) {
-    add_note("Moved readings to the nearest grid point, by up to ", describe_step(moved), ".")
+    unit <- step_units[max(1, which(2 * step_units[1:4] <= moved))]
+    most <- count_of(round(moved / unit), names(unit))
+    add_note("Moved readings to the nearest grid point, by up to ", most, ".")
   }
   readings
 }

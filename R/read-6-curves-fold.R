@@ -21,8 +21,7 @@ fold_series <- function(values, stamps, time_columns, spec) {
   folded <- fold(readings, spec)
   times <- cpp_distinct(folded$time)
   found <- cpp_distinct(folded$point)
-  points <- if (all(found$values %in% spec$points)) sort(unique(spec$points))
-  points <- points %||% found$values
+  points <- if (all(found$values %in% spec$points)) sort(unique(spec$points)) else found$values
   column <- match(found$values, points)[found$index]
   ends <- lapply(range(times$index), function(row) column[times$index == row])
   padding <- c(min(ends[[1]]) - 1, length(points) - max(ends[[2]]))
@@ -123,7 +122,7 @@ fold_by_year <- function(readings, spec) {
   clock <- split_days(readings$place, readings$ending)
   days <- cpp_distinct(clock$day)
   calendar <- if (!readings$timed) find_calendar(as_day(days$values)) else list(unit = "", step = 1)
-  weekly <- calendar$unit != "month" && calendar$step == 7
+  weekly <- calendar$unit != "month" & calendar$step == 7
   # Weeks that are dated by their Monday are ISO weeks, which belong to their Thursday's year.
   date <- as.POSIXlt(as_day(days$values + 3 * (weekly & weekday_of(days$values) == 0)))
   fold <- function(point, axis, label = grid_labels, year = date$year[days$index]) {
@@ -137,8 +136,9 @@ fold_by_year <- function(readings, spec) {
     point <- (date$mon * length(domain$grid)) %/% 12 + 1
     return(fold(point[days$index], domain$axis, function(i) domain$labels[i]))
   }
+  merged <- if (is.null(spec$aggregate)) "Averaged" else "Combined"
   if (weekly) {
-    if (any(date$yday >= 364)) add_note(combined_by(spec), " each 53rd week with the 52nd.")
+    if (any(date$yday >= 364)) add_note(merged, " each 53rd week with the 52nd.")
     return(fold(pmin(date$yday %/% 7 + 1, 52)[days$index], "Week"))
   }
   leap <- date$mon == 1 & date$mday == 29
@@ -151,7 +151,7 @@ fold_by_year <- function(readings, spec) {
     readings <- on_grid_points(readings, points, 365, spec)
     return(fold(readings$place %% 365 + 1, "Day of the year", year = readings$place %/% 365))
   }
-  if (any(leap)) add_note(combined_by(spec), " each 29 February with the 28th.")
+  if (any(leap)) add_note(merged, " each 29 February with the 28th.")
   day <- coarse_points(day, max(readings$step / 86400, 1))
   fold(day[days$index] + 1 + clock$seconds / 86400, "Day of the year")
 }
@@ -161,19 +161,14 @@ fold_by_year <- function(readings, spec) {
 #' @inheritParams fold_series
 #' @noRd
 year_points <- function(stamp, step, spec) {
-  seen <- cpp_timetable(stamp, 365)
-  usual <- seen$counts > seen$cycles / 2 | seen$cycles <= 3 & all(seen$followed)
   if (!is.null(spec$points)) {
     return(sort(unique(spec$points)) - 1)
   }
+  seen <- cpp_timetable(stamp, 365)
+  usual <- seen$counts > seen$cycles / 2 | seen$cycles <= 3 & all(seen$followed)
   middles <- pmin(step * (seq_len(max(round(365 / step), 1)) - 0.5), 365 - step / 2) - 0.5
   if (sum(seen$counts[usual]) >= 0.8 * sum(seen$counts)) seen$points[usual] else pmax(middles, 0)
 }
-
-#' The verb for values that come to share a cell
-#' @inheritParams fold_series
-#' @noRd
-combined_by <- function(spec) if (is.null(spec$aggregate)) "Averaged" else "Combined"
 
 #' Curves of a fixed number of consecutive values
 #' @param time `vector`: the time of each value.

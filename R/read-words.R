@@ -5,11 +5,9 @@
 #' @param pattern `character(1)`: a Perl regular expression.
 #' @noRd
 match_all <- function(text, pattern) {
-  if (length(text) == 0 || !all(grepl(pattern, utils::head(text, 1), perl = TRUE))) {
-    return(NULL)
-  }
-  groups <- match_groups(text, pattern)
-  if (anyNA(groups)) NULL else groups
+  possible <- length(text) > 0 && validEnc(text[1]) && grepl(pattern, text[1], perl = TRUE)
+  groups <- if (possible && all(validEnc(text))) match_groups(text, pattern)
+  if (!anyNA(groups)) groups
 }
 
 #' The groups of a pattern in every string, as a matrix with NA where it does not match
@@ -59,6 +57,11 @@ clean_text <- function(text) {
   text[odd] <- sub("^=\"(.*)\"$|^'([^']*)'?$", "\\1\\2", trimws(plain))
   text
 }
+
+#' Numbers from anything; NA, without a warning, for what is none
+#' @param x `vector`.
+#' @noRd
+as_number <- function(x) suppressWarnings(as.numeric(x))
 
 #' A few elements from all over a vector, at distances that fall in step with no cycle
 #' @param x `vector`.
