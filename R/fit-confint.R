@@ -119,8 +119,10 @@ signal_with_variance <- function(fit, values, call = caller_env()) {
     rowSums((output %*% (model$uncertainty$state + matrix(covariance, size))) * output)
   }
   distinct <- do.call(rbind, lapply(asplit(smoothed$covariances, 2), variance_along))
+  # Each parameter of a baseline is estimated as the mean curve is.
+  averages <- 1 + (fit$preparation$baseline$parameters %||% 0)
   estimation <- tcrossprod(
-    cbind(1, rowSums(smoothed$states^2) / max(size, 1)),
+    cbind(averages, rowSums(smoothed$states^2) / max(size, 1)),
     cbind(model$uncertainty$mean, model$uncertainty$loadings)
   )
   list(

@@ -47,7 +47,7 @@ Rcpp::List cpp_minimize(const Rcpp::Function& objective, const arma::vec& start)
         gradient = both.tail(point.n_elem);
         return both(0);
       },
-      start, fts::deviance_tolerance(start.n_elem));
+      start, fts::deviance_tolerance(start.n_elem), fts::kAmpleSteps);
   return Rcpp::List::create(Rcpp::Named("point") = plain_vector(found.point),
                             Rcpp::Named("converged") = found.converged);
 }

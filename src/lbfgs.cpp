@@ -13,7 +13,7 @@ namespace {
 
 // R stops on a relative change, but on an absolute one for values below one.
 constexpr double kValueScale = 1e6;
-constexpr int kMemory = 8, kMaxSteps = 500, kConverged = 0, kOutOfSteps = 1;
+constexpr int kMemory = 8, kConverged = 0, kOutOfSteps = 1;
 // A search that ends in an error starts afresh from its best point, this many times at most.
 constexpr int kRestarts = 2;
 
@@ -56,7 +56,7 @@ void gradient_at(int size, double*, double* gradient, void* context) {
 }
 
 fts::Minimum descend(const fts::Objective& objective, const arma::vec& start, double tolerance,
-                     int restarts) {
+                     int steps, int restarts) {
   Rcpp::checkUserInterrupt();
   arma::vec gradient(start.n_elem, arma::fill::zeros);
   const double value = objective(start, gradient), step = arma::norm(gradient) / 2;
@@ -72,13 +72,12 @@ fts::Minimum descend(const fts::Objective& objective, const arma::vec& start, do
   const void* workspace = vmaxget();
   lbfgsb(start.n_elem, kMemory, offset.memptr(), no_bound.memptr(), no_bound.memptr(),
          bounded.data(), &minimum, value_at, gradient_at, &outcome, &search,
-         tolerance / kValueScale / arma::datum::eps, 0, &values, &gradients, kMaxSteps, message, 0,
-         1);
+         tolerance / kValueScale / arma::datum::eps, 0, &values, &gradients, steps, message, 0, 1);
   vmaxset(workspace);
   if (search.failure) std::rethrow_exception(search.failure);
   if (outcome == kConverged) return search.best;
   if (outcome != kOutOfSteps && restarts > 0 && search.best.value < value) {
-    return descend(objective, search.best.point, tolerance, restarts - 1);
+    return descend(objective, search.best.point, tolerance, steps, restarts - 1);
   }
   // A line search also fails at a minimum. Only the gradient tells: it promises a gain of step^2.
   objective(search.best.point, gradient);
@@ -89,6 +88,6 @@ fts::Minimum descend(const fts::Objective& objective, const arma::vec& start, do
 }  // namespace
 
 fts::Minimum minimize_lbfgs(const fts::Objective& objective, const arma::vec& start,
-                            double tolerance) {
-  return descend(objective, start, tolerance, kRestarts);
+                            double tolerance, int steps) {
+  return descend(objective, start, tolerance, steps, kRestarts);
 }

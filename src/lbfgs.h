@@ -5,6 +5,6 @@
 #include "core/algebra/minimizer.h"
 
 fts::Minimum minimize_lbfgs(const fts::Objective& objective, const arma::vec& start,
-                            double tolerance);
+                            double tolerance, int steps);
 
 #endif

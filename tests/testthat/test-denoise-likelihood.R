@@ -231,11 +231,23 @@ test_that("a tiny term that is perfectly predictable does not spoil the fit", {
     outer(time %% 7 == 0, exp(-(grid - 0.5)^2 / 0.05))
   set.seed(2)
   simulated <- lapply(simulate_curves(800, points = 48)[c("observed", "signal")], as.matrix)
-  left <- vapply(c(0, 10^-(3:5)), function(size) {
+  left <- vapply(c(0, 10^-(2:5)), function(size) {
     fit <- denoise(simulated$observed + size * term)
     share_of_noise_left(as.matrix(fitted(fit)) - size * term, simulated)
   }, numeric(1))
   expect_lt(max(left), 1.1 * left[1])
+})
+
+test_that("beside a term that is all but certain, the smoother stays near the projection", {
+  grid <- (1:48 - 0.5) / 48
+  time <- 1:800
+  term <- outer(cos(4 * pi * time / 365), grid^2) + outer(time %% 7 == 0, exp(-grid^2 / 0.05))
+  for (seed in 1:3) {
+    set.seed(seed)
+    fit <- denoise(as.matrix(simulate_curves(800, d = 2, points = 48)$observed) + term / 10)
+    projected <- as.matrix(fitted(fit, "projected"))
+    expect_lt(mean((as.matrix(fitted(fit)) - projected)^2), 0.002 * mean(projected^2))
+  }
 })
 
 test_that("90% bands keep most of their level on 40 curves, and do not exceed it on many", {
@@ -280,3 +292,15 @@ test_that("a given d does not drop much variance that clearly persists", {
     expect_true(share >= 0.8 || white_noise_test(fit)$p.value > 0.01, label = paste("d =", d))
   }
 })
+test_that("a large model barely depends on the processor, or on the first curves", {
+  curves <- read_curves(real_data_path("series", "elec_demand_adelaide.csv"))
+  fit <- quiet_fit(curves)
+  best <- cpp_use_instruction_set(0L)
+  withr::defer(cpp_use_instruction_set(best))
+  apart <- as.matrix(fitted(quiet_fit(curves))) - as.matrix(fitted(fit))
+  cpp_use_instruction_set(best)
+  expect_lt(sd(apart), 0.01 * sd(as.matrix(residuals(fit))))
+  shorter <- quiet_fit(curves[-(1:170), ])
+  expect_lt(abs(shorter$noise[["removed"]] / fit$noise[["removed"]] - 1), 1 / 3)
+})
+

@@ -18,9 +18,12 @@ struct Minimum {
   bool converged;
 };
 
-// Stops once a step lowers the deviance by less than `tolerance`.
+// Stops once a step lowers the deviance by less than `tolerance`, or after so many `steps`.
 using Minimizer =
-    std::function<Minimum(const Objective&, const arma::vec& start, double tolerance)>;
+    std::function<Minimum(const Objective&, const arma::vec& start, double tolerance, int steps)>;
+
+// Far more than a well-posed problem takes.
+constexpr int kAmpleSteps = 500;
 
 // Sampling error in a deviance grows with its parameters; a far smaller gain is not worth a step.
 inline double deviance_tolerance(arma::uword parameters) { return 2e-4 * (parameters + 1); }

@@ -3,6 +3,7 @@
 #include <random>
 
 #include "../algebra/parallel.h"
+#include "../algebra/product.h"
 #include "../moments/coordinates.h"
 #include "tuning.h"
 
@@ -55,23 +56,51 @@ void prune(FactorModel& model, double curves) {
   model.loadings = arma::diagmat(spread) * factors.at_least(ratio + 2 * std::sqrt(ratio)).factor();
 }
 
+// The curves that EM learns from. It needs only the sums and products of those that are whole, so
+// a few rows with the same sums and products stand for them, and come first.
+struct Sample {
+  explicit Sample(const arma::mat& curves) : count(curves.n_rows) {
+    const arma::uvec broken = rows_with_gaps(curves);
+    whole = count - broken.n_elem;
+    rows = arma::join_rows(curves, arma::ones(count));
+    const arma::mat with_gaps = rows.rows(broken);
+    rows.shed_rows(broken);
+    if (whole > 2 * rows.n_cols) rows = spectrum_of(square_of(View(rows).t())).factor().t();
+    leading = rows.n_rows;
+    rows = arma::join_cols(rows, with_gaps);
+    constants = rows.tail_cols(1);
+    rows.shed_col(rows.n_cols - 1);
+  }
+
+  arma::mat rows;
+  arma::vec constants;  // what each row has in place of the regressor one
+  arma::uword count, whole, leading;
+};
+
 // One step of EM. Each column is regressed on the factors over the curves that have it, with a
 // prior that protects the columns that are seldom observed.
-FactorModel improved(const FactorModel& model, const arma::mat& sample) {
-  const arma::uword factors = model.loadings.n_cols, points = sample.n_cols, curves = sample.n_rows;
+FactorModel improved(const FactorModel& model, const Sample& data) {
+  const arma::mat& sample = data.rows;
+  const arma::uword factors = model.loadings.n_cols, points = sample.n_cols, curves = data.count;
   const arma::span own(0, factors - 1);
-  arma::mat regressors(factors + 1, curves, arma::fill::ones), covariance;
-  arma::mat products((factors + 1) * (factors + 1), curves);
+  arma::mat regressors(factors + 1, sample.n_rows), covariance;
+  regressors.row(factors) = data.constants.t();
+  arma::mat products((factors + 1) * (factors + 1), sample.n_rows - data.leading);
+  arma::vec all(products.n_rows, arma::fill::zeros);
   CurveConditioner curve(model);
-  for (arma::uword row = 0; row < curves; ++row) {
-    if (curve.observe(sample.row(row).t())) {
+  for (arma::uword row = 0; row < sample.n_rows; ++row) {
+    if (curve.observe(sample.row(row).t() + (1 - data.constants(row)) * model.mean)) {
       covariance = arma::resize(curve.factor_precision().solve(arma::eye(factors, factors)),
                                 factors + 1, factors + 1);
+      if (row < data.leading) all = data.whole * arma::vectorise(covariance);
     }
     regressors.col(row).head(factors) = curve.factors();
-    products.col(row) = arma::vectorise(covariance + regressors.col(row) * regressors.col(row).t());
+    if (row < data.leading) continue;
+    products.col(row - data.leading) =
+        arma::vectorise(covariance + regressors.col(row) * regressors.col(row).t());
   }
-  const arma::vec all = arma::sum(products, 1);
+  all += arma::vectorise(square_of(View(regressors, data.leading)));
+  if (!products.is_empty()) all += arma::sum(products, 1);
   // A factor that the data do not support shrinks towards zero ever faster.
   const arma::vec sizes = arma::sum(arma::square(model.loadings), 0).t() + kLeastVariance;
   const arma::vec prior = arma::join_cols(points / sizes, arma::vec{1});
@@ -81,7 +110,7 @@ FactorModel improved(const FactorModel& model, const arma::mat& sample) {
     arma::vec cells = sample.col(point), seen = all;
     const arma::uvec gaps = arma::find_nonfinite(cells);
     cells(gaps).zeros();
-    for (const arma::uword row : gaps) seen -= products.col(row);
+    for (const arma::uword row : gaps) seen -= products.col(row - data.leading);
     const arma::mat system = arma::reshape(seen, factors + 1, factors + 1);
     const arma::vec right = regressors * cells;
     const arma::vec slopes =
@@ -104,10 +133,13 @@ FactorModel improved(const FactorModel& model, const arma::mat& sample) {
 
 FactorModel fit_factor_model(const arma::mat& sample) {
   FactorModel model = starting_model(sample);
-  for (arma::uword step = 0; step < kMostSteps && !model.loadings.is_empty(); ++step) {
+  const Sample data(sample);
+  const bool few_gaps = data.count - data.whole < kFewBrokenCurves * data.count;
+  for (arma::uword step = 0;
+       step < (few_gaps ? kLeastSteps : kMostSteps) && !model.loadings.is_empty(); ++step) {
     allow_interrupt();
     const double before = arma::mean(arma::log(model.variances));
-    model = improved(model, sample);
+    model = improved(model, data);
     const bool settled =
         std::abs(arma::mean(arma::log(model.variances)) - before) < kSettledVariances;
     // With few points, even a weak factor is better kept than blamed on independent errors.

@@ -11,6 +11,8 @@ namespace fts::gap_tuning {
 // The factor model's size, and the curves and EM steps that it learns from. More cost time and
 // change next to nothing.
 constexpr arma::uword kMostFactors = 40, kMostCurves = 3000, kLeastSteps = 5, kMostSteps = 30;
+// With gaps in less than this share of the curves, the fewest steps are enough.
+constexpr double kFewBrokenCurves = 0.005;
 // Those curves have each grid point this often, if the series does.
 constexpr arma::uword kLeastCurvesOfPoint = 100;
 // EM has settled when the mean log of the error variances moves by less than this.

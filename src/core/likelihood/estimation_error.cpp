@@ -38,7 +38,7 @@ Confusion confusion(const ReducedSeries& series, const arma::mat& loadings) {
   const double concentration = arma::dot(noise, noise) / (total * total);
   const double of_white_noise = 1.0 / coordinates.axes.n_rows + 1 / series.count;
   const double shaped = 1 - tuning::kChanceConcentration * of_white_noise / concentration;
-  const double size = std::max<double>(loadings.n_cols, 1);
+  const double size = std::clamp<double>(loadings.n_cols, 1, tuning::kSmallModel);
   const double odds = std::pow(tuning::kCurvesToTellApart * size / series.count, 3);
   const double share = std::max(shaped, 0.0) * odds / (1 + odds);
   // No pattern holds more noise than the noise's largest pattern does.

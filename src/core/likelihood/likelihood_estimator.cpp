@@ -70,6 +70,7 @@ Estimate cut_model(const arma::vec& variances, double total, const LikelihoodPro
   result.noise_trace = arma::trace(noise) + remainder;
   const arma::mat output = result.basis * (result.basis.t() * result.loadings);
   result.removed = removed_variance(result.weights, output, variances) + remainder;
+  if (result.removed < tuning::kRoundingShare) result.removed = 0;
   result.remaining = arma::trace(output * smoother_error * output.t());
   return result;
 }

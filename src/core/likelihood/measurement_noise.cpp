@@ -47,19 +47,22 @@ NoiseFit fit_from(const BandLikelihood& likelihood, const arma::vec& start, bool
                   const Minimizer& minimize) {
   const BandPeriodogram& data = likelihood.data();
   const arma::uword size = data.size;
-  // More noise and more persistent dynamics explain nearly the same series. A penalty on leaving
-  // least squares gives that flat stretch of the likelihood one best point.
-  const arma::uword coefficients = likelihood.coefficients();
-  const double ridge = tuning::kCoefficientRidge * coefficients / data.count;
+  // With several lags, more noise and more persistent dynamics explain nearly the same series. A
+  // penalty on leaving least squares gives that flat stretch of the likelihood one best point.
+  const arma::uword coefficients = likelihood.coefficients(), later_lags = data.offsets.n_elem - 2;
+  const bool free_noise = graded || likelihood.rank(start) > 0;
+  const double ridge =
+      free_noise * tuning::kCoefficientRidge * later_lags * coefficients / data.count;
   const Objective objective = [&](const arma::vec& point, arma::vec& gradient) {
     const double deviance = likelihood.deviance(point, gradient);
     if (!std::isfinite(deviance)) return deviance;
     gradient.head(coefficients) += 2 * ridge * point.head(coefficients);
     return deviance + ridge * arma::accu(arma::square(point.head(coefficients)));
   };
-  const double tolerance = deviance_tolerance(start.n_elem) *
-                           (size > tuning::kSmallModel ? tuning::kToleranceOfLargeModel : 1);
-  const Minimum found = minimize(objective, start, tolerance);
+  const double tolerance =
+      deviance_tolerance(start.n_elem) *
+      (free_noise && size > tuning::kSmallModel ? tuning::kToleranceOfLargeModel : 1);
+  const Minimum found = minimize(objective, start, tolerance, kAmpleSteps);
   const double rank = likelihood.rank(found.point);
   const double parameters = rank * size - rank * (rank - 1) / 2 + 2 * graded;
   // In a short series, chance gains exceed their asymptotic size.
@@ -77,7 +80,8 @@ NoiseFit raise_rank(const BandLikelihood& likelihood, NoiseFit best, arma::uword
   const arma::uword size = likelihood.data().size;
   while (likelihood.rank(best.minimum.point) < most) {
     const arma::uword rank = likelihood.rank(best.minimum.point);
-    const arma::uword step = size > tuning::kSmallModel ? std::max<arma::uword>(2 * rank, 1) : 1;
+    const arma::uword step =
+        size > tuning::kSmallModel ? std::max<arma::uword>(tuning::kRankStride * rank, 1) : 1;
     const arma::vec start =
         likelihood.with_more_noise(best.minimum.point, std::min(step, size - rank));
     if (likelihood.rank(start) == rank) break;
@@ -106,13 +110,33 @@ NoiseFit best_noise(const BandPeriodogram& data, const ScoreNoise& known,
   return rival.criterion() < best.criterion() ? rival : best;
 }
 
-// Whittle's approximation is unfair to a noisy VAR beside a longer plain one, more so with gaps.
-double exact_deviance(const Dynamics& dynamics, const arma::mat& scores, const arma::uvec& absent,
-                      const arma::uvec& times) {
+ScoreViews whole_views(const arma::mat& scores, const arma::uvec& absent) {
   const arma::uword size = scores.n_cols;
   ScoreViews views{scores.t(), arma::eye(size, size), {}};
   for (const arma::uword row : absent) views.partial[row] = {arma::mat(0, size), {}, {}};
-  return prediction_deviance(dynamics, views, times) - static_cast<double>(times.n_elem) * size;
+  return views;
+}
+
+// Whittle's approximation is unfair to a noisy VAR beside a longer plain one, more so with gaps.
+double exact_deviance(const Dynamics& dynamics, const arma::mat& scores, const arma::uvec& absent,
+                      const arma::uvec& times) {
+  return prediction_deviance(dynamics, whole_views(scores, absent), times) -
+         static_cast<double>(times.n_elem) * scores.n_cols;
+}
+
+// It also fails where a score is all but certain: the smoother then trusts the slightest error in
+// the coefficients over the data, and removes far more than the noise.
+bool smoother_strays(const Dynamics& dynamics, const arma::mat& scores, const arma::uvec& absent,
+                     const arma::vec& sizes) {
+  if (spectrum_of(dynamics.innovation + dynamics.measurement).values.min() >
+      tuning::kNearlyCertain) {
+    return false;
+  }
+  arma::mat removed =
+      scores - smooth_states(dynamics, whole_views(scores, absent), false).states.t();
+  removed.rows(absent).zeros();
+  return !(arma::dot(arma::mean(arma::square(removed)), sizes) <=
+           tuning::kLargestRemoved * arma::dot(dynamics.measurement.diag(), sizes));
 }
 
 arma::mat initial_covariance(const Dynamics& plain, const Dynamics& noisy) {
@@ -157,7 +181,7 @@ NoisyDynamics fit_measurement_noise(const arma::mat& scores, const arma::uvec& a
     const double criterion = deviance + found.penalty + (found.parameters > 0) * doubt +
                              lag_penalty(size, lags, data.count) -
                              lag_penalty(size, plain.lags, data.count);
-    if (criterion < lowest) {
+    if (criterion < lowest && !smoother_strays(found.dynamics, scores, absent, known.sizes)) {
       lowest = criterion;
       result = {found.dynamics, deviance - baseline, found.parameters - saved,
                 found.minimum.converged};

@@ -42,31 +42,33 @@ void add_curvature(const SubspaceLikelihood& likelihood, const SubspaceFit& fit,
                    LikelihoodProjection& result) {
   const arma::cube tilts = tilt_covariances(likelihood, fit);
   result.score_error.zeros(tilts.n_rows, tilts.n_rows);
-  result.loading_error = fit.frame.noise.each_col() % fit.frame.spread;
+  result.loading_error = fit.frame.noise;
   for (arma::uword mode = 0; mode < tilts.n_slices; ++mode) {
     result.score_error += tilts.slice(mode);
     result.loading_error.col(mode) *= std::sqrt(arma::trace(tilts.slice(mode)));
   }
 }
 
-// The projection whose scores are read from the principal coordinates `used`, which ascend.
-LikelihoodProjection projection_from(const arma::uvec& used, arma::uword least,
-                                     const ReducedSeries& series, const WhiteFloor& floor,
-                                     const LikelihoodSettings& settings,
-                                     const Minimizer& minimize) {
-  const arma::uword components = used.is_empty() ? 0 : used.back() + 1;
-  const arma::mat selection = arma::eye(components, components).eval().cols(used);
+// The projection whose scores lie in `space`: orthonormal columns in the leading coordinates,
+// whitened, whose patterns on the grid are orthogonal too.
+LikelihoodProjection projection_within(const arma::mat& space, arma::uword least,
+                                       const ReducedSeries& series, const WhiteFloor& floor,
+                                       const LikelihoodSettings& settings,
+                                       const Minimizer& minimize) {
+  const arma::uword components = space.n_rows;
+  const arma::vec roots = arma::sqrt(series.coordinates.variances.head(components));
+  const arma::mat weights = space.each_col() / roots, patterns = space.each_col() % roots;
   const LagMoments moments = series.moments(
       std::max(std::min(tuning::kLongestLag, series.held_lag), settings.least_lag), components);
-  const arma::vec spread = arma::sqrt(series.coordinates.variances(used));
-  const LagMoments whitened = transformed(moments, selection * arma::diagmat(1 / spread));
+  const arma::vec spread = arma::sqrt(arma::diagvec(patterns.t() * patterns));
+  const LagMoments whitened = transformed(moments, weights);
   const SearchLimits limits{least, settings.dimension == 0u ? 0 : settings.most_dimensions,
                             settings.var_order,
                             volatility_inflation(moments, series.coordinates.scores)};
   const SubspaceSearch search = search_subspace(whitened, spread, limits, minimize);
 
   LikelihoodProjection result;
-  arma::mat directions = result.loading_error = arma::mat(used.n_elem, 0);
+  arma::mat directions = result.loading_error = arma::mat(space.n_cols, 0);
   if (search.fit) {
     const SubspaceLikelihood likelihood(whitened, search.lags);
     const SubspaceFit fit = shrink_slopes(likelihood, *search.fit, minimize);
@@ -78,10 +80,10 @@ LikelihoodProjection projection_from(const arma::uvec& used, arma::uword least,
     }
     result.converged = fit.converged;
   }
-  result.weights = selection * arma::diagmat(1 / spread) * directions;
-  result.loadings = selection * arma::diagmat(spread) * directions;
-  result.loading_error = selection * result.loading_error;
-  result.searched = used.n_elem;
+  result.weights = weights * directions;
+  result.loadings = patterns * directions;
+  result.loading_error = patterns * result.loading_error;
+  result.searched = space.n_cols;
   result.scores = scores_of(series, result.weights);
   result.moments = transformed(moments, result.weights);
   result.lags = settings.var_order > 0 ? consecutive_lags(settings.var_order) : search.lags;
@@ -90,37 +92,59 @@ LikelihoodProjection projection_from(const arma::uvec& used, arma::uword least,
   return result;
 }
 
-// The coordinates that carry patterns too small to be worth having. Every pattern picks up the
-// noise's variance over the number of curves by chance, and whitening hides how small it is itself:
-// what a removed season leaves behind is perfectly predictable, and would set the lags of all.
-arma::uvec negligible_coordinates(const LikelihoodProjection& found, const ReducedSeries& series) {
-  const Coordinates& coordinates = series.coordinates;
-  const arma::vec variances = coordinates.variances.head(found.loadings.n_rows);
-  if (found.loadings.is_empty()) return {};
-  const arma::vec sizes = arma::sum(arma::square(found.loadings)).t();
-  const double chance = (coordinates.total_variance - arma::accu(sizes)) / series.count;
-  const arma::mat small = found.loadings.cols(arma::find(sizes < tuning::kLeastPattern * chance));
-  if (small.is_empty()) return {};
-  const arma::vec carried = arma::sum(arma::square(small), 1) / variances;
-  return arma::find(carried > tuning::kCarriedShare && variances < chance);
+// The variance that each pattern picks up from the noise by chance.
+double chance_variance(const arma::mat& loadings, const ReducedSeries& series) {
+  return (series.coordinates.total_variance - arma::accu(arma::square(loadings))) / series.count;
+}
+
+// The patterns that are not clearly larger than that.
+arma::mat faint_patterns(const arma::mat& loadings, const ReducedSeries& series) {
+  const arma::vec sizes = arma::diagvec(loadings.t() * loadings);
+  return loadings.cols(
+      arma::find(sizes < tuning::kClearPattern * chance_variance(loadings, series)));
+}
+
+// Whitening hides how small a pattern is: what a removed season leaves is perfectly predictable,
+// and would set the lags of all. These are the directions of `space` from which the faint patterns
+// are read, if all are read from components smaller than chance. Otherwise some term shows among
+// the noise too, and every direction that tells the two apart is needed.
+arma::mat negligible_directions(const arma::mat& space, const arma::mat& loadings,
+                                const ReducedSeries& series) {
+  arma::mat faint = faint_patterns(loadings, series);
+  if (faint.is_empty()) return {};
+  const arma::vec variances = series.coordinates.variances.head(space.n_rows);
+  faint.each_col() /= arma::sqrt(variances);
+  faint.rows(arma::find(variances > chance_variance(loadings, series))).zeros();
+  const Spectrum held = spectrum_of_factor(space.t() * faint);
+  return held.values.min() > tuning::kCarriedShare ? held.vectors : arma::mat();
 }
 
 LikelihoodProjection projection_of_at_least(arma::uword least, const ReducedSeries& series,
                                             const WhiteFloor& floor,
                                             const LikelihoodSettings& settings,
                                             const Minimizer& minimize) {
-  arma::uvec wanted(std::max(least, std::min(floor.components, affordable_components(series))),
-                    arma::fill::ones);
-  for (int round = 1;; ++round) {
-    const LikelihoodProjection found =
-        projection_from(arma::find(wanted), least, series, floor, settings, minimize);
-    const arma::uvec negligible = negligible_coordinates(found, series);
-    if (negligible.is_empty() || found.weights.n_cols < least + negligible.n_elem ||
-        round == tuning::kSearchRounds) {
-      return found;
-    }
-    wanted(negligible).zeros();
+  const arma::vec roots = arma::sqrt(series.coordinates.variances.head(
+      std::max(least, std::min(floor.components, affordable_components(series)))));
+  arma::mat space = arma::eye(roots.n_elem, roots.n_elem);
+  const auto search = [&] {
+    return projection_within(space, least, series, floor, settings, minimize);
+  };
+  LikelihoodProjection first = search(), again;
+  const double most_kept = arma::accu(arma::square(first.loadings)) +
+                           tuning::kClearPattern * chance_variance(first.loadings, series);
+  for (int round = 1; round < tuning::kSearchRounds; ++round) {
+    const arma::mat& loadings = (round == 1 ? first : again).loadings;
+    const arma::mat negligible = negligible_directions(space, loadings, series);
+    if (negligible.is_empty() || loadings.n_cols < least + negligible.n_cols) break;
+    // The frames give what is left of the space, and then its principal axes.
+    const arma::mat rest = space * SubspaceFrame(negligible, arma::ones(space.n_cols)).noise;
+    space = SubspaceFrame(rest, roots).signal;
+    again = search();
+    // Any variance that it gains is noise.
+    if (arma::accu(arma::square(again.loadings)) > most_kept) break;
+    if (faint_patterns(again.loadings, series).is_empty()) return again;
   }
+  return first;
 }
 
 // The portmanteau test of white_noise_test(), in standard errors (by Wilson and Hilferty's root).

@@ -86,10 +86,13 @@ arma::vec equivalent_priors(const std::vector<Evidence>& evidence) {
 SubspaceFit shrink_slopes(const SubspaceLikelihood& likelihood, SubspaceFit fit,
                           const Minimizer& minimize) {
   if (fit.frame.noise.is_empty()) return fit;
-  for (int round = 0; round < tuning::kPriorRounds; ++round) {
-    fit = fit_subspace(likelihood, fit.frame,
-                       {equivalent_priors(gather_evidence(likelihood, fit.frame)), fit.prior.pull},
-                       minimize);
+  for (int round = 1; round <= tuning::kPriorRounds; ++round) {
+    const SubspacePrior prior{equivalent_priors(gather_evidence(likelihood, fit.frame)),
+                              fit.prior.pull};
+    // A prior that is about to be learnt again is not worth following to the end.
+    fit = round < tuning::kPriorRounds
+              ? fit_subspace(likelihood, fit.frame, prior, minimize, tuning::kStepsPerLeg)
+              : fit_in_legs(likelihood, fit.frame, prior, minimize);
   }
   return fit;
 }

@@ -1,6 +1,7 @@
 #include "subspace_fit.h"
 
 #include "../algebra/cholesky.h"
+#include "tuning.h"
 
 namespace fts {
 namespace {
@@ -37,7 +38,7 @@ arma::mat slope_precision(const SubspaceFrame& frame, const arma::vec& prior_var
 }  // namespace
 
 SubspaceFit fit_subspace(const SubspaceLikelihood& likelihood, const SubspaceFrame& start,
-                         const SubspacePrior& prior, const Minimizer& minimize) {
+                         const SubspacePrior& prior, const Minimizer& minimize, int steps) {
   const arma::uword size = start.signal.n_cols, modes = start.noise.n_cols;
   if (modes == 0) return {start, prior, likelihood.deviance(start.signal), true};
   const arma::mat precision = slope_precision(start, prior.slope_variance, likelihood.count());
@@ -76,9 +77,19 @@ SubspaceFit fit_subspace(const SubspaceLikelihood& likelihood, const SubspaceFra
     return value;
   };
   const Minimum found =
-      minimize(objective, arma::zeros(size * modes), deviance_tolerance(size * modes));
+      minimize(objective, arma::zeros(size * modes), deviance_tolerance(size * modes), steps);
   const SubspaceFrame frame(directions_at(found.point), start.spread);
   return {frame, prior, likelihood.deviance(frame.signal), found.converged};
+}
+
+SubspaceFit fit_in_legs(const SubspaceLikelihood& likelihood, const SubspaceFrame& start,
+                        const SubspacePrior& prior, const Minimizer& minimize) {
+  SubspaceFit fit{start, prior, 0, false};
+  for (int leg = 1; leg <= tuning::kMostLegs && !fit.converged; ++leg) {
+    fit = fit_subspace(likelihood, fit.frame, prior, minimize,
+                       leg == tuning::kMostLegs ? kAmpleSteps : tuning::kStepsPerLeg);
+  }
+  return fit;
 }
 
 arma::cube tilt_covariances(const SubspaceLikelihood& likelihood, const SubspaceFit& fit) {

@@ -20,8 +20,13 @@ struct SubspaceFit {
   bool converged;
 };
 
+// The prior is laid down between the modes of the start. The optimiser takes at most these `steps`.
 SubspaceFit fit_subspace(const SubspaceLikelihood& likelihood, const SubspaceFrame& start,
-                         const SubspacePrior& prior, const Minimizer& minimize);
+                         const SubspacePrior& prior, const Minimizer& minimize, int steps);
+
+// The same, from a fresh start every few steps.
+SubspaceFit fit_in_legs(const SubspaceLikelihood& likelihood, const SubspaceFrame& start,
+                        const SubspacePrior& prior, const Minimizer& minimize);
 
 // Slice j: the posterior covariance of the signal directions' tilt towards noise direction j.
 arma::cube tilt_covariances(const SubspaceLikelihood& likelihood, const SubspaceFit& fit);

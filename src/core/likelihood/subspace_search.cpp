@@ -25,6 +25,11 @@ struct Candidate {
   double criterion;
 };
 
+struct Origin {
+  SubspaceFrame frame;
+  arma::uvec lags;
+};
+
 class Searcher {
  public:
   Searcher(const LagMoments& whitened, const arma::vec& spread, const SearchLimits& limits,
@@ -41,10 +46,11 @@ class Searcher {
   }
 
   // The best subspace with one more dimension than `from`.
-  Candidate grow(const SubspaceFrame& from, double prior_variance) {
+  Candidate grow(const Origin& origin, double prior_variance) {
+    const SubspaceFrame& from = origin.frame;
     const arma::uword size = from.signal.n_cols + 1;
     const arma::uword most_lags = lag_allowance(prior_variance);
-    Candidate best = refine(most_persistent_start(from, most_lags), prior_variance);
+    Candidate best = refine(most_persistent_start(origin, most_lags), prior_variance);
     if (!std::isfinite(prior_variance) || size > tuning::kMostRestarted) return best;
     // Shrinkage gives the likelihood a local minimum near every set of principal components.
     for (const arma::mat& start : {arma::mat(arma::join_rows(from.signal, from.noise.col(0))),
@@ -94,7 +100,8 @@ class Searcher {
   }
 
   // Adds the direction of noise that most predicts, or is predicted by, the series at these lags.
-  Start extended(const SubspaceFrame& from, const arma::uvec& lags, arma::uword most_lags) {
+  Start extended(const Origin& origin, const arma::uvec& lags, arma::uword most_lags) {
+    const SubspaceFrame& from = origin.frame;
     arma::mat kernel(from.noise.n_cols, from.noise.n_cols, arma::fill::zeros);
     for (const arma::uword lag : lags) {
       if (lag > correlations_.size()) continue;
@@ -104,19 +111,24 @@ class Searcher {
     }
     const arma::mat directions =
         arma::join_rows(from.signal, from.noise * spectrum_of(kernel).vectors.col(0));
-    return {directions, lags_for(directions, most_lags)};
+    if (directions.n_cols <= tuning::kMostRestarted) {
+      return {directions, lags_for(directions, most_lags)};
+    }
+    // One more among many seldom changes the lags, and refine() checks them.
+    return {directions, {origin.lags, likelihood(origin.lags).deviance(directions)}};
   }
 
   // A direction may persist only at a seasonal lag.
-  Start most_persistent_start(const SubspaceFrame& from, arma::uword most_lags) {
+  Start most_persistent_start(const Origin& origin, arma::uword most_lags) {
+    const SubspaceFrame& from = origin.frame;
     arma::vec strength(correlations_.size());
     for (arma::uword i = 0; i < strength.n_elem; ++i) {
       strength(i) = arma::norm(from.noise.t() * correlations_[i] * from.noise, "fro");
     }
     const arma::uword strongest = strength.index_max() + 1;
-    const Start near = extended(from, {1, 2}, most_lags);
+    const Start near = extended(origin, {1, 2}, most_lags);
     if (strongest <= 2) return near;
-    const Start seasonal = extended(from, {strongest}, most_lags);
+    const Start seasonal = extended(origin, {strongest}, most_lags);
     return seasonal.choice.criterion < near.choice.criterion ? seasonal : near;
   }
 
@@ -126,12 +138,18 @@ class Searcher {
     const SubspacePrior prior{
         arma::ones(frame.noise.n_cols) * prior_variance,
         std::isfinite(prior_variance) ? tuning::kPullToVariance / (count * count) : 0};
-    SubspaceFit fit = fit_subspace(likelihood(start.choice.lags), frame, prior, minimize_);
+    // In legs a shrunken fit would take its prior along, and drift from the start that it is to
+    // try.
+    const auto fit_from = [&](const SubspaceLikelihood& used, const SubspaceFrame& from) {
+      return std::isfinite(prior_variance) ? fit_subspace(used, from, prior, minimize_, kAmpleSteps)
+                                           : fit_in_legs(used, from, prior, minimize_);
+    };
+    SubspaceFit fit = fit_from(likelihood(start.choice.lags), frame);
     const arma::uvec lags = lags_for(fit.frame.signal, lag_allowance(prior_variance)).lags;
     const SubspaceLikelihood& used = likelihood(lags);
     // A prior is laid down between the modes of the start, so a shrunken fit is always redone.
     if (&used != &likelihood(start.choice.lags) || std::isfinite(prior_variance)) {
-      fit = fit_subspace(used, fit.frame, prior, minimize_);
+      fit = fit_from(used, fit.frame);
     }
     const double size = frame.signal.n_cols, tilts = effective_tilts(used, fit);
     // Absent curves leave longer lags fewer windows. Scaling their gain up scales up chance too.
@@ -164,16 +182,16 @@ class Searcher {
 std::vector<Candidate> candidates_by_size(Searcher& searcher, const arma::vec& spread,
                                           const std::vector<double>& priors,
                                           const SearchLimits& limits) {
-  std::vector<SubspaceFrame> frames(priors.size(),
-                                    SubspaceFrame(arma::mat(spread.n_elem, 0), spread));
+  std::vector<Origin> origins(priors.size(),
+                              {SubspaceFrame(arma::mat(spread.n_elem, 0), spread), {}});
   std::vector<Candidate> result;
   arma::uword best = std::max<arma::uword>(limits.least, 1);
   for (arma::uword size = 1;
        size <= std::min({limits.most, spread.n_elem, best + tuning::kPatience}); ++size) {
     for (arma::uword track = 0; track < priors.size(); ++track) {
       allow_interrupt();
-      const Candidate grown = searcher.grow(frames[track], priors[track]);
-      frames[track] = grown.fit.frame;
+      const Candidate grown = searcher.grow(origins[track], priors[track]);
+      origins[track] = {grown.fit.frame, grown.lags};
       if (track == 0) {
         result.push_back(grown);
         continue;

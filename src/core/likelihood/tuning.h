@@ -19,11 +19,11 @@ constexpr arma::uword kCurvesPerComponent = 8, kMostComponents = 128;
 constexpr double kLeastVariance = 1e-9, kFillingMargin = 10, kLargestBlur = 1e-3;
 // Added to whitened variances, so that a perfectly predictable series has a finite likelihood.
 constexpr double kWhitenedRidge = 1e-9;
-// A pattern is negligible below this multiple of the noise that it picks up by chance. A component
-// of which such patterns hold this share is left out, and the search runs again, up to so many
-// times in all. By simulation: likelihood-leftovers.
-constexpr double kLeastPattern = 6, kCarriedShare = 0.3;
-constexpr int kSearchRounds = 3;
+// A pattern is faint below this multiple of the noise that it picks up by chance. Tiny directions
+// that hold this share of the faint patterns are left out and the search runs again, at most so
+// many times in all. By simulation: likelihood-leftovers.
+constexpr double kClearPattern = 50, kCarriedShare = 0.3;
+constexpr int kSearchRounds = 4;
 
 // --- The lags (lag_choice.cpp)
 
@@ -57,11 +57,16 @@ constexpr double kDoubtPerShare = 3500, kDoubtPerCoefficient = 25;
 constexpr double kAmpleCurves = 30, kSlopeVariance = 0.125;
 // That search also leans to where the variance is, by this number over the squared length.
 constexpr double kPullToVariance = 4e5;
-// The search ends this many dimensions after the best, and tries several starts up to this many.
+// The search ends this many dimensions after the best, and tries several starts and sets of lags up
+// to this many.
 constexpr arma::uword kPatience = 2, kMostRestarted = 10;
 // What the best subspace must gain, beyond its parameters, for there to be a signal at all, and
 // what noise alone gains by picking its lags. By simulation: likelihood-no-signal.
 constexpr double kAnySignal = 10, kPerLagAndTilt = 0.5;
+
+// A subspace that has moved far is poorly described by tilts from its start: the optimiser crawls,
+// and rounding errors grow with each step. So it starts afresh after so many, up to so many times.
+constexpr int kStepsPerLeg = 25, kMostLegs = 12;
 
 // --- A dimension that the user gave (projection.cpp)
 
@@ -88,12 +93,16 @@ constexpr int kPriorRounds = 3, kMixtureSteps = 100;
 constexpr double kPerNoiseParameter = 3, kForAnyNoise = 4;
 // It is at most this multiple of the prediction errors; one is the bound, but for sampling error.
 constexpr double kLargestNoise = 1.25;
-// A change in the coefficients from least squares costs its squared standard errors, times this and
-// the number of coefficients for each curve. By simulation: those rows, and likelihood-steadiness.
-constexpr double kCoefficientRidge = 2;
-// A larger dimension is searched in longer strides, to a tolerance so much wider, in fewer bands.
-constexpr arma::uword kSmallModel = 8, kBands = 24, kBandsOfLargeModel = 12;
-constexpr double kToleranceOfLargeModel = 5;
+// Where some score is predicted to within this share of its variance, the smoother is tried out. It
+// may remove this multiple of the noise that was fitted; again one is the bound.
+constexpr double kNearlyCertain = 1e-3, kLargestRemoved = 2;
+// A change in the coefficients from least squares costs its squared standard errors, times this,
+// the lags after the first and the coefficients for each curve. By likelihood-steadiness.
+constexpr double kCoefficientRidge = 3;
+// A larger dimension is searched in longer strides of rank, to a tolerance so much wider, in fewer
+// bands.
+constexpr arma::uword kSmallModel = 8, kRankStride = 4, kBands = 24, kBandsOfLargeModel = 12;
+constexpr double kToleranceOfLargeModel = 15;
 // Beyond this many curves the evidence is clear without the exact likelihood.
 constexpr arma::uword kLongSeries = 20000;
 // Zero noise is a saddle point, so new noise starts this far from it, as a share of its bound.
@@ -104,7 +113,8 @@ constexpr double kFirstNoise = 0.4;
 // The likelihood's curvature understates the error, the more so where the subspace is vague.
 constexpr double kStateMargin = 1.3, kVagueness = 6;
 // A short series mistakes noise for signal, and signal for noise, which no curvature shows. Half of
-// what could be mistaken is, at this many curves for each score; that falls with their cube.
+// what could be mistaken is, at this many curves for each of the first scores; that falls with
+// their cube.
 constexpr double kCurvesToTellApart = 8;
 // White noise is not mistaken. Its covariance is concentrated by chance up to this multiple of the
 // expected amount.

@@ -9,6 +9,8 @@ namespace {
 constexpr arma::uword kShapedNoise = 32;
 // Along a principal axis, smoothing moves a function by at most this many standard errors.
 constexpr double kLargestShift = 4;
+// In all, it moves a function by at most this share of its squared error before it is damped.
+constexpr double kLargestChange = 0.8;
 // A pattern that keeps less than this share of itself was all error, and nothing is smoothed.
 constexpr double kLeastOverlap = 0.1;
 // Sums of squares below this share of the largest are rounding error.
@@ -61,6 +63,26 @@ Change plausible_part(arma::mat change, const Coordinates& coordinates, double c
           closed ? arma::mat(0 * change) : arma::mat(change - on_grid(coordinates.axes, inside))};
 }
 
+// An oblique projection magnifies a small change across the signal space into a large one along
+// it. What then exceeds the whole sampling error is bias, and is shrunk as by James and Stein.
+void damp(Change& change, const arma::mat& weights, const arma::mat& loadings,
+          const SamplingError& error, const arma::vec& grid_weights) {
+  arma::mat felt = change.inside;
+  if (!weights.is_empty()) {
+    felt.head_rows(weights.n_rows) -= loadings * (weights.t() * felt.head_rows(weights.n_rows));
+  }
+  const arma::rowvec moved =
+      arma::sum(arma::square(felt)) + grid_weights.t() * arma::square(change.outside);
+  const double allowed =
+      kLargestChange * (arma::dot(error.variances, grid_weights) +
+                        arma::accu(grid_weights.t() * arma::square(error.factor)));
+  for (arma::uword j = 0; j < moved.n_elem; ++j) {
+    if (moved(j) <= allowed * error.scales(j)) continue;
+    change.inside.col(j) *= allowed * error.scales(j) / moved(j);
+    change.outside.col(j) *= allowed * error.scales(j) / moved(j);
+  }
+}
+
 // Orthonormal functions that span `functions`, but for parts of a squared size under `least`.
 arma::mat spanning_axes(const arma::mat& functions, const arma::vec& grid_weights, double least) {
   const arma::vec roots = arma::sqrt(grid_weights);
@@ -101,6 +123,7 @@ std::optional<SmoothProjection> smooth_projection(const Coordinates& coordinates
   const SmoothedFunctions smoothed = smooth_along_grid(functions, error, layout);
   Change change =
       plausible_part(smoothed.values - functions, coordinates, count, error.scales, grid.weights);
+  damp(change, weights, loadings, error, grid.weights);
 
   // What the loadings gain beyond the coordinates in use gets axes of its own, uncorrelated.
   arma::vec mean_change = on_grid(axes, change.inside.col(0)) + change.outside.col(0);

@@ -9,8 +9,8 @@ namespace fts {
 namespace {
 
 // In whitened scores: the least error variance of an observation, and the change in a covariance
-// below which the recursion has settled.
-constexpr double kLeastNoise = 1e-12, kSettled = 1e-10;
+// below which the recursion has settled, or has for an average that needs few digits.
+constexpr double kLeastNoise = 1e-12, kSettled = 1e-10, kRoughlySettled = 1e-4;
 
 // Across a long gap an explosive root would run away.
 Companion bounded_transition(Dynamics dynamics) {
@@ -32,7 +32,7 @@ struct ForwardPass {
 };
 
 ForwardPass run_forward(const Dynamics& dynamics, const Companion& transition,
-                        const ScoreViews& views) {
+                        const ScoreViews& views, double tolerance = kSettled) {
   const arma::uword size = views.scores.n_rows, length = views.scores.n_cols;
   const arma::span newest(0, size - 1);
   const PartialView whole{views.whitener, {}, arma::zeros(size)};
@@ -59,8 +59,8 @@ ForwardPass run_forward(const Dynamics& dynamics, const Companion& transition,
       // The change is judged against the variance left to predict, which may be tiny.
       const arma::mat change = next(newest, newest) - covariance(newest, newest);
       settled =
-          complete && arma::norm(root * change * root.t(), "inf") < kSettled &&
-          arma::norm(next - covariance, "inf") < kSettled * arma::norm(dynamics.initial, "inf");
+          complete && arma::norm(root * change * root.t(), "inf") < tolerance &&
+          arma::norm(next - covariance, "inf") < tolerance * arma::norm(dynamics.initial, "inf");
       covariance.swap(next);
     }
     const Step& step = pass.steps.back();
@@ -72,7 +72,7 @@ ForwardPass run_forward(const Dynamics& dynamics, const Companion& transition,
 }
 
 void add_smoothed_covariances(const Companion& transition, const ForwardPass& pass,
-                              StateEstimates& result) {
+                              StateEstimates& result, double tolerance = kSettled) {
   const arma::uword length = pass.step_of.n_elem, size = pass.predicted.n_rows;
   const arma::uword depth = pass.steps[0].with_state.n_cols;
   const arma::span newest(0, size - 1);
@@ -89,7 +89,7 @@ void add_smoothed_covariances(const Companion& transition, const ForwardPass& pa
       next.rows(newest) -= product(gain, next);
       next.cols(newest) -= product(next, View(gain).t());
       next(newest, newest) += step.information;
-      settled = arma::norm(next - later, "inf") < kSettled * arma::norm(next, "inf");
+      settled = arma::norm(next - later, "inf") < tolerance * arma::norm(next, "inf");
       later = arma::symmatl(next);
       result.covariances.push_back(
           symmetrized(step.with_state.cols(newest) -
@@ -176,8 +176,12 @@ arma::mat smoothing_error(const Dynamics& dynamics, arma::uword length) {
   // The ends of a longer series make no difference.
   const ScoreViews views{
       arma::zeros(size, std::min<arma::uword>(length, 500)), arma::eye(size, size), {}};
-  const StateEstimates smoothed = smooth_states(dynamics, views, true);
   arma::mat total(size, size, arma::fill::zeros);
+  if (fully_observed(dynamics, views)) return total;
+  const Companion transition = bounded_transition(dynamics);
+  StateEstimates smoothed;
+  add_smoothed_covariances(transition, run_forward(dynamics, transition, views, kRoughlySettled),
+                           smoothed, kRoughlySettled);
   for (const arma::uword index : smoothed.covariance_of) total += smoothed.covariances[index];
   return total / smoothed.covariance_of.n_elem;
 }
