@@ -141,3 +141,11 @@ with_gaps <- function(values) {
   values[sample(nrow(values), round(0.02 * nrow(values))), ] <- NA
   values
 }
+
+#' A fit without its messages and warnings, which the figures stand in for
+#' @param ... `any`: for `denoise()`.
+silent_fit <- function(...) suppressWarnings(suppressMessages(denoise(...)))
+
+#' Named numbers as rows of `measure` and `value`
+#' @param values `numeric`: named.
+as_rows <- function(values) data.frame(measure = names(values), value = unname(values))

@@ -4,14 +4,6 @@ for (name in c("runner.R", "likelihood-designs.R")) {
   source(system.file("study", name, package = "ftsdenoise", mustWork = TRUE))
 }
 
-#' A fit without its messages and warnings, which the figures stand in for
-#' @param ... `any`: for `denoise()`.
-silent_fit <- function(...) suppressWarnings(suppressMessages(denoise(...)))
-
-#' Named numbers as rows of `measure` and `value`
-#' @param values `numeric`: named.
-as_rows <- function(values) data.frame(measure = names(values), value = unname(values))
-
 accuracy <- run_study(data.frame(design = names(likelihood_designs)), function(design) {
   drawn <- likelihood_designs[[design$design]]()
   fit <- silent_fit(drawn$observed)
