@@ -35,15 +35,14 @@ test_that("the formulas hold at De Bilt", {
   expect_literal(unname(as.matrix(anomaly)), 4, "mise")
 })
 
-test_that("the README's five lines give these figures", {
+test_that("the README's analysis prints the figures that it shows", {
   readme <- test_path("..", "..", "README.md")
   skip_if_not(file.exists(readme), "The README is not beside the tests")
   lines <- readLines(readme)
-  script <- parse(text = lines[grep("^x <- read_knmi", lines) + 0:4])
-  withr::local_seed(1)
-  found <- withr::with_dir(dirname(files[1]), lapply(script, eval, envir = new.env()))
-  expect_near(found[[3]][-6, "mise"], c(4, 7, 3, 5, 0.160, 0.0785, 0.0813))
-  expect_near(found[[3]]["removed", "orthogonal"], 0.0447)
-  expect_near(found[[4]], c(0.688, 0.409, 0.406, 0.394))
-  expect_identical(found[[5]][[2]]$d, 5L)
+  lines <- lines[-seq_len(grep("^x <- read_knmi", lines) - 1)]
+  lines <- lines[seq_len(match("```", lines) - 1)]
+  found <- withr::with_dir(dirname(files[1]), eval(parse(text = lines), new.env()))
+  expect_identical(paste("#>", capture.output(found)), grep("^#>", lines, value = TRUE))
+  expect_near(found["Noise removed", 1:2], c(0.0785, 0.0447))
+  expect_near(found["Forecast error", ], c(0.409, 0.406, 0.394))
 })
