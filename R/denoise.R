@@ -137,8 +137,9 @@ denoise <- function(x, d = NULL, method = c("ml", "mise", "orthogonal", "pca"), 
   # The fit keeps the user's values, under the weights of the model.
   fit$data$values <- given$values
   fit$preparation <- c(prepared$preparation, fit$preparation)
-  # Moments tell what a projection removes, but not what a smoother does.
-  if (anyNA(x$values) || any(fit$model$dynamics$measurement != 0)) {
+  # Moments tell what a projection removes, but not quite what a smoother does, in time or grid.
+  is_smoothed <- uses(settings, "smooth") && fit$noise[["removed"]] > 0
+  if (anyNA(x$values) || is_smoothed || any(fit$model$dynamics$measurement != 0)) {
     # The coordinates are as large as the curves, and R cannot tell that the core wants their room.
     if (length(x$values) > 1e7) gc()
     fit$noise[["removed"]] <- run_core(residual_share(fit$model, x), call)

@@ -62,7 +62,9 @@ NoiseFit fit_from(const BandLikelihood& likelihood, const arma::vec& start, bool
   const double tolerance =
       deviance_tolerance(start.n_elem) *
       (free_noise && size > tuning::kSmallModel ? tuning::kToleranceOfLargeModel : 1);
-  const Minimum found = minimize(objective, start, tolerance, kAmpleSteps);
+  Minimum found = minimize(objective, start, tolerance, kAmpleSteps);
+  // Beside a score that is all but certain the optimiser crawls, and a fresh start helps it on.
+  if (!found.converged) found = minimize(objective, found.point, tolerance, kAmpleSteps);
   const double rank = likelihood.rank(found.point);
   const double parameters = rank * size - rank * (rank - 1) / 2 + 2 * graded;
   // In a short series, chance gains exceed their asymptotic size.
