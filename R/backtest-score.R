@@ -27,7 +27,7 @@ score_origins <- function(fit, split, origins, plan) {
     }
     ahead <- restore_values(prepared, centre, targets)
     scores <- score_curves(
-      split$values[targets, , drop = FALSE], ahead, bounds(-1), bounds(1), plan$weights, change,
+      split$values[targets, , drop = FALSE], ahead, bounds(-1), bounds(1), plan$domain, change,
       scale
     )
     cbind(

@@ -66,6 +66,16 @@ backtest <- function(x, methods = c("ml", "mise"), h = 1, level = c(80, 95), ...
     contenders$snaive <- if (!is.null(plan$cycle)) list(baseline = "snaive", cycle = plan$cycle)
   }
   plan$baselines <- names(Filter(function(contender) !is.null(contender$baseline), contenders))
+  run_backtest(x, contenders, plan, call)
+}
+
+#' Fit and score every contender in each block of origins
+#' @param contenders `list`: from `backtest_contenders()`.
+#' @param plan `list`: from `backtest_plan()`.
+#' @inheritParams split_at
+#' @inheritParams check_fit
+#' @noRd
+run_backtest <- function(x, contenders, plan, call) {
   bar <- if (rlang::is_interactive()) {
     cli::cli_progress_bar("Backtesting", total = length(plan$blocks) * length(contenders))
   }
@@ -73,11 +83,13 @@ backtest <- function(x, methods = c("ml", "mise"), h = 1, level = c(80, 95), ...
   warned <- list()
   for (origins in plan$blocks) {
     split <- split_at(x, origins[1], min(max(origins) + max(plan$horizons), nrow(x)), plan$window)
-    plan$weights <- plan$weights %||% split$training$domain$weights
+    plan$domain <- plan$domain %||% split$training$domain
     for (name in names(contenders)) {
       fitted <- fit_contender(split$training, contenders[[name]], name, call)
       warned[[name]] <- c(warned[[name]], fitted$warning)
-      scores[[name]] <- c(scores[[name]], run_core(score_origins(fitted$fit, split, origins, plan)))
+      scores[[name]] <- c(
+        scores[[name]], run_core(score_origins(fitted$fit, split, origins, plan), call)
+      )
       if (!is.null(bar)) cli::cli_progress_update(id = bar)
     }
   }

@@ -82,7 +82,7 @@ fitted_series <- function(fit, arg = caller_arg(fit), call = caller_env()) {
   if (!holds_series(fit)) {
     abort_user(c(
       "{.arg {arg}} was fitted to moments, and does not hold the curves themselves.",
-      i = "Pass curves as {.arg newdata} to {.fn predict}, a chunk at a time if need be."
+      i = "Pass curves as {.arg newdata} to {.fn predict}, {.fn impute} or {.fn augment}."
     ), call = call)
   }
   fit$data

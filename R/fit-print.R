@@ -118,7 +118,7 @@ ignores_past <- function(fit) {
 describe_forecasts <- function(fit) {
   paste0(
     if (ignores_past(fit)) name_baseline(fit) else describe_dynamics(fit),
-    if (!is.null(fit$preparation$year)) "; they follow the year"
+    if (!is.null(fit$preparation$year)) "; plus the time of year"
   )
 }
 

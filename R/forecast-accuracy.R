@@ -5,7 +5,8 @@ generics::accuracy
 #' Score a forecast against what happened
 #'
 #' Compares each forecast curve with the observed curve at its time. Errors are averaged over the
-#' grid with its weights. Gaps are not scored, nor is the part of a completed curve that was known.
+#' grid with its weights. Several variables count alike, whatever their units. Gaps are not
+#' scored, nor is the part of a completed curve that was known.
 #'
 #' @param object `ftsdenoise_forecast`: from [forecast.ftsdenoise_fit()].
 #' @param observed `curves` on the forecast's grid, or anything that [as_curves()] takes. They are
@@ -42,7 +43,7 @@ accuracy.ftsdenoise_forecast <- function(object, observed, ...) {
   values <- function(bounds) lapply(bounds, `[[`, "values")
   scores <- score_curves(
     truth, object$mean$values, values(object$lower), values(object$upper),
-    object$mean$domain$weights, change
+    object$mean$domain, change
   )
   scored <- !is.na(scores[, "mse"])
   if (!any(scored)) {
@@ -73,26 +74,44 @@ measure_names <- function(level) {
   c("mse", "mae", each("coverage"), each("width"), "mase", each("interval_score"))
 }
 
+#' The grid's weights for averaging a measure in some power of the values' units
+#'
+#' The weights of several variables are those for squares. As they stand, they would leave any
+#' other measure to the variable with the smallest units.
+#' @param domain `list`: that of the curves.
+#' @param power `numeric(1)`: 2 for squared errors, 1 for errors, 0 for shares.
+#' @noRd
+score_weights <- function(domain, power) {
+  weights <- domain$weights
+  if (is.null(domain$variable) || isTRUE(domain$own_weights)) {
+    return(weights)
+  }
+  weights * stats::ave(weights, domain$variable, FUN = sum)^(power / 2 - 1)
+}
+
 #' A row of measures for each forecast curve; NaN where nothing was observed
 #' @param observed,expected `matrix`: a row for each curve.
 #' @param lower,upper `list`: such matrices, named by level.
-#' @param weights `numeric`: those of the grid.
+#' @param domain `list`: that of the curves.
 #' @param change `numeric`: from `mean_change()`.
 #' @param scale `numeric`: at each grid point, what takes all these values to the user's units.
 #' @noRd
-score_curves <- function(observed, expected, lower, upper, weights, change, scale = 1) {
+score_curves <- function(observed, expected, lower, upper, domain, change, scale = 1) {
   by_point <- function(values) rep(rep_len(values, ncol(observed)), each = nrow(observed))
   units <- by_point(scale)
   misses <- abs(observed - expected) * units
-  known <- (!is.na(misses)) * by_point(weights)
-  average <- function(values) rowSums(values * known, na.rm = TRUE) / rowSums(known)
+  average <- function(values, power = 1) {
+    known <- (!is.na(misses)) * by_point(score_weights(domain, power))
+    rowSums(values * known, na.rm = TRUE) / rowSums(known)
+  }
+  usual_change <- stats::weighted.mean(change * scale, score_weights(domain, 1), na.rm = TRUE)
   outside <- Map(function(low, high) pmax(low - observed, observed - high, 0), lower, upper)
   widths <- Map(function(low, high) average((high - low) * units), lower, upper)
   scores <- do.call(cbind, c(
-    list(average(misses^2), average(misses)),
+    list(average(misses^2, 2), average(misses)),
     # Where a value never varies, the interval is a point, which rounding must not miss.
-    lapply(outside, function(distance) average(distance <= 1e-12 * abs(expected))), widths,
-    list(average(misses) / stats::weighted.mean(change * scale, weights, na.rm = TRUE)),
+    lapply(outside, function(distance) average(distance <= 1e-12 * abs(expected), 0)), widths,
+    list(average(misses) / usual_change),
     Map(function(width, distance, level) {
       width + average(distance * units) * 200 / (100 - level)
     }, widths, outside, as.double(names(lower)))

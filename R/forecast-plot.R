@@ -141,3 +141,27 @@ forecast_surfaces <- function(x, past, truth) {
     sprintf("Forecast, %s", times[ahead]), sprintf("Observed, %s", times[known])
   ))
 }
+
+#' @rdname simulate.ftsdenoise_fit
+#' @inheritParams ftsdenoise_forecast
+#' @export
+plot.ftsdenoise_paths <- function(x, ..., overlay = NULL, variables = NULL) {
+  first <- x[[1]]
+  if (is_surface(first)) {
+    abort_user(c("Paths of surfaces cannot be overlaid.", i = "Draw one with {.code plot(x[[1]])}."))
+  }
+  overlay <- overlays(first, overlay)
+  rows <- if (overlay) nrow(first) else seq_len(nrow(first))
+  parts <- variable_parts(first, variables)
+  panels <- lapply(parts, function(part) {
+    own <- part_curves(first, part)
+    view <- curve_view(own, overlay)
+    layers <- lapply(unname(unclass(utils::head(x, 30))), function(path) {
+      values <- path$values[rows, part$columns, drop = FALSE]
+      curves_layer(view, "line", values, col = fan_colours[["mean"]], alpha = 0.35)
+    })
+    new_panel(view$axis, value_axis(own), layers, part$title)
+  })
+  draw_figure(new_figure(panels, parts_shape(first, parts), ...))
+  invisible(x)
+}

@@ -11,12 +11,13 @@
 #'   leaves the state of the random number generator as it was.
 #' @return A list of `nsim` `curves`, each with the times of the forecast, of class
 #'   `ftsdenoise_paths`. `as.data.frame()` and `tidy()` give a row for each `path`, time and grid
-#'   point.
+#'   point. `plot()` draws the first 30; over ages or maturities, the furthest curve of each.
 #' @examples
 #' fit <- denoise(as_curves(co2))
 #' paths <- simulate(fit, nsim = 200, seed = 1, h = 2)
 #' paths
 #' head(as.data.frame(paths))
+#' plot(paths)
 #' # The highest monthly level in the next two years
 #' quantile(vapply(paths, max, numeric(1)), c(0.1, 0.5, 0.9))
 #'

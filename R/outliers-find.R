@@ -46,7 +46,7 @@
 #' * `score`: how far out it is, in multiples of the limit, so above 1. The values of a run share
 #'   one. It is unrelated to the score of a pattern.
 #' * `set_aside`: whether the fit treats it as a gap.
-#' * `variable`, if the curves have several.
+#' * `variable`, if the curves have several; `row` and `column` on a surface.
 #' @examples
 #' temperature <- as_curves(nottem)
 #' faulty <- as.matrix(temperature)
@@ -105,7 +105,8 @@ outlier_table <- function(found, prepared, model, spread, call) {
     time = x$time[found$row], grid = x$domain$grid[found$column], observed = x$values[cells],
     expected = expected, score = found$score, set_aside = found$set_aside
   )
-  table$variable <- x$domain$variable[found$column]
+  points <- point_table(x$domain)
+  for (name in setdiff(names(points), "grid")) table[[name]] <- points[[name]][found$column]
   table <- table[order(-table$score), ]
   rownames(table) <- NULL
   table

@@ -12,8 +12,22 @@ map_pieces <- function(x, read, read_arguments, process, argument, call) {
   if (!is.function(read)) {
     abort_user("{.arg read} must be a function, not {describe_value(read)}.", call = call)
   }
-  x <- unname(as.list(x))
   threads <- resolve_threads(call = call)
+  done <- run_pieces(unname(as.list(x)), read, read_arguments, process, argument, threads)
+  labels <- piece_labels(x)
+  for (i in seq_along(done)) {
+    for (note in done[[i]]$notes) {
+      signal <- if (note$class == "ftsdenoise_warning") rlang::warn else rlang::inform
+      signal(paste0("In ", labels[i], ": ", note$text), class = note$class)
+    }
+  }
+  lapply(done, `[[`, "result")
+}
+
+#' @inheritParams map_pieces
+#' @inheritParams run_piece
+#' @noRd
+run_pieces <- function(x, read, read_arguments, process, argument, threads) {
   if (!is_available("future.apply")) {
     pieces <- if (rlang::is_interactive()) cli::cli_progress_along(x) else seq_along(x)
     return(lapply(pieces, function(i) {
@@ -91,8 +105,18 @@ run_piece <- function(piece, read, read_arguments, process, argument, threads, r
   }
   rlang::local_options(ftsdenoise.threads = threads)
   read_piece <- function(...) read(piece, ...)
+  # Our messages and warnings go home with the result, where they can name their piece.
+  kept <- new.env()
+  keep <- function(condition) {
+    note <- list(class = class(condition)[1], text = conditionMessage(condition))
+    kept$notes <- c(kept$notes, list(note))
+    rlang::cnd_muffle(condition)
+  }
   result <- tryCatch(
-    process(do.call(read_piece, read_arguments, quote = TRUE), argument),
+    withCallingHandlers(
+      process(do.call(read_piece, read_arguments, quote = TRUE), argument),
+      ftsdenoise_message = keep, ftsdenoise_warning = keep
+    ),
     error = function(failure) {
       # The trace would carry the worker's data home.
       failure$trace <- NULL
@@ -100,11 +124,11 @@ run_piece <- function(piece, read, read_arguments, process, argument, threads, r
     }
   )
   if (!is.null(report)) report()
-  result
+  list(result = result, notes = kept$notes)
 }
 
 #' Whether a piece ended in an error
-#' @param result `any`: from `run_piece()`.
+#' @param result `any`: an element from `map_pieces()`.
 #' @noRd
 is_failure <- function(result) inherits(result, "error")
 

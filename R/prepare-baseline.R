@@ -140,6 +140,7 @@ report_unknown <- function(effect, time, seen) {
       ))
     }
   }
+  if (effect$kind == "input" && effect$kept) report_far_input(effect, seen[[effect$name]], time)
   if (effect$kind == "holidays" && effect$kept && length(effect$dates) > 1) {
     last <- max(effect$dates)
     if (max(day_of(time)) - last > max(diff(effect$dates))) {

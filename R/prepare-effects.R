@@ -22,7 +22,8 @@ baseline_effects <- function(fit, call = caller_env()) {
     )
   })
   table <- do.call(rbind, tables)
-  if (!is.null(domain$variable)) table$variable <- domain$variable
+  points <- point_table(domain)
+  for (name in setdiff(names(points), "grid")) table[[name]] <- points[[name]]
   table
 }
 
@@ -115,9 +116,11 @@ input_response <- function(effect, evaluate, domain) {
 describe_preparation <- function(fit) {
   steps <- fit$preparation
   transforms <- vapply(steps$transform, function(step) {
-    name <- if (step$name == "power") paste("power", format_numbers(step$power)) else step$name
-    paste(c(name, step$variable), collapse = " of ")
+    if (step$name == "power") paste("power", format_numbers(step$power)) else step$name
   }, character(1))
+  variables <- unlist(lapply(steps$transform, `[[`, "variable"))
+  is_common <- all(transforms == transforms[1]) && setequal(variables, fit$data$domain$variable)
+  transforms <- if (is_common) unique(transforms) else sprintf("%s of %s", transforms, variables)
   effects <- steps$baseline$effects
   names <- vapply(effects, `[[`, character(1), "name")
   kept <- vapply(effects, `[[`, logical(1), "kept")

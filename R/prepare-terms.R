@@ -68,6 +68,24 @@ input_scale <- function(values, name) {
   list(centre = usual[2], spread = if (isTRUE(spread > 0)) spread else 1, limits = limits)
 }
 
+#' Say if an input ends far from all that was fitted, as one in other units does
+#' @param time `vector`: the times that `seen` stands for.
+#' @inheritParams input_effect
+#' @inheritParams standardised_input
+#' @noRd
+report_far_input <- function(effect, seen, time) {
+  usual <- effect$centre + effect$spread * effect$usual
+  last <- sum(seen$values[seen$rows[length(time)], ] * (effect$domain$weights %||% 1))
+  if (diff(usual) > 0 && abs(last - mean(usual)) > 1.5 * diff(usual)) {
+    inform_user(c(
+      "The input {.val {effect$name}} is about {format_numbers(last, 3)} on
+       {format_times(time[length(time)])}, far from the fitted {format_numbers(usual[1], 3)} to
+       {format_numbers(usual[2], 3)}.",
+      i = "Check its units. Its effect out there is a guess."
+    ))
+  }
+}
+
 #' @param effect `list`: from `input_effect()`.
 #' @inheritParams input_scale
 #' @noRd

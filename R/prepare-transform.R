@@ -195,8 +195,8 @@ check_transformable <- function(x, own, step, arg, call) {
   }
   if (zeros > 0) {
     inform_user(c(
-      "Took {zeros} zero{?s} in {.arg {arg}} as {?a gap/gaps}, since {.code transform = {label}}
-       cannot take {cli::qty(zeros)}{?it/them}.",
+      "Took {zeros} zero{?s} in {.arg {arg}} as {cli::qty(zeros)}{?a gap/gaps}, since
+       {.code transform = {label}} cannot take {cli::qty(zeros)}{?it/them}.",
       i = "The first is {first_of(own == 0)}.", remedy
     ))
   }

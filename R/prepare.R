@@ -162,9 +162,10 @@ with_observed <- function(restored, prepared, rows = seq_len(nrow(restored))) {
 #' @inheritParams fit_preparation
 #' @noRd
 check_moments_settings <- function(settings, call) {
+  forced <- names(Filter(isTRUE, settings[c("outliers", "trend")]))
   asked <- Filter(
     function(name) !is.null(settings[[name]]) && !isFALSE(settings[[name]]),
-    c("transform", "season", "holidays", "xreg", if (isTRUE(settings$outliers)) "outliers")
+    c("transform", "season", "holidays", "xreg", forced)
   )
   if (length(asked) > 0) {
     abort_user(c(

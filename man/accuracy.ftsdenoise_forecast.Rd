@@ -27,7 +27,8 @@ A data frame with a row for each forecast curve that was observed:
 }
 \description{
 Compares each forecast curve with the observed curve at its time. Errors are averaged over the
-grid with its weights. Gaps are not scored, nor is the part of a completed curve that was known.
+grid with its weights. Several variables count alike, whatever their units. Gaps are not
+scored, nor is the part of a completed curve that was known.
 }
 \examples{
 carbon <- as_curves(co2)

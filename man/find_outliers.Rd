@@ -26,7 +26,7 @@ they are those of the grid point where the two differ most.
 \item \code{score}: how far out it is, in multiples of the limit, so above 1. The values of a run share
 one. It is unrelated to the score of a pattern.
 \item \code{set_aside}: whether the fit treats it as a gap.
-\item \code{variable}, if the curves have several.
+\item \code{variable}, if the curves have several; \code{row} and \code{column} on a surface.
 }
 }
 \description{

@@ -85,3 +85,23 @@ test_that("accuracy() matches by time, and scores neither gaps nor what was know
   expect_equal(found$mae, c(mean(misses[1, 5:8]), mean(misses[2, -1])))
   expect_error(accuracy(rest), "`observed` is needed")
 })
+
+test_that("each of several variables counts alike in the scores, whatever its units", {
+  withr::local_seed(3)
+  draw <- function() as.matrix(simulate_curves(104, d = 2, points = 6)$observed)
+  x <- as_curves(list(small = draw() / 1000, large = draw()))
+  ahead <- forecast(quiet_fit(x[1:100, ]), h = 4)
+  truth <- as.matrix(x)[101:104, ]
+  inside <- as.matrix(ahead$lower[["80"]]) <= truth & truth <= as.matrix(ahead$upper[["80"]])
+  found <- accuracy(ahead, x)
+  expect_equal(found$coverage_80, unname(rowMeans(inside)))
+  past <- as.matrix(x)[1:100, ]
+  spread <- rep(sqrt(tapply(apply(as.matrix(x), 2, var), rep(1:2, each = 6), mean)), each = 6)
+  misses <- abs(truth - as.matrix(ahead)) %*% (1 / spread)
+  expect_equal(found$mase, c(misses) / mean(abs(diff(past)) %*% (1 / spread)), tolerance = 0.02)
+})
+
+test_that("paths are drawn over the curves' own axis", {
+  paths <- simulate(quiet_fit(rates(), transform = "log"), nsim = 3, seed = 1, h = 5)
+  expect_drawn(plot(paths, main = "Three paths"), c("Three paths", "Age", "80"))
+})

@@ -82,3 +82,13 @@ test_that("anything but a set of pieces is refused", {
   expect_refusal(denoise_each(list(nottem), method = "best"), "`method` must be")
   expect_refusal(denoise_each(list(nottem), d = quote(stop("evaluated"))), "`d` must be")
 })
+
+test_that("messages name their series, whose name stays text", {
+  withr::local_seed(1)
+  sound <- as.matrix(simulate_curves(100, d = 2, points = 12)$observed)
+  series <- list(sound = sound, "{spiked}" = replace(sound, 50, 999))
+  expect_message(
+    denoise_each(series), 'In "{spiked}": Set aside 1 value',
+    fixed = TRUE, class = "ftsdenoise_message"
+  )
+})

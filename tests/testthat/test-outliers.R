@@ -215,3 +215,11 @@ test_that("a spike is found in new curves that have left the known shapes behind
   spiked <- replace(prices, cbind(1831, 3), prices[1831, 3] + 3.3)
   expect_true(is.na(prepare_known(fit, as_curves(spiked))$values[1831, 3]))
 })
+
+test_that("an outlier on a surface is listed by its row and column", {
+  withr::local_seed(1)
+  values <- array(as.matrix(simulate_curves(120, d = 2, points = 20)$observed), c(120, 4, 5))
+  values[60, 3, 2] <- 999
+  found <- find_outliers(quiet_fit(as_curves(values)))
+  expect_equal(unlist(found[1, c("observed", "row", "column")]), c(999, 3, 2), ignore_attr = TRUE)
+})

@@ -13,6 +13,11 @@ test_that("a nonlinear effect of an input of curves is found, and forecast", {
   expect_equal(effect$estimate, 2 * abs(effect$value), tolerance = 0.2)
 })
 
+test_that("an input in other units than were fitted is pointed out", {
+  expect_silent(ahead(fit))
+  expect_message(ahead(fit, xreg = list(weather = weather * 1.8 + 32)), "Check its units")
+})
+
 test_that("an input may act through its past and its whole curve", {
   late <- outer(c(0, series$weather[-460, 4]), series$hours / 12) + rowMeans(series$weather)
   fit <- denoise(series$curves(series$observed + late), xreg = list(weather = weather))

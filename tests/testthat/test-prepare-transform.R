@@ -90,4 +90,5 @@ test_that("values outside the domain are named, and a few zeros become gaps", {
     expect_refusal(denoise(y, transform = bad), "transform")
   }
   expect_refusal(denoise(curve_moments(y), transform = "log"), "`transform` needs the curves")
+  expect_refusal(denoise(curve_moments(y), trend = TRUE), "`trend` needs the curves")
 })

@@ -69,6 +69,7 @@ FactorModel factor_covariance(const Coordinates& coordinates, arma::uword count,
 double residual_share(const arma::mat& values, const arma::vec& weights, const arma::vec& mean,
                       const arma::mat& basis, const arma::mat& scores) {
   double left = 0, total = 0;
+  arma::vec sums(values.n_cols, arma::fill::zeros), counts = sums;
   // A few curves at a time, so that their scores stay in the cache.
   const arma::uword step = std::clamp<arma::uword>((1 << 17) / values.n_cols, 16, 256);
   for (arma::uword first = 0; first < values.n_rows; first += step) {
@@ -81,9 +82,13 @@ double residual_share(const arma::mat& values, const arma::vec& weights, const a
         if (std::isnan(centred)) continue;
         total += weights[column] * centred * centred;
         left += weights[column] * residual * residual;
+        sums[column] += centred;
+        ++counts[column];
       }
     }
   }
+  // The variance is about the values' own mean, which a smoothed `mean` is not.
+  total -= arma::dot(weights, arma::square(sums) / arma::clamp(counts, 1, arma::datum::inf));
   return total > 0 ? left / total : 0;
 }
 
