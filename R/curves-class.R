@@ -70,11 +70,9 @@ is_counting <- function(x) is.numeric(x) && isTRUE(all(x == seq_along(x)))
 #' @inheritParams join_curves
 #' @noRd
 check_finite_curves <- function(x, arg, call) {
-  if (is.finite(sum(x$values, na.rm = TRUE))) {
-    return(x)
-  }
-  where <- which(is.infinite(x$values), arr.ind = TRUE)
-  if (nrow(where) > 0) {
+  finite <- is.finite(sum(x$values, na.rm = TRUE))
+  where <- if (!finite) which(is.infinite(x$values), arr.ind = TRUE)
+  if (length(where) > 0) {
     abort_user(c(
       "{.arg {arg}} has {nrow(where)} infinite value{?s}.",
       i = "The first is in {describe_cell(x, where[which.min(where[, 1]), ])}.",

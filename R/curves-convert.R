@@ -53,10 +53,7 @@ as.array.curves <- function(x, ...) {
     return(as.matrix(x))
   }
   names <- c(list(rownames(x)), names)
-  if (any(lengths(names) > 0)) {
-    dimnames(values) <- names
-  }
-  values
+  structure(values, dimnames = if (any(lengths(names) > 0)) names)
 }
 
 #' @rdname curves-convert

@@ -51,10 +51,8 @@ is_surface <- function(x) !is.null(x$domain$shape)
 #' @noRd
 variable_columns <- function(domain) {
   columns <- seq_along(domain$grid)
-  if (is.null(domain$variable)) {
-    return(list(columns))
-  }
-  split(columns, factor(domain$variable, unique(domain$variable)))
+  variable <- domain$variable
+  if (is.null(variable)) list(columns) else split(columns, factor(variable, unique(variable)))
 }
 
 #' Check a grid or weights that the user gave

@@ -73,10 +73,8 @@ values_on_grid <- function(x, domain, arg, call) {
       i = if (nrow(x) == 1 && ncol(x) < length(domain$grid)) "Pad a partial curve with NA."
     ), call = call)
   }
-  if (is_counting(columns) && ncol(x) == length(columns)) {
-    return(x$values)
-  }
-  x$values[, columns, drop = FALSE]
+  in_place <- is_counting(columns) && ncol(x) == length(columns)
+  if (in_place) x$values else x$values[, columns, drop = FALSE]
 }
 
 #' Whether two surfaces have the same rows and columns; an unnamed side matches by its length
@@ -98,9 +96,8 @@ same_points <- function(grid, other) all(abs(grid - other) <= 1e-6 * diff(range(
 #' @param own,wanted `list`: domains of equal size.
 #' @noRd
 matching_points <- function(own, wanted) {
-  in_place <- seq_along(wanted$grid)
   if (!has_labels(own) || identical(own$labels, wanted$labels) && is_counting(own$grid)) {
-    return(in_place)
+    return(seq_along(wanted$grid))
   }
   if (setequal(own$labels, wanted$labels) && !anyDuplicated(own$labels)) {
     return(match(wanted$labels, own$labels))

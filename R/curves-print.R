@@ -72,10 +72,8 @@ describe_curves <- function(x) {
 describe_span <- function(x) {
   count <- count_of(nrow(x), if (is_surface(x)) "surface" else "curve")
   ends <- format_times(x$time[c(1, nrow(x))])
-  if (!has_times(x)) {
-    return(count)
-  }
-  if (nrow(x) == 1) paste(count, "at", ends[1]) else paste(count, "from", ends[1], "to", ends[2])
+  span <- if (nrow(x) == 1) paste("at", ends[1]) else paste("from", ends[1], "to", ends[2])
+  if (has_times(x)) paste(count, span) else count
 }
 
 #' A grid in a few words

@@ -60,14 +60,13 @@ signature_of <- function(bytes, signatures) {
 #' @inheritParams read_bytes
 #' @noRd
 unless_damaged <- function(expr, spec) {
-  result <- tryCatch(expr, error = identity, warning = identity)
-  if (inherits(result, "condition")) {
+  damaged <- function(failure) {
     abort_user(c(
-      "{.val {spec$file}} cannot be unpacked: {conditionMessage(result)}.",
+      "{.val {spec$file}} cannot be unpacked: {conditionMessage(failure)}.",
       i = "It is damaged or incomplete. Download or copy it again."
     ), call = spec$call)
   }
-  result
+  tryCatch(expr, error = damaged, warning = damaged)
 }
 
 #' All the bytes of a connection, which is then closed

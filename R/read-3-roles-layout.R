@@ -94,12 +94,8 @@ grid_columns <- function(names) {
   usual <- stems == stems[which.max(tabulate(match(stems, stems)))]
   related <- stems %in% stems[duplicated(stems)]
   parts <- list(nzchar(names), grepl("0", stems), related, usual, !is.na(month_number(stems)))
-  for (part in unique(parts)) {
-    if (sum(part) > max(1, length(names) / 2) && forms_grid(part)) {
-      return(names[part])
-    }
-  }
-  character()
+  most <- Filter(function(part) sum(part) > max(1, length(names) / 2), unique(parts))
+  as.character(names[Find(forms_grid, most)])
 }
 
 #' The columns of a wide table that hold the curves
@@ -175,22 +171,20 @@ check_one_family <- function(table, on_grid, measured, spec) {
 #' @noRd
 check_identifiers <- function(table, nameless, spec) {
   constant <- vapply(table, is_constant, logical(1))
-  if (!any(constant) || all(constant) || length(table[[1]]) < 3) {
-    return(invisible())
-  }
   telling <- "(^|[^a-z])(id|code|lat|lon|site|stn)|station|elevation"
   level <- vapply(table[constant], function(column) sample_numbers(column)[1], numeric(1))
   # A pegged rate, or no output in winter, is a series like the others.
   coded <- level %% 1 == 0 & level > 1
   if (nameless) coded <- level != 0 & any(coded | level == 1, na.rm = TRUE)
-  fixed <- names(level)[which(coded | grepl(telling, tolower(clean_text(names(level)))))]
-  if (length(fixed) == 0) {
+  fixed <- names(level)[which(coded | grepl(telling, tolower(clean_text(names(table))))[constant])]
+  if (length(fixed) == 0 || all(constant) || length(table[[1]]) < 3) {
     return(invisible())
   }
   problem <- paste0("A column that never changes may be an identifier: ", list_columns(fixed), ".")
   # Nameless curves may all start from one value, as an index does from 100.
-  usual <- range(unlist(lapply(spread_sample(table[!constant]), sample_numbers)))
-  if (nameless && all(abs(level[fixed] - mean(usual)) <= 0.6 * diff(usual))) {
+  cells <- chartr(",", ".", typical_cells(spread_sample(table[!constant]), all = FALSE))
+  ends <- stats::quantile(as_number(cells), 0:1, na.rm = TRUE)
+  if (nameless && isTRUE(all(abs(level[fixed] - mean(ends)) <= 0.6 * diff(ends)))) {
     return(warn_user(c("{problem}", i = "If so, name the other columns as {.arg value}.")))
   }
   abort_choice(
@@ -296,15 +290,11 @@ find_grid <- function(table, time) {
   if (is.null(rows) || max(rows) > 0.6 * length(rows)) {
     return(NULL)
   }
-  for (known in list(c("row", "column"), "grid")) {
-    if (all(known %in% names(table))) {
-      return(known)
-    }
-  }
+  known <- Find(function(names) all(names %in% names(table)), list(c("row", "column"), "grid"))
   found <- Filter(function(column) {
     points <- match(column, unique(column))
     max(points) <= 1.2 * max(tabulate(rows)) &&
       mean(duplicated(rows + as.double(max(rows)) * points)) < 0.05
-  }, table)
-  if (length(found) == 1) names(found)
+  }, if (is.null(known)) table)
+  if (length(found) == 1) names(found) else known
 }

@@ -37,11 +37,17 @@ table_times <- function(table, free, spec) {
     return(NULL)
   }
   report_progress(spec, "stamps")
-  table[[columns[1]]] <- carry_down(table[[columns[1]]], untimed <- untimed_rows(table[columns]))
-  untimed <- if (length(untimed) > 0) untimed_rows(table[columns])
+  untimed <- untimed_rows(table[columns])
+  if (length(untimed) >= n / 2 && untimed[1] > 1) {
+    # Dates may be written only where they change, as in merged cells.
+    add_note("Gave each row without a date the one above it.")
+    dates <- table[[columns[1]]]
+    table[[columns[1]]] <- dates[cummax(seq_len(n) * !is_missing_text(as.character(dates)))]
+    untimed <- untimed_rows(table[columns])
+  }
   stamps <- column_stamps(lapply(table[columns], without, untimed), spec)
-  lacks_clock <- !is.null(stamps$day) && is_constant(stamps$seconds)
-  if (lacks_clock && is.null(spec$grid) && anyDuplicated(stamps$day)) {
+  lacks_clock <- all(!is.null(stamps$day), is_constant(stamps$seconds), is.null(spec$grid))
+  if (lacks_clock && anyDuplicated(stamps$day)) {
     timed <- lapply(table[setdiff(free, columns)], without, untimed)
     clock <- timed[find_clock(timed)]
     more <- untimed_rows(clock)
@@ -70,29 +76,15 @@ untimed_rows <- function(columns) {
   if (length(rows) > 0 && length(unique(rows)) < length(columns[[1]])) sort(unique(rows))
 }
 
-#' Fill in dates that are written only where they change, as in merged cells
-#' @param column `vector`.
-#' @param untimed `integer`: its rows without a time.
-#' @noRd
-carry_down <- function(column, untimed) {
-  if (length(untimed) < length(column) / 2 || untimed[1] == 1) {
-    return(column)
-  }
-  add_note("Gave each row without a date the one above it.")
-  blank <- is_missing_text(as.character(column))
-  column[cummax(seq_along(column) * !blank)]
-}
-
 #' Whether an argument names columns, rather than holding a value for each row
 #' @param given `any`: the argument.
 #' @inheritParams table_times
 #' @noRd
 names_columns <- function(given, table) {
-  if (is.character(given) && length(given) <= 6 && all(given %in% names(table))) {
-    return(TRUE)
-  }
-  length(given) != length(table[[1]]) &&
-    (is.character(given) && length(given) <= 6 || is.numeric(given) && length(given) == 1)
+  words <- is.character(given) && length(given) <= 6
+  position <- is.numeric(given) && length(given) == 1
+  per_row <- length(given) == length(table[[1]])
+  if (per_row) words && all(given %in% names(table)) else words || position
 }
 
 #' Whether a column holds dates, or spans of years
@@ -117,7 +109,7 @@ find_time <- function(table) {
       j == 1 || grepl(paste0(date_names, "|yyyy|month"), names[j]))
   })
   if (length(dated) > 0) {
-    return(names(table)[finest_time(table, dated)])
+    return(names(table)[if (length(dated) > 1) finest_time(table, dated) else dated])
   }
   unix <- Filter(function(j) all(sample_numbers(table[[j]]) > 3e8), grep("^ts?$|epoch|unix", names))
   named <- c(which(names %in% time_names), grep("date|stamp|year.?week", names), unix)
@@ -167,9 +159,6 @@ sample_numbers <- function(column) {
 #' @param dated `integer`: their positions.
 #' @noRd
 finest_time <- function(table, dated) {
-  if (length(dated) == 1) {
-    return(dated)
-  }
   distinct <- vapply(table[dated], function(column) {
     length(unique(utils::head(column, 1e4)))
   }, integer(1))

@@ -143,10 +143,7 @@ parse_dates <- function(text, date_order = NULL, call = caller_env()) {
 likeliest_dates <- function(readings, text, call) {
   jumps <- vapply(readings, function(dates) {
     dates <- sort(unique(dates))
-    if (length(dates) < 2) {
-      return(0)
-    }
-    mean(calendar_steps(dates, find_calendar(dates)) != 1)
+    if (length(dates) < 2) 0 else mean(calendar_steps(dates, find_calendar(dates)) != 1)
   }, numeric(1))
   spans <- vapply(readings, function(dates) diff(range(as.double(dates), na.rm = TRUE)), numeric(1))
   # Twelve firsts of a month are also twelve days of January: only more dates can tell.

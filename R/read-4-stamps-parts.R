@@ -6,7 +6,7 @@ column_seconds <- function(column) {
     return(instant_stamps(column)$seconds)
   }
   if (inherits(column, c("difftime", "ITime"))) {
-    return(if (inherits(column, "ITime")) as.double(column) else as.double(column, units = "secs"))
+    return(as.double(column, units = "secs"))
   }
   distinct <- unique(column)
   text <- unmark_repeated_hour(clean_text(as.character(distinct)))

@@ -197,9 +197,6 @@ text_times <- function(time, spec) {
 #' @noRd
 span_starts <- function(text) {
   parts <- match_all(text, "^(1[6-9][0-9]{2}|2[01][0-9]{2}) ?[-/] ?([0-9]{2}|[0-9]{4})$")
-  if (is.null(parts)) {
-    return(NULL)
-  }
   first <- as.numeric(parts[, 1])
   lengths <- unique((as.numeric(parts[, 2]) - first) %% 100)
   if (length(lengths) == 1 && lengths %in% 1:10 && length(unique(first)) > 1) first

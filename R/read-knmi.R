@@ -41,14 +41,15 @@ read_knmi <- function(files, variable = "T", from = NULL, to = NULL) {
     abort_user("{.arg variable} must be distinct column names, not {describe_value(variable)}.")
   }
   with_notes({
-    table <- do.call(rbind, lapply(files, knmi_table, variable, call))
-    table <- knmi_one_series(table, call)
+    table <- knmi_one_series(do.call(rbind, lapply(files, knmi_table, variable, call)), call)
     table <- table[rows_between(as_day(table$day), from, to, c("from", "to"), call), ]
     days <- sort(unique(table$day))
     cells <- cbind(match(table$day, days), table$hour)
     parts <- lapply(stats::setNames(nm = variable), function(name) {
+      stored <- if (name %in% c("RH", "SQ")) pmax(table[[name]], 0) else table[[name]]
+      stored[stored %in% switch(name, DD = c(0, 990), N = 9)] <- NA
       values <- matrix(NA_real_, length(days), 24)
-      values[cells] <- knmi_physical(table[[name]], name)
+      values[cells] <- stored / (knmi_variables[[name]][[2]] %||% 1)
       domain <- new_domain(1:24, sprintf("h%02d", 1:24), "Hour (UT)")
       domain$quantity <- knmi_variables[[name]][[1]] %||% name
       loose_curves(values, as_day(days), domain)
@@ -109,27 +110,13 @@ knmi_one_series <- function(table, call) {
       i = "Read one station at a time."
     ), call = call)
   }
-  if (anyDuplicated(24 * table$day + table$hour)) {
-    table <- unique(table)
-    clash <- table[duplicated(24 * table$day + table$hour), ]
-    if (nrow(clash) > 0) {
-      abort_user(c(
-        "The files disagree about {first_few(paste(as_day(clash$day), 'hour', clash$hour))}.",
-        i = "Keep only the latest download of each period."
-      ), call = call)
-    }
+  table <- table[!duplicated(row_groups(table)), ]
+  clash <- table[duplicated(24 * table$day + table$hour), ]
+  if (nrow(clash) > 0) {
+    abort_user(c(
+      "The files disagree about {first_few(paste(as_day(clash$day), 'hour', clash$hour))}.",
+      i = "Keep only the latest download of each period."
+    ), call = call)
   }
   table
-}
-
-#' Stored integers in their physical unit
-#' @param stored `integer`.
-#' @param name `character(1)`: their column.
-#' @noRd
-knmi_physical <- function(stored, name) {
-  if (name %in% c("RH", "SQ")) {
-    stored <- pmax(stored, 0)
-  }
-  stored[stored %in% switch(name, DD = c(0, 990), N = 9)] <- NA
-  stored / (knmi_variables[[name]][[2]] %||% 1)
 }

@@ -78,6 +78,7 @@ test_that("a station's number is no grid point in a file without a header either
   file <- nameless(dates, 20, values)
   expect_warning(x <- suppressMessages(read_curves(file)), "identifier: \"V2\"")
   expect_equal(bare_values(x), cbind(20, values))
+  expect_warning(read_text(chartr(",.", ";,", readLines(file))), "identifier")
   expect_equal(ncol(expect_no_warning(suppressMessages(read_curves(nameless(0, values))))), 13)
 })
 
@@ -124,6 +125,19 @@ test_that("a date may be in parts with short names or none, or all digits", {
   lines <- paste0(format(hours$stamp, "%Y %m %d %H "), hours$load)
   x <- read_text(lines, time = paste0("V", 1:4))
   expect_equal(bare_values(x), by_day)
+})
+
+test_that("a date that is written once serves the rows below it", {
+  dates <- replace(format(hours$stamp, "%F"), -c(1, 25), "")
+  file <- text_file(table_lines(c("date", "hour", "load"), dates, 0:23, hours$load))
+  expect_match(only_message(x <- read_curves(file)), "the one above it")
+  expect_equal(list(bare_values(x), time(x)), list(by_day, days_from("2024-01-01", 2)))
+})
+
+test_that("seasons such as 2001/02 are timed by their first year", {
+  seasons <- sprintf("%d/%02d", 2001:2008, 2:9)
+  x <- read_text(table_lines(c("season", 1:4), seasons, numbered_matrix(8, 4)))
+  expect_equal(list(bare_values(x), time(x)), list(numbered_matrix(8, 4), 2001:2008))
 })
 
 test_that("rows that are not data are left out, and counted with their lines", {
