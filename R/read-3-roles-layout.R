@@ -170,7 +170,7 @@ check_one_family <- function(table, on_grid, measured, spec) {
 #' @inheritParams wide_columns
 #' @noRd
 check_identifiers <- function(table, nameless, spec) {
-  constant <- vapply(table, is_constant, logical(1))
+  constant <- vapply(table, function(x) identical(x[1], x[2]) && is_constant(x), logical(1))
   telling <- "(^|[^a-z])(id|code|lat|lon|site|stn)|station|elevation"
   level <- vapply(table[constant], function(column) sample_numbers(column)[1], numeric(1))
   # A pegged rate, or no output in winter, is a series like the others.

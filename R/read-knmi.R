@@ -110,7 +110,7 @@ knmi_one_series <- function(table, call) {
       i = "Read one station at a time."
     ), call = call)
   }
-  table <- table[!duplicated(row_groups(table)), ]
+  if (anyDuplicated(24 * table$day + table$hour)) table <- unique(table)
   clash <- table[duplicated(24 * table$day + table$hour), ]
   if (nrow(clash) > 0) {
     abort_user(c(
