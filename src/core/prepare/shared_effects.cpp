@@ -20,10 +20,50 @@ std::vector<arma::span> bands_of(const arma::vec& variances, double freedom) {
   for (arma::uword end = variances.n_elem, first; end > 0; end = first) {
     const double top = root < 1 ? ratio * std::max(variances(end - 1), 0.0) : arma::datum::inf;
     first = end - 1;
-    while (first > kSingleComponents && variances(first - 1) <= top) --first;
+    while (first > kSingleComponents && variances(first - 1) <= top &&
+           std::isfinite(variances(first - 1))) {
+      --first;
+    }
     bands.emplace_back(first, end - 1);
   }
   return bands;
+}
+
+// Coordinates in which errors are uncorrelated: `scores = values * to` and `values = scores * from`.
+struct ErrorAxes {
+  arma::mat to, from;
+  arma::vec variances;  // descending; those that persist count as the largest
+};
+
+// The combinations of the errors that persist, and then the principal axes of what they leave.
+// Chance gives a persistent one a large slow swing. Were that spread over components that are each
+// fitted in their own way, the estimates would stray from the signal space, where it does no harm.
+ErrorAxes error_axes(const arma::mat& errors, const Timeline& timeline) {
+  const Spectrum axes = spectrum_of(square_of(View(errors).t()));
+  ErrorAxes result{axes.vectors, axes.vectors.t(), axes.values};
+  const arma::uword size =
+      std::min<double>({kPersistentAmong, timeline.count() / kCurvesPerPersistent,
+                        1.0 * arma::accu(axes.values > kLeastErrorShare * axes.values(0))});
+  if (size < 2) return result;
+  const arma::vec roots = arma::sqrt(axes.values.head(size));
+  const arma::mat whitener = axes.vectors.head_cols(size).eval().each_row() / roots.t();
+  const arma::mat white = product(errors, whitener);
+  const arma::mat later = white.tail_rows(white.n_rows - 1).eval().each_col() %
+                          timeline.weights.tail(white.n_rows - 1);
+  const arma::mat lagged = symmetrized(later.t() * white.head_rows(white.n_rows - 1));
+  auto [squares, turn] = spectrum_of(lagged * lagged);
+  const arma::uword rest = arma::accu(squares < kPersistentSquare * size / timeline.count());
+  if (rest > 0) {
+    const arma::mat others = turn.tail_cols(rest), patterns = others.each_col() % roots;
+    turn.tail_cols(rest) = others * spectrum_of(patterns.t() * patterns).vectors;
+  }
+  const arma::mat patterns = turn.each_col() % roots;
+  const arma::rowvec sizes = arma::sqrt(arma::sum(arma::square(patterns)));
+  result.to.head_cols(size) = whitener * (turn.each_row() % sizes);
+  result.from.head_rows(size) = (axes.vectors.head_cols(size) * (patterns.each_row() / sizes)).t();
+  result.variances.head(size) = arma::square(sizes).t();
+  result.variances.head(size - rest).fill(arma::datum::inf);
+  return result;
 }
 
 struct Pass {
@@ -112,19 +152,19 @@ SharedEffects fit_shared_effects(arma::mat terms, std::vector<TermGroup> groups,
   groups = supported(groups, pass);
   if (groups.empty()) return {arma::zeros(terms.n_cols, scores.n_cols), 0};
 
-  // Those that are kept are estimated along the principal axes of their errors.
+  // Those that are kept are estimated along the axes of their errors.
   arma::uvec kept;
   for (const TermGroup& group : groups) kept = arma::join_cols(kept, group.columns);
   const arma::mat errors = plain_residuals(terms.cols(kept), scores);
-  const Spectrum axes = spectrum_of(square_of(View(errors).t()));
-  scores = product(scores, axes.vectors);
-  bands = bands_of(axes.values, count - kept.n_elem);
+  const ErrorAxes axes = error_axes(errors, timeline);
+  scores = product(scores, axes.to);
+  bands = bands_of(axes.variances, count - kept.n_elem);
   const arma::mat rotation = split_contrasts(groups, pass.standardised);
   terms = product(terms, rotation);
-  pass = refit(rotation.t() * pass.effects.coefficients * axes.vectors);
+  pass = refit(rotation.t() * pass.effects.coefficients * axes.to);
   groups = supported(groups, pass);
   pass = refit(pass.effects.coefficients);
-  return {rotation * pass.effects.coefficients * axes.vectors.t(), pass.effects.parameters};
+  return {rotation * pass.effects.coefficients * axes.from, pass.effects.parameters};
 }
 
 }  // namespace fts

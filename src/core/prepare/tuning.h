@@ -19,6 +19,12 @@ constexpr double kSparsity = 0.5;
 constexpr arma::uword kSingleComponents = 8;
 constexpr double kLeastBandRatio = 2;
 
+// Persistent errors are looked for among so many components, of at least this share of the first,
+// with so many curves for each. Chance gives squared autocorrelations of up to twice the
+// components for each curve, and they need this multiple.
+constexpr double kPersistentAmong = 24, kLeastErrorShare = 1e-6, kCurvesPerPersistent = 20;
+constexpr double kPersistentSquare = 3;
+
 // The errors' autoregression has a running mean of this half-life, in curves, for its slow part.
 constexpr double kSlowHalfLife = 10;
 
