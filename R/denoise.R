@@ -24,7 +24,7 @@
 #' * `"log"` suits positive values. A few zeros are taken as gaps, with a message.
 #' * `"sqrt"` suits counts and rain. It takes zeros, and never gives a negative value back.
 #' * `"asinh"` suits spiky values of either sign, such as prices. It is taken about the median, in
-#'   median absolute deviations.
+#'   median absolute deviations. For `"ml"` on over 500 curves, that is the median of the last 180.
 #' * `"logit"` suits shares between 0 and 1.
 #' * A number is a Box-Cox power. With a negative one, results stop at 100 times the largest value.
 #'
@@ -41,6 +41,7 @@
 #' `coef(fit, "effects")` and `plot(fit, "effects")` show them.
 #' * The yearly cycle needs about two years of curves. Even without `season`, the forecasts of
 #'   method `"ml"` follow it; `season = FALSE` turns that off too.
+#' * Given such a span, the week's shape may change through the year.
 #' * A holiday also acts on the days next to it.
 #' * An input may act nonlinearly, and through its recent past. Far outside the range that was
 #'   fitted, its effect levels off.

@@ -34,6 +34,8 @@ run_pieces <- function(x, read, read_arguments, process, argument, threads) {
       run_piece(x[[i]], read, read_arguments, process, argument, threads)
     }))
   }
+  # In a session that has drawn no random number, future would leave its own generator in force.
+  if (!exists(".Random.seed", globalenv(), inherits = FALSE)) stats::runif(1)
   needs <- worker_needs(c(list(read), read_arguments, x))
   with_reports(length(x), function(report) {
     future.apply::future_lapply(

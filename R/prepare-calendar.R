@@ -101,14 +101,16 @@ dated_cycles <- function(x, asked, call) {
   }
   days <- days_per_curve(x)
   lasts <- function(length) days < length && nrow(x) * days >= 2 * length
+  year <- year_effect(x)
   cycles <- Filter(Negate(is.null), list(
     if (lasts(1)) {
       list(kind = "day", name = "time of day", harmonics = min(12, round(1 / days) %/% 2))
     },
     if (lasts(7) && time_kind(x$time) != "number") {
-      list(kind = "week", name = "weekday", seen = sort(unique(weekday_of(day_of(x$time)))))
+      seen <- sort(unique(weekday_of(day_of(x$time))))
+      list(kind = "week", name = "weekday", seen = seen, follows_year = !is.null(year))
     },
-    year_effect(x)
+    year
   ))
   if (asked && length(cycles) == 0) {
     inform_user(c(
@@ -186,11 +188,21 @@ level_group <- function(x, levels) structure(1 * outer(x, levels, "=="), has_con
 calendar_groups <- function(effect, time) {
   switch(effect$kind,
     year = harmonic_groups(year_phase(time), effect$harmonics),
-    week = list(level_group(weekday_of(day_of(time)), effect$seen)),
+    week = week_groups(effect, time),
     day = harmonic_groups(with(unclass(as.POSIXlt(time)), hour + min / 60) / 24, effect$harmonics),
     cycle = cycle_groups(effect, cycle_steps(effect, time)),
     holidays = holiday_groups(effect, day_of(time))
   )
+}
+
+#' A level for each weekday, and how the days' differences swing through the year
+#' @inheritParams calendar_groups
+#' @noRd
+week_groups <- function(effect, time) {
+  levels <- level_group(weekday_of(day_of(time)), effect$seen)
+  apart <- matrix(levels - 1 / ncol(levels), nrow(levels))
+  angle <- 2 * year_phase(time)
+  c(list(levels), if (effect$follows_year) list(cbind(apart * cospi(angle), apart * sinpi(angle))))
 }
 
 #' The place of times in the year, in rounds

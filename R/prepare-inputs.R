@@ -226,7 +226,7 @@ on_other_grid <- function(values, from, to) {
   if (!has_labels(from) || !has_labels(to)) {
     # Column numbers say nothing of the axis, so the two grids are taken to cover one period.
     step <- diff(range(points)) / max(length(unique(points)) - 1, 1)
-    share <- (points - min(points)) / (diff(range(points)) + step)
+    share <- (points - min(points)) / max(diff(range(points)) + step, 1e-300)
     points <- ends[1] + share * diff(ends) * length(from$grid) / (length(from$grid) - 1)
   }
   margin <- diff(ends) / (length(from$grid) - 1)

@@ -1,11 +1,12 @@
 # A transform is a list with an element for each transformed variable: its `name` in `transforms`,
 # the `columns` that it acts on, the `variable` if there are several, and its parameters.
 
-# `outside` marks the values that `forward` cannot take, and `needs` names the others.
+# `outside` marks the values that `forward` cannot take, and `needs` names the others. The bounds in
+# `back` keep an absurdly wide interval finite.
 transforms <- list(
   log = list(
     forward = function(y, step) log(replace(y, which(y == 0), NA)),
-    back = function(z, step) exp(z),
+    back = function(z, step) exp(pmin(z, 700)),
     outside = function(y) y < 0, needs = "positive values"
   ),
   sqrt = list(
@@ -15,7 +16,7 @@ transforms <- list(
   ),
   asinh = list(
     forward = function(y, step) asinh((y - step$centre) / step$spread),
-    back = function(z, step) step$centre + step$spread * sinh(z),
+    back = function(z, step) step$centre + step$spread * sinh(pmin(pmax(z, -300), 300)),
     outside = function(y) FALSE
   ),
   logit = list(
@@ -38,6 +39,10 @@ transforms <- list(
 
 # Zeros that become gaps are not missing at random: more than this share would bias every result.
 most_zeros <- 0.25
+
+# Method "ml" centres asinh on the latest curves of a long series. Chosen on the training days of
+# inst/study/study-inputs.R.
+asinh_rows <- c(long = 500, latest = 180)
 
 #' Check the `transform` of `denoise()`, and return it as a list with a word or a power in each
 #' @param transform `any`: what the user passed.
@@ -70,10 +75,10 @@ check_transform <- function(transform, call) {
 }
 
 #' The transform of each variable, with its parameters; NULL if there is none
-#' @param chosen `list` or `NULL`: from `check_transform()`.
 #' @inheritParams fit_preparation
 #' @noRd
-fit_transform <- function(x, chosen, call) {
+fit_transform <- function(x, settings, call) {
+  chosen <- settings$transform
   if (is.null(chosen)) {
     return(NULL)
   }
@@ -98,17 +103,18 @@ fit_transform <- function(x, chosen, call) {
   steps <- Map(function(columns, choice, variable) {
     step <- list(name = if (is.numeric(choice)) "power" else choice, columns = columns)
     step$variable <- if (nzchar(variable)) variable
-    c(step, transform_parameters(x$values[, columns], choice))
+    c(step, transform_parameters(x$values[, columns, drop = FALSE], choice, settings$method))
   }, unname(variables), unname(chosen), rlang::names2(variables))
   steps <- Filter(function(step) step$name != "none", steps)
   if (length(steps) > 0) steps
 }
 
 #' What a transform takes from the values
-#' @param values `numeric`: those of one variable.
+#' @param values `matrix`: those of one variable.
 #' @param choice `character(1)` or `numeric(1)`: its name or power.
+#' @inheritParams denoise
 #' @noRd
-transform_parameters <- function(values, choice) {
+transform_parameters <- function(values, choice, method) {
   first_positive <- function(sizes) c(sizes[which(sizes > 0)], 1)[1]
   if (is.numeric(choice)) {
     list(
@@ -117,7 +123,12 @@ transform_parameters <- function(values, choice) {
       most = if (choice < 0) 100 * max(values, 0, na.rm = TRUE) else Inf
     )
   } else if (choice == "asinh") {
-    centre <- stats::median(values, na.rm = TRUE)
+    # Away from its centre asinh is lopsided, so forecasts want that centre where the curves now are.
+    rows <- which(rowSums(!is.na(values)) > 0)
+    if (method == "ml" && length(rows) > asinh_rows[["long"]]) {
+      rows <- utils::tail(rows, asinh_rows[["latest"]])
+    }
+    centre <- stats::median(values[rows, ], na.rm = TRUE)
     # Rain has a MAD of zero.
     sizes <- c(stats::mad(values, centre, na.rm = TRUE), stats::sd(values, na.rm = TRUE))
     list(centre = centre, spread = first_positive(sizes))

@@ -15,7 +15,7 @@
 fit_preparation <- function(x, settings, call) {
   steps <- list()
   raw <- x$values
-  steps$transform <- fit_transform(x, settings$transform, call)
+  steps$transform <- fit_transform(x, settings, call)
   if (!is.null(steps$transform)) {
     x$values <- transformed_values(x, steps$transform, "x", call)
     x <- balance_variables(x)

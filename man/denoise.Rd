@@ -113,7 +113,7 @@ denoised curves, bands, filled gaps, forecasts and plots come back in the units 
 \item \code{"log"} suits positive values. A few zeros are taken as gaps, with a message.
 \item \code{"sqrt"} suits counts and rain. It takes zeros, and never gives a negative value back.
 \item \code{"asinh"} suits spiky values of either sign, such as prices. It is taken about the median, in
-median absolute deviations.
+median absolute deviations. For \code{"ml"} on over 500 curves, that is the median of the last 180.
 \item \code{"logit"} suits shares between 0 and 1.
 \item A number is a Box-Cox power. With a negative one, results stop at 100 times the largest value.
 }
@@ -134,6 +134,7 @@ only if it is clearly more than chance, and a weak one is shrunk towards zero.
 \itemize{
 \item The yearly cycle needs about two years of curves. Even without \code{season}, the forecasts of
 method \code{"ml"} follow it; \code{season = FALSE} turns that off too.
+\item Given such a span, the week's shape may change through the year.
 \item A holiday also acts on the days next to it.
 \item An input may act nonlinearly, and through its recent past. Far outside the range that was
 fitted, its effect levels off.

@@ -62,12 +62,17 @@ year_ahead <- function(...) {
   sum(squares[1, ]) / sum(squares[2, ])
 }
 
+holidays <- as.Date(c("2022-10-03", "2022-10-31", "2022-11-01"))
+
 #' The largest mean residual of German load by day, over the weekdays, in MWh
+#'
+#' The holidays do not count: two fall on a Monday, and a fit that is not told sets them aside.
 #' @param ... `any`: for `denoise()`.
 weekday_residual <- function(...) {
   x <- german_load(1)
   by_day <- rowMeans(as.matrix(residuals(quiet_fit(x, ...)))[, 8:19], na.rm = TRUE)
-  max(abs(tapply(by_day, as.POSIXlt(time(x))$wday, mean)))
+  ordinary <- !time(x) %in% holidays
+  max(abs(tapply(by_day[ordinary], as.POSIXlt(time(x))$wday[ordinary], mean)))
 }
 
 save_results(data.frame(
@@ -76,6 +81,6 @@ save_results(data.frame(
   value = c(
     year_ahead(season = FALSE), year_ahead(), year_ahead(season = TRUE),
     weekday_residual(), weekday_residual(season = TRUE),
-    weekday_residual(holidays = c("2022-10-03", "2022-10-31", "2022-11-01"))
+    weekday_residual(holidays = holidays)
   )
 ), "baseline-real", 3)

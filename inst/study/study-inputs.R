@@ -45,4 +45,4 @@ save_results(data.frame(
   now = c(with_ratio(prices), victoria, finland[1]),
   published = c(with_ratio(network), NA, NA, NA),
   source = rep(c("DNN ensemble, Lago et al. (2021)", NA), c(4, 3))
-), "benchmarks-inputs", 3)
+), "benchmarks-inputs")

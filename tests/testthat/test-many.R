@@ -92,3 +92,13 @@ test_that("messages name their series, whose name stays text", {
     fixed = TRUE, class = "ftsdenoise_message"
   )
 })
+
+test_that("a fresh session keeps its kind of random numbers", {
+  skip_if_not_installed("callr")
+  kinds <- callr::r(function() {
+    before <- RNGkind()
+    ftsdenoise::denoise_each(list(datasets::co2), d = 1)
+    list(before, RNGkind())
+  })
+  expect_identical(kinds[[2]], kinds[[1]])
+})

@@ -140,3 +140,30 @@ test_that("bad seasons and holidays are refused with the remedy", {
   expect_true(all(effect_matrix(fit, "holidays") == 0))
   expect_error(denoise(curve_moments(x), season = TRUE), "only their moments")
 })
+
+test_that("a weekend that deepens in winter is followed through the year", {
+  series <- daily_series()
+  swing <- 3 * series$week * (1 + cospi(2 * as.double(series$days) / 365.25))
+  fit <- quiet_fit(series$curves(series$observed + swing), season = TRUE)
+  fixed_week <- squared_error(swing, 3 * series$week)
+  expect_lt(squared_error(prepare(fit)$baseline, scale(swing, scale = FALSE)), fixed_week / 4)
+})
+
+test_that("a year and a week cost little more than least squares on their true terms", {
+  withr::local_seed(5)
+  days <- as.Date("2020-01-01") + 1:800
+  angle <- 2 * as.double(days) / 365.25
+  terms <- cbind(1, cospi(angle), sinpi(angle), as.POSIXlt(days)$wday %in% c(0, 6))
+  left <- replicate(4, {
+    simulated <- lapply(simulate_curves(800, d = 2, points = 24)[c("observed", "signal")], as.matrix)
+    added <- terms %*% rbind(0, 2 + sinpi(1:24 / 12), 1:24 / 24, -2 * sinpi(1:24 / 24))
+    values <- simulated$observed + added
+    known <- qr.fitted(qr(terms), values)
+    estimates <- list(
+      as.matrix(fitted(quiet_fit(as_curves(values, time = days), season = TRUE))),
+      as.matrix(fitted(quiet_fit(values - known))) + known
+    )
+    vapply(estimates, squared_error, numeric(1), truth = simulated$signal + added)
+  })
+  expect_lt(mean(left[1, ]), 1.4 * mean(left[2, ]))
+})

@@ -139,3 +139,9 @@ test_that("lacking or unfit inputs are refused by name", {
   coded <- replace(series$weather[, 1], 5, -9999)
   expect_message(denoise(x, xreg = list("{stop()}" = coded)), "{stop()}", fixed = TRUE)
 })
+
+test_that("curves of one point take an input of many", {
+  single <- as_curves(cbind(values[1:400, 1]), time = series$days[1:400])
+  fit <- quiet_fit(single, xreg = list(weather = series$weather))
+  expect_gt(cor(prepare(fit)$baseline[, 1], bowl[1:400, 1]), 0.7)
+})

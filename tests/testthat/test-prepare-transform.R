@@ -48,6 +48,16 @@ test_that("bands, paths and backtests come back in the units of the curves", {
   expect_equal(fitted(update(denoise(y[1:100, ], transform = "log"), y[101:150, ])), fitted(fit))
 })
 
+test_that("the default method centres asinh on the latest curves of a long series", {
+  withr::local_seed(1)
+  values <- as.matrix(simulate_curves(600, d = 2, points = 8)$observed) + 1:600 / 100
+  centre <- median(values[421:600, ])
+  spread <- mad(values, centre)
+  by_hand <- as.matrix(fitted(quiet_fit(asinh((values - centre) / spread))))
+  found <- as.matrix(fitted(quiet_fit(values, transform = "asinh")))
+  expect_equal(found, centre + spread * sinh(by_hand))
+})
+
 test_that("asinh works about the median, in MADs, and takes any value", {
   y <- positive_curves() - 1
   centre <- median(y)
