@@ -1,7 +1,10 @@
 #include "shared_effects.h"
 
+#include <algorithm>
+
 #include "../algebra/cholesky.h"
 #include "../algebra/product.h"
+#include "error_axes.h"
 #include "grouped_ridge.h"
 #include "tuning.h"
 
@@ -27,43 +30,6 @@ std::vector<arma::span> bands_of(const arma::vec& variances, double freedom) {
     bands.emplace_back(first, end - 1);
   }
   return bands;
-}
-
-// Coordinates in which errors are uncorrelated: `scores = values * to` and `values = scores * from`.
-struct ErrorAxes {
-  arma::mat to, from;
-  arma::vec variances;  // descending; those that persist count as the largest
-};
-
-// The combinations of the errors that persist, and then the principal axes of what they leave.
-// Chance gives a persistent one a large slow swing. Were that spread over components that are each
-// fitted in their own way, the estimates would stray from the signal space, where it does no harm.
-ErrorAxes error_axes(const arma::mat& errors, const Timeline& timeline) {
-  const Spectrum axes = spectrum_of(square_of(View(errors).t()));
-  ErrorAxes result{axes.vectors, axes.vectors.t(), axes.values};
-  const arma::uword size =
-      std::min<double>({kPersistentAmong, timeline.count() / kCurvesPerPersistent,
-                        1.0 * arma::accu(axes.values > kLeastErrorShare * axes.values(0))});
-  if (size < 2) return result;
-  const arma::vec roots = arma::sqrt(axes.values.head(size));
-  const arma::mat whitener = axes.vectors.head_cols(size).eval().each_row() / roots.t();
-  const arma::mat white = product(errors, whitener);
-  const arma::mat later = white.tail_rows(white.n_rows - 1).eval().each_col() %
-                          timeline.weights.tail(white.n_rows - 1);
-  const arma::mat lagged = symmetrized(later.t() * white.head_rows(white.n_rows - 1));
-  auto [squares, turn] = spectrum_of(lagged * lagged);
-  const arma::uword rest = arma::accu(squares < kPersistentSquare * size / timeline.count());
-  if (rest > 0) {
-    const arma::mat others = turn.tail_cols(rest), patterns = others.each_col() % roots;
-    turn.tail_cols(rest) = others * spectrum_of(patterns.t() * patterns).vectors;
-  }
-  const arma::mat patterns = turn.each_col() % roots;
-  const arma::rowvec sizes = arma::sqrt(arma::sum(arma::square(patterns)));
-  result.to.head_cols(size) = whitener * (turn.each_row() % sizes);
-  result.from.head_rows(size) = (axes.vectors.head_cols(size) * (patterns.each_row() / sizes)).t();
-  result.variances.head(size) = arma::square(sizes).t();
-  result.variances.head(size - rest).fill(arma::datum::inf);
-  return result;
 }
 
 struct Pass {
@@ -113,6 +79,49 @@ std::vector<TermGroup> supported(const std::vector<TermGroup>& groups, const Pas
   return kept;
 }
 
+struct Judged {
+  std::vector<TermGroup> groups;
+  Pass pass;
+};
+
+// Effects are judged from the start that there are none. The errors of a fit that takes all it can
+// would have lost their slow swings, and every slow term would then look real.
+Judged judge(const arma::mat& terms, const std::vector<TermGroup>& groups, const arma::mat& scores,
+             const Timeline& timeline) {
+  const std::vector<arma::span> bands = bands_of(arma::var(scores).t(), timeline.count());
+  Pass pass = fit_bands(terms, groups, scores, scores, bands, timeline);
+  const arma::mat errors = scores - product(terms, pass.effects.coefficients);
+  pass = fit_bands(terms, groups, scores, errors, bands, timeline);
+  return {supported(groups, pass), pass};
+}
+
+arma::mat residuals_of(const std::vector<TermGroup>& groups, const arma::mat& terms,
+                       const arma::mat& scores) {
+  arma::uvec columns;
+  for (const TermGroup& group : groups) columns = arma::join_cols(columns, group.columns);
+  return plain_residuals(terms.cols(columns), scores);
+}
+
+// A large effect turns the principal axes, and can hide a smaller one. So those of `all` that were
+// not `found` are judged again without it.
+void add_hidden(Judged& found, std::vector<TermGroup> all, const arma::mat& terms,
+                const arma::mat& scores, const Timeline& timeline) {
+  for (const TermGroup& kept : found.groups) {
+    const auto is_kept = [&](const TermGroup& group) { return group.effect == kept.effect; };
+    all.erase(std::remove_if(all.begin(), all.end(), is_kept), all.end());
+  }
+  if (all.empty()) return;
+  const arma::mat errors = residuals_of(found.groups, terms, scores);
+  const arma::mat axes = spectrum_of(square_of(View(errors).t())).vectors;
+  const Judged more = judge(terms, all, product(errors, axes), timeline);
+  for (const TermGroup& group : more.groups) {
+    found.groups.push_back(group);
+    found.pass.standardised.rows(group.columns) = more.pass.standardised.rows(group.columns);
+    found.pass.effects.coefficients.rows(group.columns) =
+        more.pass.effects.coefficients.rows(group.columns) * axes.t();
+  }
+}
+
 // Gives the main contrast of a group a group of its own. Returns the rotation of the terms.
 arma::mat split_contrasts(std::vector<TermGroup>& groups, const arma::mat& standardised) {
   arma::mat rotation = arma::eye(standardised.n_rows, standardised.n_rows);
@@ -140,28 +149,23 @@ arma::mat plain_residuals(const arma::mat& terms, const arma::mat& responses) {
 
 SharedEffects fit_shared_effects(arma::mat terms, std::vector<TermGroup> groups, arma::mat scores,
                                  const Timeline& timeline) {
-  const double count = timeline.count();
-  std::vector<arma::span> bands = bands_of(arma::var(scores).t(), count);
+  Judged found = judge(terms, groups, scores, timeline);
+  if (found.groups.empty()) return {arma::zeros(terms.n_cols, scores.n_cols), 0};
+  add_hidden(found, groups, terms, scores, timeline);
+  groups = found.groups;
+
+  // Those that are kept are estimated along the axes of their errors.
+  double freedom = timeline.count();
+  for (const TermGroup& group : groups) freedom -= group.columns.n_elem;
+  const ErrorAxes axes = error_axes(residuals_of(groups, terms, scores), timeline);
+  const std::vector<arma::span> bands = bands_of(axes.variances, freedom);
+  const arma::mat rotation = split_contrasts(groups, found.pass.standardised);
+  scores = product(scores, axes.to);
+  terms = product(terms, rotation);
   const auto refit = [&](const arma::mat& coefficients) {
     return fit_bands(terms, groups, scores, scores - product(terms, coefficients), bands, timeline);
   };
-  // Effects are judged from the start that there are none. The errors of a fit that takes all it
-  // can would have lost their slow swings, and every slow term would then look real.
-  Pass pass = refit(arma::zeros(terms.n_cols, scores.n_cols));
-  pass = refit(pass.effects.coefficients);
-  groups = supported(groups, pass);
-  if (groups.empty()) return {arma::zeros(terms.n_cols, scores.n_cols), 0};
-
-  // Those that are kept are estimated along the axes of their errors.
-  arma::uvec kept;
-  for (const TermGroup& group : groups) kept = arma::join_cols(kept, group.columns);
-  const arma::mat errors = plain_residuals(terms.cols(kept), scores);
-  const ErrorAxes axes = error_axes(errors, timeline);
-  scores = product(scores, axes.to);
-  bands = bands_of(axes.variances, count - kept.n_elem);
-  const arma::mat rotation = split_contrasts(groups, pass.standardised);
-  terms = product(terms, rotation);
-  pass = refit(rotation.t() * pass.effects.coefficients * axes.to);
+  Pass pass = refit(rotation.t() * found.pass.effects.coefficients * axes.to);
   groups = supported(groups, pass);
   pass = refit(pass.effects.coefficients);
   return {rotation * pass.effects.coefficients * axes.from, pass.effects.parameters};
