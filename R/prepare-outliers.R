@@ -17,6 +17,7 @@ fit_outliers <- function(x, raw, settings, call) {
     # A doubtful fit is of more use than a refusal.
     if (pairs < max(5, required_lag(settings) + 2)) step$found$set_aside[whole] <- FALSE
   }
+  step$found <- spare_last_values(step$found, x$values)
   if (any(step$found$set_aside)) {
     inform_user(c(
       "Set aside {describe_outliers(step$found)}.",
@@ -24,6 +25,19 @@ fit_outliers <- function(x, raw, settings, call) {
     ))
   }
   step
+}
+
+#' Verdicts, less those that would leave a grid point without any value
+#' @inheritParams blank_outliers
+#' @noRd
+spare_last_values <- function(found, values) {
+  if (!any(found$set_aside) || !anyNA(values)) {
+    return(found)
+  }
+  emptied <- colSums(!is.na(blank_outliers(values, found))) == 0
+  needed <- rowSums(!is.na(values[found$row, emptied, drop = FALSE])) > 0
+  found$set_aside[needed & found$column %in% c(NA, which(emptied))] <- FALSE
+  found
 }
 
 #' A baseline, fitted again without the outliers if they are large enough to have swayed it

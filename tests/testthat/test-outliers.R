@@ -223,3 +223,12 @@ test_that("an outlier on a surface is listed by its row and column", {
   found <- find_outliers(quiet_fit(as_curves(values)))
   expect_equal(unlist(found[1, c("observed", "row", "column")]), c(999, 3, 2), ignore_attr = TRUE)
 })
+
+test_that("a stray curve stays if it alone has a value at some grid point", {
+  withr::local_seed(1)
+  values <- as.matrix(simulate_curves(100, d = 2, points = 12)$observed)
+  values[40, ] <- 50 * rnorm(12)
+  expect_true(find_outliers(quiet_fit(values))$set_aside[1])
+  values[-40, 5] <- NA
+  expect_false(anyNA(as.matrix(fitted(quiet_fit(values)))))
+})
