@@ -1,7 +1,7 @@
 #' The state of the signal at each curve
 #' @param model `list`: a fit's model.
 #' @param values `matrix`: a row for each curve, NA in gaps.
-#' @param type `character(1)`: `"signal"`, `"filtered"` or `"projected"`.
+#' @param type `character(1)`: `"signal"`, the same `"rough"`, `"filtered"` or `"projected"`.
 #' @return A matrix with a row for each curve and a column for each score.
 #' @noRd
 signal_states <- function(model, values, type = "signal") {
@@ -21,7 +21,9 @@ known_columns <- function(values, model) {
 #' @inheritParams signal_states
 #' @noRd
 residual_share <- function(model, x) {
-  states <- tcrossprod(signal_states(model, x$values), model$readout)
+  # A share needs few digits, and each gap costs a large model many steps of its filter.
+  type <- if (anyNA(x$values)) "rough" else "signal"
+  states <- tcrossprod(signal_states(model, x$values, type), model$readout)
   cpp_residual_share(x$values, x$domain$weights, model$mean, model$basis, states)
 }
 

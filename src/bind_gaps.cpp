@@ -20,6 +20,7 @@ fts::StateEstimates estimate_states(const Rcpp::List& model, const arma::mat& va
   const fts::FittedModel fit = fitted_from_r(model);
   const fts::ScoreViews views = fts::view_scores(values, fit.curves, fit.weights);
   if (type == "signal") return fts::smooth_states(fit.dynamics, views, with_covariances);
+  if (type == "rough") return fts::smooth_states(fit.dynamics, views, false, true);
   if (type == "filtered") return fts::filter_states(fit.dynamics, views);
   return {views.scores, views.scores, {}, {}};
 }

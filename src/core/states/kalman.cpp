@@ -151,10 +151,10 @@ double prediction_deviance(const Dynamics& dynamics, const ScoreViews& views,
 }
 
 StateEstimates smooth_states(const Dynamics& dynamics, const ScoreViews& views,
-                             bool with_covariances) {
+                             bool with_covariances, bool roughly) {
   if (fully_observed(dynamics, views)) return observed_states(views);
   const Companion transition = bounded_transition(dynamics);
-  ForwardPass pass = run_forward(dynamics, transition, views);
+  ForwardPass pass = run_forward(dynamics, transition, views, roughly ? kRoughlySettled : kSettled);
   StateEstimates result;
   if (with_covariances) add_smoothed_covariances(transition, pass, result);
   result.states = std::move(pass.predicted);

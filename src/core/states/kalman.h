@@ -37,9 +37,10 @@ StateEstimates filter_states(const Dynamics& dynamics, const ScoreViews& views);
 double prediction_deviance(const Dynamics& dynamics, const ScoreViews& views,
                            const arma::uvec& times);
 
-// From the whole series.
+// From the whole series. After each gap, `roughly` takes the gain as settled far sooner, which
+// leaves about four digits.
 StateEstimates smooth_states(const Dynamics& dynamics, const ScoreViews& views,
-                             bool with_covariances);
+                             bool with_covariances, bool roughly = false);
 
 // The mean covariance of the smoother's error on a complete series of whitened scores.
 arma::mat smoothing_error(const Dynamics& dynamics, arma::uword length);
