@@ -40,7 +40,7 @@
 #' only if it is clearly more than chance, and a weak one is shrunk towards zero.
 #' `coef(fit, "effects")` and `plot(fit, "effects")` show them.
 #' * The yearly cycle needs about two years of curves. Even without `season`, the forecasts of
-#'   method `"ml"` follow it; `season = FALSE` turns that off too.
+#'   method `"ml"` follow a clear one; `season = FALSE` turns that off too.
 #' * Given such a span, the week's shape may change through the year.
 #' * A holiday also acts on the days next to it.
 #' * An input may act nonlinearly, and through its recent past. Far outside the range that was

@@ -4,6 +4,10 @@
 # The year is looked for in this many principal components.
 year_components <- 16
 
+# It must explain this share of the changes over a quarter or half a year. A fainter one, though
+# more than chance, seldom lasts.
+least_year_share <- 0.1
+
 #' The forecaster's year, and the principal coordinates of the curves without it
 #' @param fit `ftsdenoise_fit`: complete but for its forecaster.
 #' @inheritParams fit_coordinates
@@ -20,13 +24,14 @@ forecast_year <- function(fit, coordinates, call) {
     return(list(coordinates = coordinates))
   }
   leading <- seq_len(count)
+  scores <- cpp_clip_columns(coordinates$scores[, leading, drop = FALSE])
   found <- regress_on_terms(
-    list(effect), baseline_terms(list(effect), x$time, NULL, NULL),
-    cpp_clip_columns(coordinates$scores[, leading, drop = FALSE]),
+    list(effect), baseline_terms(list(effect), x$time, NULL, NULL), scores,
     !seq_len(nrow(x)) %in% coordinates$absent, new_domain(leading), NULL, call
   )
   baseline <- found$baseline
-  if (!baseline$effects[[1]]$kept) {
+  scores[coordinates$absent, ] <- NA
+  if (!baseline$effects[[1]]$kept || year_share(found$values, scores, x) < least_year_share) {
     return(list(coordinates = coordinates))
   }
   to_grid <- t(coordinates$axes[, leading, drop = FALSE]) * coordinates$unit
@@ -34,6 +39,19 @@ forecast_year <- function(fit, coordinates, call) {
   baseline$offset <- drop(baseline$offset %*% to_grid)
   baseline$local <- matrix(0, 0, ncol(x))
   list(baseline = baseline, coordinates = coordinates_less(coordinates, found$values))
+}
+
+#' The larger share that a year explains of the changes over a quarter of it and over half
+#' @param year,scores `matrix`: a row for each curve of `x`.
+#' @inheritParams days_per_curve
+#' @noRd
+year_share <- function(year, scores, x) {
+  lags <- pmax(round(days_in_year / days_per_curve(x) / c(4, 2)), 1)
+  shares <- vapply(lags, function(lag) {
+    changes <- function(values) mean_variance(diff(values, lag), rep(1, ncol(values)))
+    1 - changes(scores - year) / changes(scores)
+  }, numeric(1))
+  max(shares, 0, na.rm = TRUE)
 }
 
 #' Principal coordinates after something that averages zero is taken from the leading scores

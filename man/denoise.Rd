@@ -133,7 +133,7 @@ only if it is clearly more than chance, and a weak one is shrunk towards zero.
 \code{coef(fit, "effects")} and \code{plot(fit, "effects")} show them.
 \itemize{
 \item The yearly cycle needs about two years of curves. Even without \code{season}, the forecasts of
-method \code{"ml"} follow it; \code{season = FALSE} turns that off too.
+method \code{"ml"} follow a clear one; \code{season = FALSE} turns that off too.
 \item Given such a span, the week's shape may change through the year.
 \item A holiday also acts on the days next to it.
 \item An input may act nonlinearly, and through its recent past. Far outside the range that was

@@ -167,3 +167,12 @@ test_that("a year and a week cost little more than least squares on their true t
   })
   expect_lt(mean(left[1, ]), 1.4 * mean(left[2, ]))
 })
+
+test_that("forecasts follow a faint year only on request", {
+  withr::local_seed(2)
+  days <- as.Date("2020-01-01") + 1:1200
+  x <- as_curves(matrix(rnorm(1200 * 6), 1200) + 0.25 * cospi(1:1200 / 182.6), time = days)
+  swing <- function(...) sd(rowMeans(as.matrix(forecast(quiet_fit(x, ...), 365))))
+  expect_lt(swing(), 0.05)
+  expect_gt(swing(season = TRUE), 0.12)
+})
