@@ -10,10 +10,8 @@ namespace {
 constexpr arma::uword kMeans = std::size(tune::kErrorRates), kReaches = std::size(tune::kFades);
 constexpr arma::uword kRegressors = kMeans + kReaches;
 
-double inner(const double* left, const double* right, const arma::vec& metric) {
-  double sum = 0;
-  for (arma::uword i = 0; i < metric.n_elem; ++i) sum += left[i] * right[i] * metric[i];
-  return sum;
+double squared_size(const arma::vec& curve, const arma::vec& metric) {
+  return arma::dot(arma::square(curve), metric);
 }
 
 }  // namespace
@@ -51,24 +49,19 @@ void Corrector::push(const arma::vec& error, bool observed) {
 
 void Corrector::learn(const arma::vec& error) {
   const arma::vec& metric = correction_->metric;
-  const arma::vec left = error - next_;
   // An error that repeats the last one is no jump, however large.
-  const arma::vec change = error - regressors_.col(kMeans - 1);
-  const double miss = std::min(inner(left.memptr(), left.memptr(), metric),
-                               inner(change.memptr(), change.memptr(), metric)) /
+  const double miss = std::min(squared_size(error - next_, metric),
+                               squared_size(error - regressors_.col(kMeans - 1), metric)) /
                       correction_->size;
   // A jump spoils its own row and, as a regressor, the next.
   const double weight = 1 / (1 + (miss + last_miss_) / tune::kLargeMiss);
   last_miss_ = miss;
   products_ *= 1 - 1 / tune::kCorrectionMemory;
   const arma::uword used = correction_->seams.ends.is_empty() ? kMeans : kRegressors;
-  for (arma::uword k = 0; k < used; ++k) {
-    products_(k, kRegressors) += weight * inner(regressors_.colptr(k), error.memptr(), metric);
-    for (arma::uword l = 0; l <= k; ++l) {
-      products_(k, l) += weight * inner(regressors_.colptr(k), regressors_.colptr(l), metric);
-      products_(l, k) = products_(k, l);
-    }
-  }
+  const arma::mat weighted = regressors_.head_cols(used).eval().each_col() % (weight * metric);
+  const View rows = View(weighted).t();
+  products_(0, 0, arma::size(used, used)) += symmetrized(product(rows, View(regressors_, used)));
+  products_.col(kRegressors).head(used) += weighted.t() * error;
   improve(tune::kSweeps);
 }
 

@@ -132,9 +132,8 @@ arma::vec Filter::uncorrected() const {
   arma::vec curve = forecaster_->constant;
   if (!with_constant_) curve.zeros();
   for (arma::uword f = 0; f < forecaster_->terms.size(); ++f) {
-    const double scalar = forecaster_->scalars[f];
-    const double* term = curves_.term(f);
-    for (arma::uword i = 0; i < curve.n_elem; ++i) curve[i] += scalar * term[i];
+    curve += forecaster_->scalars[f] *
+             arma::vec(const_cast<double*>(curves_.term(f)), curve.n_elem, false, true);
   }
   for (arma::uword b = 0; b < scores_.size(); ++b) {
     const Block& block = forecaster_->blocks[b];
