@@ -1,5 +1,6 @@
 #include "column_scale.h"
 
+#include "../algebra/parallel.h"
 #include "robust.h"
 
 namespace fts {
@@ -54,6 +55,7 @@ ColumnScale learn_scale(const arma::mat& values, const arma::mat& raw, const Var
   ColumnScale scale{arma::vec(points), arma::vec(points), arma::vec(points)};
   arma::vec change(points);
   for (arma::uword j = 0; j < points; ++j) {
+    if (j % 1024 == 0) allow_interrupt();
     scale.centre[j] = median_of(values.col(j));
     scale.spread[j] = spread_of(values.col(j) - scale.centre[j]);
     change[j] = spread_of(arma::diff(values.col(j)));

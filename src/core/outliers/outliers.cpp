@@ -188,7 +188,9 @@ OrdinaryCurves learn_ordinary(const Series& series) {
     raw(stuck, columns).fill(arma::datum::nan);
   }
   ordinary.scale = learn_scale(values, raw, series.variables);
+  raw.reset();
   arma::mat curves = ordinary.scale.standardized(values);
+  values.reset();
   Jumps& jumps = ordinary.jumps;
   const arma::rowvec gaps = gap_shares(curves);
   jumps.most_gaps = std::min(median_of(gaps(arma::find(gaps < 1))) + tuning::kMoreGaps, 0.999);

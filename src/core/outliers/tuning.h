@@ -7,7 +7,7 @@
 namespace fts::tuning {
 
 // Learning looks at no more curves than these, in blocks of consecutive ones; fewer on a wide grid.
-constexpr arma::uword kMostCurves = 1200, kLeastCurves = 200, kMostCells = 2000000, kBlock = 50;
+constexpr arma::uword kMostCurves = 1200, kLeastCurves = 100, kMostCells = 2000000, kBlock = 50;
 // Quantiles come from no more values than these, in each column and over all columns.
 constexpr arma::uword kColumnSample = 400, kPooledSample = 20000;
 // A grid point with fewer values is not judged.
