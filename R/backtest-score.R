@@ -3,7 +3,7 @@
 #' @param split `list`: from `split_at()`.
 #' @param origins `integer`: rows.
 #' @param plan `list`: from `backtest_plan()`.
-#' @return Matrices with a row for each forecast: origin, horizon, measures and, if kept, the forecast.
+#' @return Matrices with a row for each forecast: origin, horizon, measures and any kept values.
 #' @noRd
 score_origins <- function(fit, split, origins, plan) {
   origins <- origins - split$skipped

@@ -36,7 +36,7 @@ basis <- function(fit, space = c("signal", "noise", "parallel", "perpendicular")
 #' How much of the variance is noise
 #'
 #' @inheritParams dimensions
-#' @return Named shares of the variance about the mean curve, on the transformed scale and without
+#' @return Named shares of the variance of the curves, on the transformed scale and without
 #'   outliers:
 #' * `removed`: the mean square of the residuals.
 #' * `remaining`: the noise that the model expects to be left in the denoised curves. It is zero

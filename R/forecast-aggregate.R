@@ -79,7 +79,9 @@ summarise_paths <- function(x, groups, pairs, summarise, call) {
   do.call(cbind, lapply(diff(unique(c(seq(0, pairs, batch), pairs))), function(count) {
     paths <- draw_paths(x$origin, count, mirrored = TRUE, call)
     if (is.null(x$mean$season)) paths <- restore_season(paths, call)
-    for (map in x$origin$maps) paths$values <- do.call(map$name, c(list(paths$values), map$arguments))
+    for (map in x$origin$maps) {
+      paths$values <- do.call(map$name, c(list(paths$values), map$arguments))
+    }
     do.call(rbind, lapply(groups, function(columns) {
       matrix(apply(paths$values[, columns, drop = FALSE], 1, one_number), nrow(x$mean))
     }))

@@ -148,7 +148,7 @@ forecast_surfaces <- function(x, past, truth) {
 plot.ftsdenoise_paths <- function(x, ..., overlay = NULL, variables = NULL) {
   first <- x[[1]]
   if (is_surface(first)) {
-    abort_user(c("Paths of surfaces cannot be overlaid.", i = "Draw one with {.code plot(x[[1]])}."))
+    abort_user(c("Paths of surfaces cannot be overlaid.", i = "Draw one by {.code plot(x[[1]])}."))
   }
   overlay <- overlays(first, overlay)
   rows <- if (overlay) nrow(first) else seq_len(nrow(first))

@@ -114,7 +114,7 @@ dated_cycles <- function(x, asked, call) {
   ))
   if (asked && length(cycles) == 0) {
     inform_user(c(
-      "{.code season = TRUE} has no effect: {.arg x} covers neither two years nor two weeks of days.",
+      "{.code season = TRUE} has no effect: {.arg x} has neither two years nor two weeks of days.",
       i = "For another cycle, give its length in curves."
     ))
   }
@@ -189,7 +189,10 @@ calendar_groups <- function(effect, time) {
   switch(effect$kind,
     year = harmonic_groups(year_phase(time), effect$harmonics),
     week = week_groups(effect, time),
-    day = harmonic_groups(with(unclass(as.POSIXlt(time)), hour + min / 60) / 24, effect$harmonics),
+    day = {
+      clock <- as.POSIXlt(time)
+      harmonic_groups((clock$hour + clock$min / 60) / 24, effect$harmonics)
+    },
     cycle = cycle_groups(effect, cycle_steps(effect, time)),
     holidays = holiday_groups(effect, day_of(time))
   )

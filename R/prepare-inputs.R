@@ -7,14 +7,15 @@
 #' @inheritParams denoise_settings
 #' @noRd
 check_xreg <- function(xreg, call) {
-  if (is.matrix(xreg) && !is.null(colnames(xreg)) && !is.object(xreg) && ncol(xreg) < 12) {
+  # A wider matrix is more likely the curves of one input.
+  if (identical(class(xreg)[1], "matrix") && length(colnames(xreg)) %in% 1:11) {
     xreg <- as.data.frame(xreg)
   }
   if (length(xreg) == 0) {
     return(NULL)
   }
-  plain <- !is.object(xreg) || inherits(xreg, c("data.frame", "ftsdenoise_inputs"))
-  if (!is.list(xreg) || !plain || !rlang::is_named(xreg) || anyDuplicated(names(xreg))) {
+  plain <- rlang::is_bare_list(xreg) || inherits(xreg, c("data.frame", "ftsdenoise_inputs"))
+  if (!(plain && rlang::is_dictionaryish(xreg))) {
     abort_user(c(
       "{.arg xreg} must be a list or data frame with a name of its own for each input.",
       i = "For example {.code xreg = list(temperature = temperature)}."
@@ -88,19 +89,27 @@ read_input <- function(given, name, x, call) {
 #' @inheritParams read_input
 #' @noRd
 single_series <- function(given, x) {
-  if (inherits(given, "curves") || is.list(given) && !is.data.frame(given)) {
-    return(NULL)
-  }
   if (inherits(given, "zoo") && NCOL(given) == 1) {
     given <- data.frame(stats::time(given), as.vector(given))
   }
-  if (is.data.frame(given) && ncol(given) == 2 && time_kind(given[[1]]) == time_kind(x$time)) {
-    return(if (!anyDuplicated(given[[1]])) list(time = given[[1]], values = given[[2]]))
+  if (is.data.frame(given)) {
+    is_pair <- ncol(given) == 2 && time_kind(given[[1]]) == time_kind(x$time)
+    if (is_pair && !anyDuplicated(given[[1]])) list(time = given[[1]], values = given[[2]])
+  } else if (all(is.atomic(given), NCOL(given) == 1, length(dim(given)) <= 2)) {
+    vector_series(given, x)
   }
-  folds <- stats::is.ts(given) && stats::frequency(given) * x$calendar$step > 1.5 && has_times(x)
-  if (is.atomic(given) && NCOL(given) == 1 && length(dim(given)) <= 2 && !folds) {
-    timed <- stats::is.ts(given) && stats::start(given)[1] != 1
-    list(values = given, time = if (timed && has_times(x) && is.numeric(x$time)) as.vector(stats::time(given)))
+}
+
+#' The same for a vector or a `ts`; NULL if that has several values for each curve
+#' @inheritParams read_input
+#' @noRd
+vector_series <- function(given, x) {
+  if (!stats::is.ts(given) || !has_times(x)) {
+    return(list(values = given))
+  }
+  if (stats::frequency(given) * x$calendar$step <= 1.5) {
+    is_timed <- stats::start(given)[1] != 1 && is.numeric(x$time)
+    list(values = given, time = if (is_timed) as.vector(stats::time(given)))
   }
 }
 
@@ -129,10 +138,11 @@ series_input <- function(values, time, arg, call) {
 #' @noRd
 row_times <- function(rows, name, x, ahead, known, call) {
   n <- nrow(x)
-  if (ahead > 0 && (rows < n && (known || rows <= ahead) || rows == ahead && known)) {
+  is_future <- if (known) rows < n | rows == ahead else rows < n & rows <= ahead
+  if (ahead > 0 && is_future) {
     return(next_times(x, rows))
   }
-  one_per_value <- ncol(x) > 2 && rows >= (n - 1) * ncol(x) && rows != n + ahead
+  one_per_value <- all(ncol(x) > 2, rows >= (n - 1) * ncol(x), rows != n + ahead)
   if (rows >= n && !one_per_value) {
     return(c(x$time, next_times(x, rows - n)))
   }

@@ -49,22 +49,8 @@ asinh_rows <- c(long = 500, latest = 180)
 #' @inheritParams fit_preparation
 #' @noRd
 check_transform <- function(transform, call) {
-  words <- c(setdiff(names(transforms), "power"), "none")
   plain <- (is.atomic(transform) || is.list(transform)) && !is.object(transform)
-  chosen <- lapply(if (plain) transform else list(transform), function(one) {
-    # In c(rain = "sqrt", load = 0.25), R has made the power a string.
-    power <- if (is.character(one)) suppressWarnings(as.numeric(one)) else one
-    if (is_number(power)) {
-      return(if (power == 0) "log" else check_number(power, -5, 5, arg = "transform", call = call))
-    }
-    if (!is.null(one) && !(rlang::is_string(one) && one %in% words)) {
-      abort_user(c(
-        "{.arg transform} cannot be {describe_value(one)}.",
-        i = "Choose {.or {.val {words}}}, or give a Box-Cox power such as 0.25."
-      ), call = call)
-    }
-    one %||% "none"
-  })
+  chosen <- lapply(if (plain) transform else list(transform), check_one_transform, call)
   if (length(chosen) > 1 && (!rlang::is_named(chosen) || anyDuplicated(names(chosen)))) {
     abort_user(c(
       "{.arg transform} must be one transform, or have one name for each variable that it changes.",
@@ -72,6 +58,45 @@ check_transform <- function(transform, call) {
     ), call = call)
   }
   if (length(chosen) > 0) chosen
+}
+
+#' @param one `any`: what the user passed for one variable.
+#' @inheritParams fit_preparation
+#' @noRd
+check_one_transform <- function(one, call) {
+  # In one vector with a word, R has made a power a string.
+  power <- if (is.character(one)) suppressWarnings(as.numeric(one)) else one
+  if (is_number(power)) {
+    return(if (power == 0) "log" else check_number(power, -5, 5, arg = "transform", call = call))
+  }
+  words <- c(setdiff(names(transforms), "power"), "none")
+  if (!is.null(one) && !(rlang::is_string(one) && one %in% words)) {
+    abort_user(c(
+      "{.arg transform} cannot be {describe_value(one)}.",
+      i = "Choose {.or {.val {words}}}, or give a Box-Cox power such as 0.25."
+    ), call = call)
+  }
+  one %||% "none"
+}
+
+#' The columns of the variables that `transform` names, or of all if it names none
+#' @param chosen `list`: from `check_transform()`.
+#' @inheritParams fit_preparation
+#' @noRd
+transformed_variables <- function(x, chosen, call) {
+  variables <- variable_columns(x$domain)
+  if (length(chosen) == 1 && !(length(variables) > 1 && rlang::is_named(chosen))) {
+    return(variables)
+  }
+  unknown <- setdiff(names(chosen), names(variables))
+  if (length(unknown) > 0) {
+    abort_user(c(
+      "{.arg transform} names {.val {unknown}}, which {?is no variable/are no variables} here.",
+      i = if (length(variables) > 1) "Its variables are {.val {names(variables)}}.",
+      i = if (length(variables) == 1) "It has one variable, so give one transform."
+    ), call = call)
+  }
+  variables[names(chosen)]
 }
 
 #' The transform of each variable, with its parameters; NULL if there is none
@@ -82,24 +107,13 @@ fit_transform <- function(x, settings, call) {
   if (is.null(chosen)) {
     return(NULL)
   }
-  variables <- variable_columns(x$domain)
   if (!is.null(x$season) && !all(unlist(chosen) %in% c("asinh", "none"))) {
     abort_user(c(
       "{.arg x} is deseasonalised, so its values are anomalies that {.arg transform} cannot take.",
       i = "Fit {.code reseasonalize(x)} with {.code season = TRUE} instead."
     ), call = call)
   }
-  if (length(variables) > 1 && rlang::is_named(chosen) || length(chosen) > 1) {
-    unknown <- setdiff(names(chosen), names(variables))
-    if (length(unknown) > 0) {
-      abort_user(c(
-        "{.arg transform} names {.val {unknown}}, which {?is no variable/are no variables} here.",
-        i = if (length(variables) > 1) "Its variables are {.val {names(variables)}}.",
-        i = if (length(variables) == 1) "It has one variable, so give one transform."
-      ), call = call)
-    }
-    variables <- variables[names(chosen)]
-  }
+  variables <- transformed_variables(x, chosen, call)
   steps <- Map(function(columns, choice, variable) {
     step <- list(name = if (is.numeric(choice)) "power" else choice, columns = columns)
     step$variable <- if (nzchar(variable)) variable
@@ -123,7 +137,7 @@ transform_parameters <- function(values, choice, method) {
       most = if (choice < 0) 100 * max(values, 0, na.rm = TRUE) else Inf
     )
   } else if (choice == "asinh") {
-    # Away from its centre asinh is lopsided, so forecasts want that centre where the curves now are.
+    # Away from its centre asinh is lopsided, so forecasts want it where the curves now are.
     rows <- which(rowSums(!is.na(values)) > 0)
     if (method == "ml" && length(rows) > asinh_rows[["long"]]) {
       rows <- utils::tail(rows, asinh_rows[["latest"]])

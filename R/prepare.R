@@ -22,7 +22,9 @@ fit_preparation <- function(x, settings, call) {
   }
   found <- fit_baseline(x, settings$xreg, settings, call)
   if (!is.null(found)) {
-    if (uses(settings, "outliers")) found <- baseline_without_outliers(found, x, raw, settings, call)
+    if (uses(settings, "outliers")) {
+      found <- baseline_without_outliers(found, x, raw, settings, call)
+    }
     steps$baseline <- found$baseline
     x$values <- x$values - found$values
   }

@@ -1,7 +1,8 @@
 # Holds src/ to the order of folders in src/Makevars: a folder's sources and bindings include only
-# from that folder and those below it, and its object depends on every source that its unit includes.
+# from that folder and those below it, and its object depends on every source in its unit.
 makevars <- readLines("src/Makevars")
-folders <- sub(".* core/(\\w+)/\\*\\.h$", "\\1", grep("^[A-Z]+ = .*\\*\\.h$", makevars, value = TRUE))
+folders <- grep("^[A-Z]+ = .*\\*\\.h$", makevars, value = TRUE)
+folders <- sub(".* core/(\\w+)/\\*\\.h$", "\\1", folders)
 
 #' The project's files that a file includes, directly or not, and itself
 #' @param files `character`: paths.

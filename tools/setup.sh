@@ -1,7 +1,7 @@
 #!/bin/sh
 # Installs what the named groups of work need and this machine lacks: Debian's built packages
 # first, then CRAN's into build/deps. The R packages of each group are in tools/dependencies.R.
-# Usage: sh tools/setup.sh build test lint docs vignettes manual coverage study
+# Usage: sh tools/setup.sh build test lint docs vignettes figures manual coverage study
 set -eu
 
 as_root=
@@ -63,6 +63,7 @@ install_programs() {
       if ! has ccache && has_apt; then apt_install ccache || true; fi
       ;;
     lint) require clang-format clang-format has clang-format ;;
+    figures) require pngquant pngquant has pngquant ;;
     vignettes) require pandoc pandoc has pandoc ;;
     manual)
       require qpdf qpdf has qpdf

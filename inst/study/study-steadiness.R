@@ -29,18 +29,19 @@ portable_values <- function(x) {
   as.matrix(fitted(silent_fit(x)))
 }
 
-# The share of the variance removed, as the first 1 to 5% of the curves are dropped; and the distance
-# between the two codes' fitted values, over the size of the residuals.
+# The share of the variance removed, as the first 1 to 5% of the curves are dropped; and the
+# distance between the two codes' fitted values, over the size of the residuals.
 steadiness <- lapply(names(forecast_series$benchmark), function(name) {
   x <- suppressMessages(forecast_series$benchmark[[name]]())
   fit <- silent_fit(x)
   shorter <- vapply(unique(pmax(floor(nrow(x) * 1:5 / 100), 1)), function(count) {
     silent_fit(x[-seq_len(count), ])$noise[["removed"]]
   }, numeric(1))
-  apart <- stats::sd(portable_values(x) - as.matrix(fitted(fit)))
+  apart <- stats::sd(portable_values(x) - as.matrix(fitted(fit))) /
+    stats::sd(as.matrix(residuals(fit)))
   data.frame(
     series = name, removed = fit$noise[["removed"]], least = min(shorter), most = max(shorter),
-    processors = if (fit$noise[["removed"]] > 0) apart / stats::sd(as.matrix(residuals(fit))) else NA
+    processors = if (fit$noise[["removed"]] > 0) apart else NA
   )
 })
 save_results(do.call(rbind, steadiness), "likelihood-steadiness", 3)

@@ -94,11 +94,9 @@ test_that("messages name their series, whose name stays text", {
 })
 
 test_that("a fresh session keeps its kind of random numbers", {
-  skip_if_not_installed("callr")
-  kinds <- callr::r(function() {
-    before <- RNGkind()
-    ftsdenoise::denoise_each(list(datasets::co2), d = 1)
-    list(before, RNGkind())
-  })
-  expect_identical(kinds[[2]], kinds[[1]])
+  withr::local_preserve_seed()
+  before <- RNGkind()
+  suppressWarnings(rm(".Random.seed", envir = globalenv()))
+  denoise_each(list(co2), d = 1)
+  expect_identical(RNGkind(), before)
 })

@@ -155,7 +155,8 @@ test_that("a year and a week cost little more than least squares on their true t
   angle <- 2 * as.double(days) / 365.25
   terms <- cbind(1, cospi(angle), sinpi(angle), as.POSIXlt(days)$wday %in% c(0, 6))
   left <- replicate(4, {
-    simulated <- lapply(simulate_curves(800, d = 2, points = 24)[c("observed", "signal")], as.matrix)
+    simulated <- simulate_curves(800, d = 2, points = 24)
+    simulated <- lapply(simulated[c("observed", "signal")], as.matrix)
     added <- terms %*% rbind(0, 2 + sinpi(1:24 / 12), 1:24 / 24, -2 * sinpi(1:24 / 24))
     values <- simulated$observed + added
     known <- qr.fitted(qr(terms), values)

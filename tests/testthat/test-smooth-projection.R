@@ -27,11 +27,9 @@ test_that("a smoothed fit is a projection, and its scores, dynamics and noise le
       expect_equal(as.matrix(fitted(fit, "projected")), projected, ignore_attr = TRUE)
       scores <- coef(fit, "scores")
       expect_equal(t(centre + basis(fit) %*% t(scores)), fitted(fit)$values, ignore_attr = TRUE)
-      # A projection's share comes from moments, which are about the sample's mean.
-      about <- if (any(fit$model$dynamics$measurement != 0)) centre else colMeans(values)
       expect_equal(
         fit$noise[["removed"]],
-        mean(as.matrix(residuals(fit))^2) / mean(sweep(values, 2, about)^2)
+        mean(as.matrix(residuals(fit))^2) / mean(scale(values, scale = FALSE)^2)
       )
       if (method != "ml") {
         plain <- ar.ols(scores, FALSE, 1, demean = FALSE, intercept = FALSE)
