@@ -40,8 +40,8 @@ transforms <- list(
 # Zeros that become gaps are not missing at random: more than this share would bias every result.
 most_zeros <- 0.25
 
-# Method "ml" centres asinh on the latest curves of a long series. Chosen on the training days of
-# inst/study/study-inputs.R.
+# Method "ml" centres asinh on the latest curves of a long series. These were chosen on the training
+# days of inst/study/study-inputs.R.
 asinh_rows <- c(long = 500, latest = 180)
 
 #' Check the `transform` of `denoise()`, and return it as a list with a word or a power in each
