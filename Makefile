@@ -88,7 +88,7 @@ vignettes: install
 	@$(call each,vignettes/,.Rmd.orig,Rscript tools/knit.R)
 	@[ -n "$$NAME" ] || Rscript tools/readme-figure.R
 	@# With a palette the pictures take a third of the room, which keeps the package under 5 MB.
-	@pngquant --force --ext .png --nofs --speed 1 --skip-if-larger 64 \
+	@pngquant --force --ext .png --nofs --speed 1 --skip-if-larger 48 \
 		vignettes/figures/*.png man/figures/*.png || [ $$? -eq 98 ]
 
 clean:

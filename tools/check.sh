@@ -25,8 +25,8 @@ if [ "$_R_CHECK_CRAN_INCOMING_REMOTE_" = false ]; then
   Rscript -e 'saveRDS(cbind(Package = "", Maintainer = ""), "offline/web/packages/packages.rds")'
   export R_CRAN_WEB="file://$PWD/offline"
 fi
-# The installed size is judged without the library's symbols, as `R CMD INSTALL --strip` leaves it.
-export _R_SHLIB_STRIP_=true
+# The installed size is judged without the library's local symbols. The check reads the others.
+export _R_SHLIB_STRIP_=true R_STRIP_SHARED_LIB="strip -x"
 # These flags come from how R itself was built, not from the package.
 _R_CHECK_COMPILATION_FLAGS_KNOWN_=$(R CMD config CXX17FLAGS)
 export _R_CHECK_COMPILATION_FLAGS_KNOWN_
