@@ -18,9 +18,14 @@ inline fts::Coordinates coordinates_from_r(const Rcpp::List& parts) {
 }
 
 inline fts::LagMoments moments_from_r(const Rcpp::List& moments) {
-  return {Rcpp::as<arma::cube>(moments["sums"]),  Rcpp::as<arma::vec>(moments["pairs"]),
-          Rcpp::as<arma::mat>(moments["border"]), positions_from_r(moments["border_positions"]),
-          positions_from_r(moments["absent"]),    Rcpp::as<arma::uword>(moments["length"])};
+  // RcppArmadillo's cube borrows R's memory, which is freed once `moments` goes. So it is copied.
+  const arma::cube borrowed = Rcpp::as<arma::cube>(moments["sums"]);
+  return {borrowed,
+          Rcpp::as<arma::vec>(moments["pairs"]),
+          Rcpp::as<arma::mat>(moments["border"]),
+          positions_from_r(moments["border_positions"]),
+          positions_from_r(moments["absent"]),
+          Rcpp::as<arma::uword>(moments["length"])};
 }
 
 inline Rcpp::List moments_to_r(const fts::LagMoments& moments) {

@@ -305,3 +305,20 @@ test_that("a large model barely depends on the processor, or on the first curves
   shorter <- quiet_fit(curves[-(1:170), ])
   expect_lt(abs(shorter$noise[["removed"]] / fit$noise[["removed"]] - 1), 1 / 3)
 })
+
+# Freed memory often keeps its values, so it takes `make sanitize` to be sure of this.
+test_that("the moments that R hands to the core outlive a garbage collection", {
+  set.seed(3)
+  x <- simulate_curves(100, d = 2, points = 12)$observed
+  coordinates <- reduce_curves(x)
+  estimate <- function(moments) {
+    on.exit(gctorture(FALSE))
+    run_likelihood(coordinates, x$domain, denoise(x)$settings, moments, call = NULL)
+  }
+  collected <- estimate(function(...) {
+    found <- coordinate_moments(...)
+    gctorture(TRUE)
+    found
+  })
+  expect_identical(collected, estimate(coordinate_moments))
+})
