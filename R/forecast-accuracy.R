@@ -100,18 +100,19 @@ score_curves <- function(observed, expected, lower, upper, domain, change, scale
   by_point <- function(values) rep(rep_len(values, ncol(observed)), each = nrow(observed))
   units <- by_point(scale)
   misses <- abs(observed - expected) * units
-  average <- function(values, power = 1) {
-    known <- (!is.na(misses)) * by_point(score_weights(domain, power))
-    rowSums(values * known, na.rm = TRUE) / rowSums(known)
+  weights <- lapply(c(shares = 0, errors = 1, squares = 2), score_weights, domain = domain)
+  known <- lapply(weights, function(own) (!is.na(misses)) * by_point(own))
+  average <- function(values, kind = "errors") {
+    rowSums(values * known[[kind]], na.rm = TRUE) / rowSums(known[[kind]])
   }
-  usual_change <- stats::weighted.mean(change * scale, score_weights(domain, 1), na.rm = TRUE)
+  usual_change <- stats::weighted.mean(change * scale, weights$errors, na.rm = TRUE)
   outside <- Map(function(low, high) pmax(low - observed, observed - high, 0), lower, upper)
   widths <- Map(function(low, high) average((high - low) * units), lower, upper)
   scores <- do.call(cbind, c(
-    list(average(misses^2, 2), average(misses)),
+    list(average(misses^2, "squares"), average(misses)),
     # Where a value never varies, the interval is a point, which rounding must not miss.
-    lapply(outside, function(distance) average(distance <= 1e-12 * abs(expected), 0)), widths,
-    list(average(misses) / usual_change),
+    lapply(outside, function(distance) average(distance <= 1e-12 * abs(expected), "shares")),
+    widths, list(average(misses) / usual_change),
     Map(function(width, distance, level) {
       width + average(distance * units) * 200 / (100 - level)
     }, widths, outside, as.double(names(lower)))

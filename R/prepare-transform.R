@@ -65,7 +65,7 @@ check_transform <- function(transform, call) {
 #' @noRd
 check_one_transform <- function(one, call) {
   # In one vector with a word, R has made a power a string.
-  power <- if (is.character(one)) suppressWarnings(as.numeric(one)) else one
+  power <- if (is.character(one)) as_number(one) else one
   if (is_number(power)) {
     return(if (power == 0) "log" else check_number(power, -5, 5, arg = "transform", call = call))
   }

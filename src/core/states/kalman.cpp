@@ -72,7 +72,7 @@ ForwardPass run_forward(const Dynamics& dynamics, const Companion& transition,
 }
 
 void add_smoothed_covariances(const Companion& transition, const ForwardPass& pass,
-                              StateEstimates& result, double tolerance = kSettled) {
+                              StateEstimates& result, double tolerance) {
   const arma::uword length = pass.step_of.n_elem, size = pass.predicted.n_rows;
   const arma::uword depth = pass.steps[0].with_state.n_cols;
   const arma::span newest(0, size - 1);
@@ -154,9 +154,10 @@ StateEstimates smooth_states(const Dynamics& dynamics, const ScoreViews& views,
                              bool with_covariances, bool roughly) {
   if (fully_observed(dynamics, views)) return observed_states(views);
   const Companion transition = bounded_transition(dynamics);
-  ForwardPass pass = run_forward(dynamics, transition, views, roughly ? kRoughlySettled : kSettled);
+  const double tolerance = roughly ? kRoughlySettled : kSettled;
+  ForwardPass pass = run_forward(dynamics, transition, views, tolerance);
   StateEstimates result;
-  if (with_covariances) add_smoothed_covariances(transition, pass, result);
+  if (with_covariances) add_smoothed_covariances(transition, pass, result, tolerance);
   result.states = std::move(pass.predicted);
   arma::vec later(dynamics.initial.n_rows, arma::fill::zeros);
   for (arma::uword t = result.states.n_cols; t-- > 0;) {
@@ -176,12 +177,8 @@ arma::mat smoothing_error(const Dynamics& dynamics, arma::uword length) {
   // The ends of a longer series make no difference.
   const ScoreViews views{
       arma::zeros(size, std::min<arma::uword>(length, 500)), arma::eye(size, size), {}};
+  const StateEstimates smoothed = smooth_states(dynamics, views, true, true);
   arma::mat total(size, size, arma::fill::zeros);
-  if (fully_observed(dynamics, views)) return total;
-  const Companion transition = bounded_transition(dynamics);
-  StateEstimates smoothed;
-  add_smoothed_covariances(transition, run_forward(dynamics, transition, views, kRoughlySettled),
-                           smoothed, kRoughlySettled);
   for (const arma::uword index : smoothed.covariance_of) total += smoothed.covariances[index];
   return total / smoothed.covariance_of.n_elem;
 }
